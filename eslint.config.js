@@ -1,0 +1,27 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default [
+  { ignores: ["build", "dist", "**/out"] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["{runtime,transformer,cli}/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // The core runs in a browser under a strict content security policy.
+    files: ["runtime/*.ts"],
+    rules: {
+      "no-eval": "error",
+      "no-new-func": "error",
+      "no-restricted-globals": ["error", "process", "Buffer", "require", "Proxy"],
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(?!\\./[^/]+$)", message: "runtime/ imports nothing." }] },
+      ],
+    },
+  },
+];

@@ -1,0 +1,118 @@
+import { tryModelOf } from "./catalog.js";
+import { inspectValue, nameOfValue } from "./classes.js";
+import type { SystemOptions } from "./container.js";
+import { failure } from "./errors.js";
+import { readSettings, type Properties, type Setting } from "./settings.js";
+import type { System, SystemClass } from "./system.js";
+import { isToken, readToken } from "./tokens.js";
+import type { Class } from "./types.js";
+
+/** The part of both builders that configures the latest definition. */
+export abstract class DefinitionBuilder {
+  /** @internal */
+  protected settings: Setting[] = [];
+  #definition?: Setting;
+
+  /** Sets a `@Param`, as text to convert or as a ready value. */
+  param(key: string, value: unknown): this {
+    return this.#set(key, { value });
+  }
+
+  /** As `param`, but ignored if the class has no such parameter. */
+  optional(key: string, value: unknown): this {
+    return this.#set(key, { value, ifUnused: "ignore" });
+  }
+
+  /** Sets a `@Component` to the component of that name, or to an object. */
+  comp(key: string, nameOrObject: string | object): this;
+  /** Gives the object to the `@Component` parameters of its type. */
+  comp<T extends object>(object: T): this;
+  comp(first: unknown, second?: unknown): this {
+    if (typeof first === "string") {
+      return this.#set(first, {
+        value: typeof second === "string" ? second.replace(/^@?/, "@") : second,
+        ifUnused: "missing",
+      });
+    }
+    const { type } = inspectValue(first, isToken(second) ? readToken(second) : undefined);
+    return this.#set(nameOfValue(first), { value: first, type, ifUnused: "missing" });
+  }
+
+  /** @internal */
+  protected define(target: Class, name?: string): this {
+    if (typeof target !== "function")
+      throw failure("INVALID_ARGUMENT", `A definition cannot be of ${target}`, "Pass a class.");
+    const className = tryModelOf(target)?.name ?? target.name;
+    this.#definition = {
+      key: name ?? className,
+      value: `new://${className}`,
+      class: target,
+      unnamed: name === undefined,
+    };
+    this.settings.push(this.#definition);
+    return this;
+  }
+
+  #set(key: string, setting: Omit<Setting, "key">): this {
+    const owner = this.#definition;
+    if (!owner) throw failure("INVALID_ARGUMENT", `"${key}" belongs to no definition`, "Call definition(Class) first.");
+    if (setting.value !== undefined) this.settings.push({ key: `${owner.key}.${key}`, owner, ...setting });
+    return this;
+  }
+}
+
+/** Declares a System in code. `System.builder()` makes one. */
+export class SystemBuilder<S extends System = System> extends DefinitionBuilder {
+  readonly #systemClass: SystemClass<S>;
+  readonly #added: unknown[][] = [];
+  #options?: SystemOptions;
+
+  /** @internal */
+  constructor(systemClass: SystemClass<S>, options?: SystemOptions) {
+    super();
+    this.#systemClass = systemClass;
+    this.#options = options;
+  }
+
+  /** Adds properties. Later ones win, and `param` wins over all. */
+  properties(properties: Properties): this {
+    this.settings = this.settings.concat(readSettings(properties));
+    return this;
+  }
+
+  /** Adds a ready object. With a name, it replaces the declaration of that name. */
+  add<T>(value: T): this;
+  add<T>(name: string, value: T): this;
+  add(...args: unknown[]): this {
+    this.#added.push(args);
+    return this;
+  }
+
+  warnOnUnusedProperties(): this {
+    this.#options = { ...this.#options, warnOnUnusedProperties: true };
+    return this;
+  }
+
+  /** Declares a component, which the calls of `param`, `optional` and `comp` that follow configure. */
+  definition(target: Class, name?: string): this {
+    return this.define(target, name);
+  }
+
+  build(): S {
+    const system = this.#start();
+    system.load(this.settings as never);
+    return system;
+  }
+
+  async buildAsync(): Promise<S> {
+    const system = this.#start();
+    await system.loadAsync(this.settings as never);
+    return system;
+  }
+
+  #start(): S {
+    const system = new this.#systemClass(undefined, this.#options);
+    for (const args of this.#added) system.add(...(args as [unknown]));
+    return system;
+  }
+}

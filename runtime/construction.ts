@@ -1,0 +1,45 @@
+import { collectionOf } from "./conversion.js";
+import type { Component, Input } from "./registry.js";
+import type { Type } from "./types.js";
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+function collect(type: Type, members: readonly Component[]): unknown {
+  const kind = collectionOf(type);
+  if (kind !== "Map") {
+    const values = members.map((member) => member.value);
+    return kind === "Set" ? new Set(values) : values;
+  }
+  const byName = new Map<string, unknown>();
+  for (const { name, named, value } of members) {
+    // Components without a name of their own may share their class's.
+    byName.set(
+      named || !members.some((other) => other.name === name && (other.named || byName.has(name)))
+        ? name
+        : `${name}#${byName.size + 1}`,
+      value,
+    );
+  }
+  return byName;
+}
+
+/** Calls the component's producer. All that it needs must be built. For an async producer it returns the promise. */
+export function construct(component: Component, consumerOf: (event: Type) => unknown): unknown {
+  const { class: target, parameters, method, isBuilder } = component.producer!;
+  const args = component.inputs.map(({ value, members }: Input, index): unknown => {
+    const { descriptor, type } = parameters[index];
+    return members ? collect(type, members) : descriptor.role === "event" ? consumerOf(type) : value;
+  });
+  if (method === undefined) return Reflect.construct(target, args);
+  let made = (target as unknown as Methods)[method](
+    ...args.filter((_, index) => parameters[index].setter === undefined),
+  ) as Methods;
+  if (!isBuilder) return made;
+  parameters.forEach(({ setter }, index) => {
+    if (setter === undefined) return;
+    const result = made[setter](args[index]);
+    // An immutable builder returns its successor.
+    if (result instanceof made.constructor) made = result as Methods;
+  });
+  return made.build();
+}

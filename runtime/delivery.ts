@@ -1,0 +1,191 @@
+import { inspectValue, type Observed } from "./classes.js";
+import { OWN } from "./descriptor.js";
+import { failure } from "./errors.js";
+import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./events.js";
+import { Observers, type Call, type Route } from "./observers.js";
+import type { Type } from "./types.js";
+
+/** Where the System reports what it cannot throw. `console` is one. */
+export interface Logger {
+  warn(message: string): void;
+  error(message: string, error?: unknown): void;
+}
+
+/** The routes of the events that are fired as one static type. */
+export interface Channel {
+  readonly type: Type | undefined;
+  readonly routes: Map<unknown, Route>;
+  /** The class of the last event and its route, which spare most events the look-up. */
+  lastClass: unknown;
+  lastRoute: Route | undefined;
+}
+
+type Pending = Promise<unknown>[];
+
+/**
+ * A failure that occurs while a failure is handled is logged. Once a handler has awaited, cause and coincidence look
+ * the same, so that only a chain this long is taken for a loop.
+ */
+const MAX_FAILURE_CHAIN = 100;
+
+function isEmpty(route: Route): boolean {
+  return !(route[0].length || route[1].length || route[2].length);
+}
+
+function wrap(event: unknown, phase: number): unknown {
+  return phase === 1 ? event : phase ? new AfterEvent(event) : new BeforeEvent(event);
+}
+
+/** Delivers events, and keeps what observers throw away from the sender. */
+export class Delivery {
+  readonly #observers: Observers = new Observers();
+  readonly #logger: Logger;
+  readonly #channels: Map<string | undefined, Channel> = new Map();
+  /** The channels that hold routes. They are emptied at each change, so that no route keeps a removed observer alive. */
+  readonly #routed: Channel[] = [];
+  /** How many failures led to what runs now. */
+  #chain: number = 0;
+  #failuresInHand: number = 0;
+  #reportingNotFound: boolean = false;
+
+  constructor(logger: Logger) {
+    this.#logger = logger;
+  }
+
+  add(observer: object, observed: readonly Observed[]): boolean {
+    return this.#observers.add(observer, observed) && this.#forgetRoutes();
+  }
+
+  remove(observer: object): boolean {
+    return this.#observers.remove(observer) && this.#forgetRoutes();
+  }
+
+  clear(): void {
+    this.#observers.clear();
+    this.#forgetRoutes();
+  }
+
+  mayObserve(builtIn: string): boolean {
+    return this.#observers.mayObserve(OWN + builtIn);
+  }
+
+  channel(type?: Type): Channel {
+    let channel = this.#channels.get(type?.key);
+    if (!channel)
+      this.#channels.set(
+        type?.key,
+        (channel = { type, routes: new Map(), lastClass: undefined, lastRoute: undefined }),
+      );
+    return channel;
+  }
+
+  route(channel: Channel, event: unknown): Route {
+    if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`, "Fire any other value.");
+    return (event.constructor === channel.lastClass && channel.lastRoute) || this.#findRoute(channel, event);
+  }
+
+  /** Runs the three phases at once. What the observers have yet to finish goes to `pending`. */
+  send(route: Route, event: unknown, pending?: Pending): void {
+    const before = route[0];
+    const during = route[1];
+    const after = route[2];
+    if (before.length) this.#call(before, new BeforeEvent(event), pending);
+    if (during.length) this.#call(during, event, pending);
+    else if (isEmpty(route)) this.#reportNotFound(event, pending);
+    if (after.length) this.#call(after, new AfterEvent(event), pending);
+  }
+
+  /** Runs the phases one after the other. It is synchronous up to the first observer that returns a promise. */
+  async sendAsync(route: Route, event: unknown): Promise<void> {
+    const pending: Pending = [];
+    if (isEmpty(route)) this.#reportNotFound(event, pending);
+    for (let phase = 0; phase < 3; phase++) {
+      this.#call(route[phase], wrap(event, phase), pending);
+      if (pending.length) await Promise.all(pending.splice(0));
+    }
+  }
+
+  /** The route of an event that has no sender to throw to. */
+  routeQuietly(event: unknown, channel: Channel = this.channel()): Route {
+    try {
+      return this.route(channel, event);
+    } catch (error) {
+      this.#logger.error("An event was not delivered", error);
+      return [[], [], []];
+    }
+  }
+
+  #forgetRoutes(): true {
+    for (const channel of this.#routed.splice(0)) {
+      channel.routes.clear();
+      channel.lastRoute = undefined;
+    }
+    return true;
+  }
+
+  #findRoute(channel: Channel, event: unknown): Route {
+    // A plain object may have a "constructor" key of its own.
+    const eventClass: unknown = Object.getPrototypeOf(event)?.constructor;
+    let route = channel.routes.get(eventClass);
+    if (!route) {
+      route = this.#observers.route(inspectValue(event, channel.type).type);
+      if (!channel.routes.size) this.#routed.push(channel);
+      channel.routes.set(eventClass, route);
+    }
+    channel.lastClass = eventClass;
+    return (channel.lastRoute = route);
+  }
+
+  #call(calls: readonly Call[], event: unknown, pending: Pending | undefined): void {
+    for (let index = 0; index < calls.length; index++) {
+      const call = calls[index];
+      try {
+        const result = call.run(event);
+        if (result !== undefined) this.#watch(result, call, event, pending);
+      } catch (error) {
+        const handled = this.#reportFailure(call, event, error, this.#chain);
+        pending?.push(handled);
+      }
+    }
+  }
+
+  #watch(result: unknown, call: Call, event: unknown, pending: Pending | undefined): void {
+    if (typeof (result as PromiseLike<unknown> | null)?.then === "function") this.#await(result, call, event, pending);
+  }
+
+  /** Apart from `#watch`, whose every call would otherwise allocate the context of this closure. */
+  #await(result: unknown, call: Call, event: unknown, pending: Pending | undefined): void {
+    const chain = this.#chain;
+    const settled = Promise.resolve(result).catch((error: unknown) => this.#reportFailure(call, event, error, chain));
+    pending?.push(settled);
+  }
+
+  async #reportFailure({ observer, method }: Call, event: unknown, error: unknown, chain: number): Promise<void> {
+    const failed = new ObserverFailed(observer, method, event, error);
+    const route = chain < MAX_FAILURE_CHAIN ? this.routeQuietly(failed) : undefined;
+    if (!route?.[1].length) this.#logger.error(`Observer ${observer.constructor.name}.${method} failed`, error);
+    if (!route) return;
+    const pending: Pending = [];
+    const outer = this.#chain;
+    // Queued before any handler runs, so that it takes effect before one resumes.
+    queueMicrotask(() => {
+      if (pending.length) this.#chain = Math.max(this.#chain, chain + 1);
+    });
+    this.#chain = MAX_FAILURE_CHAIN;
+    this.send(route, failed, pending);
+    this.#chain = outer;
+    if (!pending.length) return;
+    this.#failuresInHand++;
+    await Promise.all(pending);
+    if (!--this.#failuresInHand) this.#chain = 0;
+  }
+
+  #reportNotFound(event: unknown, pending: Pending | undefined): void {
+    if (this.#reportingNotFound || !this.mayObserve("ObserverNotFound")) return;
+    if (/^pixie-ts#(Pixie(Load|Close)|Component|Observer)/.test(inspectValue(event).type.id)) return;
+    const notFound = new ObserverNotFound(event);
+    this.#reportingNotFound = true;
+    this.send(this.routeQuietly(notFound), notFound, pending);
+    this.#reportingNotFound = false;
+  }
+}

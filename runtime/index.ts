@@ -1,0 +1,53 @@
+export type { SystemBuilder } from "./builder.js";
+export type { SystemOptions } from "./container.js";
+export {
+  Builder,
+  Component,
+  Default,
+  Event,
+  Factory,
+  Name,
+  Nullable,
+  Observes,
+  Param,
+  annotation,
+  type Annotation,
+  type Consumer,
+} from "./decorators.js";
+export type { Logger } from "./delivery.js";
+export {
+  AmbiguousObserverError,
+  CircularReferencesError,
+  CloseFailedError,
+  ComponentNotFoundError,
+  ComponentReferenceSyntaxError,
+  ConstructionFailedError,
+  DuplicateComponentError,
+  InvalidConstructorError,
+  InvalidParamValueError,
+  MissingComponentClassError,
+  MissingComponentDeclarationError,
+  MissingRequiredParamError,
+  NamedComponentNotFoundError,
+  PixieError,
+  TransformerMissingError,
+  UnknownPropertyError,
+} from "./errors.js";
+export {
+  AfterEvent,
+  BeforeEvent,
+  ComponentAdded,
+  ComponentRemoved,
+  ObserverAdded,
+  ObserverFailed,
+  ObserverNotFound,
+  ObserverRemoved,
+  PixieClose,
+  PixieLoad,
+} from "./events.js";
+export { Instance, type InstanceBuilder } from "./instance.js";
+export { parseProperties } from "./properties.js";
+export { Duration, Size, TimeUnit } from "./quantities.js";
+export type { Properties } from "./settings.js";
+export { System } from "./system.js";
+export { converter, typeOf, type Converter, type Extends, type Int, type Super, type Token } from "./tokens.js";

@@ -1,0 +1,46 @@
+import { DefinitionBuilder } from "./builder.js";
+import type { SystemOptions } from "./container.js";
+import { FORMAT_VERSION, type TokenDescriptor } from "./descriptor.js";
+import { System } from "./system.js";
+import type { Class } from "./types.js";
+
+const ANYTHING: TokenDescriptor = { pixie: FORMAT_VERSION, type: "unknown" };
+
+/** Configures one object. `Instance.builder()` makes one. */
+export class InstanceBuilder<T> extends DefinitionBuilder {
+  readonly #name: string;
+  #options?: SystemOptions;
+
+  /** @internal */
+  constructor(target: Class<T>, name: string, options?: SystemOptions) {
+    super();
+    this.#name = name;
+    this.#options = options;
+    this.define(target, name);
+  }
+
+  build(): T {
+    return new System(this.settings as never, this.#options).get<T>(ANYTHING, this.#name);
+  }
+
+  async buildAsync(): Promise<T> {
+    return (await System.create(this.settings as never, this.#options)).get<T>(ANYTHING, this.#name);
+  }
+}
+
+/** Builds one object, with no System to keep. The object, and what was auto-created for it, are the caller's. */
+export class Instance {
+  private constructor() {}
+
+  static builder<T>(target: Class<T>, name?: string, options?: SystemOptions): InstanceBuilder<T>;
+  static builder<T>(target: Class<T>, options: SystemOptions): InstanceBuilder<T>;
+  static builder<T>(
+    target: Class<T>,
+    name: string | SystemOptions = "instance",
+    options?: SystemOptions,
+  ): InstanceBuilder<T> {
+    return typeof name === "string"
+      ? new InstanceBuilder(target, name, options)
+      : new InstanceBuilder(target, "instance", name);
+  }
+}

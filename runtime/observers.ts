@@ -1,0 +1,94 @@
+import type { Observed } from "./classes.js";
+import { OWN } from "./descriptor.js";
+import { AmbiguousObserverError } from "./errors.js";
+import { isWide, matches } from "./matching.js";
+import { NONE, showType, supertypesOf, type Type } from "./types.js";
+
+/** One observer method. */
+export interface Call {
+  readonly observer: object;
+  readonly method: string;
+  readonly run: (event: unknown) => unknown;
+  /** The event's type, without the wrapper of the phase. */
+  readonly type: Type;
+  readonly phase: number;
+}
+
+/** The calls for one type of event: before, during and after. */
+export type Route = readonly [readonly Call[], readonly Call[], readonly Call[]];
+
+interface Observer {
+  readonly position: number;
+  readonly calls: readonly Call[];
+}
+
+/** Where observers of wide types are filed. */
+const WIDE = "*";
+
+function filingOf({ type }: Call): string {
+  return isWide(type) ? WIDE : type.id;
+}
+
+function mostSpecific(calls: readonly Call[], event: Type): Call {
+  const best = calls.filter((call) => calls.every((other) => matches(call.type, other.type)));
+  if (best.length === 1) return best[0];
+  throw new AmbiguousObserverError(
+    `${calls.map(({ method, type }) => `${method}(${showType(type)})`).join(" and ")} of ${calls[0].observer.constructor.name} ` +
+      `match the event ${showType(event)} equally well`,
+    "Remove one, or add a method for the event's own type.",
+  );
+}
+
+/** The observers of a System, by the types that they observe. */
+export class Observers {
+  readonly #all: Map<object, Observer> = new Map();
+  readonly #byType: Map<string, Set<Observer>> = new Map();
+  #added: number = 0;
+
+  add(observer: object, observed: readonly Observed[]): boolean {
+    if (!observed.length || this.#all.has(observer)) return false;
+    const calls = observed.map(([method, type]): Call => {
+      const phase = type.id === `${OWN}BeforeEvent` ? 0 : type.id === `${OWN}AfterEvent` ? 2 : 1;
+      let event = phase === 1 ? type : type.args[0];
+      if (event.id === "#Extends") event = event.args[0];
+      return { observer, method, run: Reflect.get(observer, method).bind(observer), type: event, phase };
+    });
+    const entry = { position: this.#added++, calls };
+    this.#all.set(observer, entry);
+    for (const id of calls.map(filingOf))
+      this.#byType.set(id, (this.#byType.get(id) ?? new Set<Observer>()).add(entry));
+    return true;
+  }
+
+  remove(observer: object): boolean {
+    const entry = this.#all.get(observer);
+    for (const id of entry?.calls.map(filingOf) ?? NONE) this.#byType.get(id)!.delete(entry!);
+    return this.#all.delete(observer);
+  }
+
+  clear(): void {
+    this.#all.clear();
+    this.#byType.clear();
+  }
+
+  /** Whether anyone may observe a type with this id and no supertypes. */
+  mayObserve(id: string): boolean {
+    return this.#byType.has(id) || this.#byType.has(WIDE);
+  }
+
+  route(event: Type): Route {
+    // An event typed as a union is whatever all its members are, so that the first member's supertypes cover it.
+    const types = supertypesOf(event).flatMap((type) => (type.id === "|" ? supertypesOf(type.args[0]) : type));
+    const candidates = new Set(
+      [WIDE, ...types.map(({ id }) => id)].flatMap((id) => [...(this.#byType.get(id) ?? NONE)]),
+    );
+    const route: [Call[], Call[], Call[]] = [[], [], []];
+    for (const { calls } of [...candidates].sort((a, b) => a.position - b.position)) {
+      route.forEach((chosen, phase) => {
+        const matching = calls.filter((call) => call.phase === phase && matches(event, call.type));
+        if (matching.length) chosen.push(mostSpecific(matching, event));
+      });
+    }
+    return route;
+  }
+}

@@ -1,0 +1,42 @@
+import { modelOf } from "./classes.js";
+import { TransformerMissingError, failure } from "./errors.js";
+import { matches } from "./matching.js";
+import type { Component, Registry } from "./registry.js";
+import { orLinkedClass } from "./remedies.js";
+import { isToken, readToken } from "./tokens.js";
+import { linkedClass, makeType, type Class, type Type } from "./types.js";
+
+/** What a call of `get` or one of its kin asks for. */
+export interface Query {
+  readonly type: Type;
+  readonly name?: string;
+  /** The class to auto-create. */
+  readonly class?: Class;
+}
+
+/** Reads a class, a name and a token from the arguments. The transformer puts its token last. */
+export function readQuery(method: string, ...args: unknown[]): Query {
+  const name = args.find((arg) => typeof arg === "string");
+  const stated = readToken(args.find(isToken));
+  const [target] = args;
+  if (typeof target !== "function") {
+    if (stated) return { type: orLinkedClass(stated), name, class: linkedClass(stated) };
+    if (target === undefined || target === name) throw new TransformerMissingError(`A call of ${method}<T>()`);
+    throw failure(
+      "INVALID_ARGUMENT",
+      `${method}() was given neither a class nor a token`,
+      "Pass a class, or typeOf<T>().",
+    );
+  }
+  const { identity, described } = modelOf(target);
+  if (stated?.args.length) return { type: stated, name, class: target };
+  if (described || !stated) return { type: identity, name, class: target };
+  // Of a class without a descriptor, only the call knows the id and whether it can be built.
+  return { type: makeType("|", [identity, stated]), name, class: linkedClass(stated) };
+}
+
+export function findComponent({ type, name }: Query, registry: Registry): Component | undefined {
+  if (name === undefined) return registry.matching(type)[0];
+  const named = registry.names.get(name.toLowerCase());
+  return named && matches(named.type, type, true) ? named : undefined;
+}

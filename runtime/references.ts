@@ -1,0 +1,144 @@
+import { modelOf, type Parameter } from "./classes.js";
+import { collectionOf } from "./conversion.js";
+import { CircularReferencesError, ComponentReferenceSyntaxError, TransformerMissingError } from "./errors.js";
+import { matches } from "./matching.js";
+import { absentValue, placeOf, settingFor, type Planning } from "./planning.js";
+import { Component, State, type Input } from "./registry.js";
+import { nameNotFound, notFound, orLinkedClass } from "./remedies.js";
+import { showValue, type Setting } from "./settings.js";
+import { linkedClass, makeType, type Class, type Type } from "./types.js";
+
+/** A generic class may ask for itself with ever larger type arguments. This many nested copies count as a cycle. */
+const MAX_NESTED_COPIES = 8;
+
+/** Plans a component of the class, if the class can produce a `type`. */
+export function autoCreate(
+  target: Class,
+  type: Type,
+  planning: Planning,
+  requester?: Component,
+): Component | undefined {
+  const { name, producer, described } = modelOf(target, type.id === "|" ? undefined : type.args);
+  if (typeof producer === "string" || (described && !matches(producer.type, type))) return undefined;
+  if (type.args.length || requester?.producer === producer) {
+    const copies: Component[] = [];
+    for (let step = requester; step && !step.declaration; step = step.requester) {
+      if (step.producer!.class === target) copies.push(step);
+    }
+    if (copies.length > MAX_NESTED_COPIES || copies[0]?.type.key === producer.type.key) {
+      throw new CircularReferencesError([copies[0]]);
+    }
+  }
+  const component = new Component(name, described ? producer.type : makeType("&", [producer.type, type]), producer);
+  component.requester = requester;
+  planning.add(component);
+  return component;
+}
+
+function memberTypeOf({ type }: Parameter): Type | undefined {
+  return type.args.length && collectionOf(type) && type.id !== "Record" ? type.args.at(-1) : undefined;
+}
+
+function firstMatch(type: Type, component: Component, { registry }: Planning): Component | undefined {
+  const found = registry.matching(type);
+  return found[0] === component ? found[1] : found[0];
+}
+
+function byName(
+  text: string,
+  component: Component,
+  parameter: Parameter,
+  planning: Planning,
+  setting?: Setting,
+): Input {
+  const { registry, issues } = planning;
+  const memberType = memberTypeOf(parameter);
+  const type = memberType ?? parameter.type;
+  const members: Component[] = [];
+  for (const reference of memberType ? text.split(/[\s,]+/).filter(Boolean) : [text.trim()]) {
+    const name = reference.replace(/^@/, "");
+    const found = registry.names.get(name.toLowerCase());
+    // In `@Default` the at sign is optional.
+    if (setting && (name === reference || !name)) {
+      issues.push(
+        new ComponentReferenceSyntaxError(
+          `${showValue(setting.key, reference)} is not a reference to a component`,
+          `Write "@${found?.name ?? "name"}".`,
+          placeOf(component, parameter, setting),
+        ),
+      );
+    } else if (found && (matches(found.type, type, true) || matches(found.type, orLinkedClass(type)))) {
+      members.push(found);
+    } else {
+      issues.push(
+        nameNotFound(
+          name,
+          type,
+          found || planning.canSuggest() ? registry : undefined,
+          placeOf(component, parameter, setting),
+        ),
+      );
+    }
+  }
+  return memberType ? { members } : (members[0] ?? {});
+}
+
+/** Takes the objects that a builder offered with `comp(object)`. */
+function byOffer(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
+  const memberType = memberTypeOf(parameter);
+  const offers = component.offers!.filter((offer) => matches(offer.type!, memberType ?? parameter.type, true));
+  const members = offers.slice(0, memberType ? undefined : 1).map((offer) => {
+    planning.used.add(offer);
+    return Object.assign(new Component(offer.key, offer.type!), { value: offer.value, state: State.Built });
+  });
+  return memberType && members.length ? { members } : members[0];
+}
+
+/**
+ * The input of a `@Component`, or `undefined` if it must wait for `planLateReference`: what is auto-created for
+ * one parameter has to be found by the others, whichever was declared first.
+ */
+export function planReference(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
+  const { type, descriptor } = parameter;
+  const offered =
+    component.offers && !component.settings?.has(parameter.key) && byOffer(component, parameter, planning);
+  if (offered) return offered;
+  const setting = settingFor(component, parameter, planning.registry);
+  if (setting) planning.used.add(setting);
+  const given = setting ? setting.value : descriptor.default;
+  try {
+    if (typeof given === "string") return byName(given, component, parameter, planning, setting);
+    if (setting) return { value: given };
+    if (memberTypeOf(parameter)) return undefined;
+    const found = firstMatch(type, component, planning);
+    const target = found || descriptor.absent ? undefined : linkedClass(type);
+    if (!target) return found;
+    return (
+      (modelOf(target).described ? undefined : firstMatch(modelOf(target).identity, component, planning)) ??
+      autoCreate(target, type, planning, component)
+    );
+  } catch (error) {
+    const place = placeOf(component, parameter, setting);
+    planning.issues.push(
+      error instanceof TransformerMissingError ? new TransformerMissingError(error.subject, place) : error,
+    );
+    return {};
+  }
+}
+
+export function planLateReference(component: Component, parameter: Parameter, planning: Planning): Input {
+  const { type, descriptor } = parameter;
+  const memberType = memberTypeOf(parameter);
+  if (memberType) {
+    const members = planning.registry
+      .matching(memberType)
+      .filter((member) => member !== component && member.type.id !== "never");
+    return members.length || descriptor.absent !== "initializer" ? { members } : {};
+  }
+  const found = firstMatch(type, component, planning);
+  if (!found && !descriptor.absent) {
+    const searched = planning.canSuggest() ? planning : undefined;
+    planning.issues.push(notFound(type, searched?.registry, searched?.catalog, placeOf(component, parameter)));
+  }
+  return found ?? { value: absentValue(parameter) };
+}

@@ -1,0 +1,66 @@
+import { failure } from "./errors.js";
+import { readProperties } from "./properties.js";
+import type { Class, Type } from "./types.js";
+
+/** `.properties` text, an object, or entries. */
+export type Properties = string | Readonly<Record<string, string | undefined>> | Iterable<readonly [string, string]>;
+
+/** One property. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
+export interface Setting {
+  readonly key: string;
+  /** Text, or a ready value. */
+  readonly value: unknown;
+  /** The file and line, or the variable. */
+  readonly origin?: string;
+  /** It declares a component of this class, whatever `classes` holds. */
+  readonly class?: Class;
+  /** It declares a component that cannot be found by name. */
+  readonly unnamed?: boolean;
+  /** The declaration that it belongs to, whatever other names the key starts with. */
+  readonly owner?: Setting;
+  /** The elements of a list, which may then hold commas. */
+  readonly items?: readonly string[];
+  /** It is an object for whichever parameter of its owner takes this type. */
+  readonly type?: Type;
+  /** What happens if no parameter takes it, in place of an `UnknownPropertyError`. */
+  readonly ifUnused?: "ignore" | "warn" | "missing";
+}
+
+/** Settings by their key in lower case. */
+export type Settings = Map<string, Setting>;
+
+export function readSettings(properties: Properties | Iterable<Setting>): Setting[] {
+  if (typeof properties === "string") {
+    return readProperties(properties).map(([key, value, line]) => ({ key, value, origin: `line ${line}` }));
+  }
+  const settings: Setting[] = [];
+  const entries = Symbol.iterator in Object(properties) ? properties : Object.entries(properties ?? {});
+  for (const entry of entries as Iterable<[string, unknown] | Setting>) {
+    if (typeof (entry as Setting | undefined)?.key === "string") {
+      settings.push(entry as Setting);
+      continue;
+    }
+    const [key, value] = Array.isArray(entry) ? entry : [];
+    if (typeof key !== "string" || (typeof value !== "string" && value !== undefined)) {
+      throw failure("INVALID_PROPERTIES", "A property is not text", "Give each key and value as a string.", {
+        property: key,
+      });
+    }
+    if (value !== undefined) settings.push({ key, value });
+  }
+  return settings;
+}
+
+export function looksSecret(key: string): boolean {
+  return /passw|secret|token|key/i.test(key);
+}
+
+/** Whether a value must stay out of messages: its key looks secret, or it is a URL with a password. */
+export function isSecret(key: string, text: string): boolean {
+  return looksSecret(key) || /:\/\/[^/@:]*:[^/@]*@/.test(text);
+}
+
+/** A value as a message may show it. */
+export function showValue(key: string, text: string): string {
+  return isSecret(key, text) ? "(hidden)" : JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
+}

@@ -1,0 +1,119 @@
+import type { Parameter } from "./classes.js";
+import { Unconvertible, collectionOf, convert, isKeyed, type Converters } from "./conversion.js";
+import { InvalidParamValueError, MissingRequiredParamError, type Place } from "./errors.js";
+import { absentValue, placeOf, settingFor, type Planning } from "./planning.js";
+import type { Component } from "./registry.js";
+import { isSecret, showValue, type Setting, type Settings } from "./settings.js";
+import { showType, type Type } from "./types.js";
+
+/** Slips that make text look like a value without being one. */
+const SLIPS: readonly [RegExp, string][] = [
+  [/^["'“‘]/, "Quotes are part of a value: remove them. "],
+  [/\s(#|!|;|\/\/)/, "A comment needs a line of its own. "],
+  [/^[+-]?[\d.]+,\d/, "Use a point for decimals, and no separator for thousands. "],
+];
+
+function invalidValue(reason: Unconvertible, place: Place): InvalidParamValueError {
+  const { text, type, thrown } = reason;
+  const hidden = isSecret(place.property!, text);
+  return new InvalidParamValueError(
+    `${showValue(place.property!, text)} cannot be converted to ${showType(type)}`,
+    (SLIPS.find(([slip]) => slip.test(text))?.[1] ?? "") + (hidden ? reason.remedy : reason.explain()),
+    hidden || thrown === undefined ? place : { ...place, cause: thrown },
+  );
+}
+
+/** The `key=value` lines of a map, or `undefined` if a line has no `=`. */
+export function splitPairs(text: string): [string, string][] | undefined {
+  const lines = text.split(/[\r\n]/).filter((line) => line.trim());
+  if (!lines.every((line) => line.includes("="))) return undefined;
+  return lines.map((line) => [line.slice(0, line.indexOf("=")).trim(), line.slice(line.indexOf("=") + 1).trim()]);
+}
+
+function subKeysIn(settings: Settings | undefined, key: string): [string, Setting][] {
+  const depth = key.split(".").length;
+  return [...(settings ?? [])]
+    .filter(([candidate]) => candidate.startsWith(`${key}.`))
+    .map(([candidate, setting]) => [
+      setting.key
+        .split(".")
+        .slice(depth - candidate.split(".").length)
+        .join("."),
+      setting,
+    ]);
+}
+
+/** The properties below a map parameter, as `alpha` for `quota.limits.alpha`: the component's own, or else shared ones. */
+export function subKeysFor(component: Component, { key }: Parameter, planning: Planning): [string, Setting][] {
+  const own = subKeysIn(component.settings, key);
+  if (own.length || component.settings?.has(key)) return own;
+  const { sharedSubKeys, registry } = planning;
+  for (const prefix of component.named ? [key] : [`${component.name.toLowerCase()}.${key}`, key]) {
+    if (!sharedSubKeys.has(prefix)) sharedSubKeys.set(prefix, subKeysIn(registry.shared, prefix));
+    if (sharedSubKeys.get(prefix)!.length) return sharedSubKeys.get(prefix)!;
+  }
+  return [];
+}
+
+export function takesSubKeys({ descriptor, type }: Parameter, converters: Converters): boolean {
+  return descriptor.role === "param" && isKeyed(type) && !converters.has(type.key);
+}
+
+/** The value of a `@Param`. A problem goes to the plan's issues. */
+export function planValue(component: Component, parameter: Parameter, planning: Planning): unknown {
+  const { type, descriptor } = parameter;
+  const { issues, used, converters } = planning;
+  const setting = settingFor(component, parameter, planning.registry);
+  if (setting) used.add(setting);
+  const given = setting ? setting.value : descriptor.default;
+  if (setting && typeof given !== "string") return given;
+
+  const read = (as: Type, value: unknown, from?: Setting, suffix: string = ""): unknown => {
+    try {
+      return typeof value === "string"
+        ? convert(as, value, converters, value === from?.value ? from.items : undefined)
+        : value;
+    } catch (error) {
+      const place = placeOf(component, parameter, from);
+      place.property += suffix;
+      issues.push(error instanceof Unconvertible ? invalidValue(error, place) : error);
+      return undefined;
+    }
+  };
+
+  const subKeys = takesSubKeys(parameter, converters) ? subKeysFor(component, parameter, planning) : undefined;
+  if (given === undefined && !subKeys?.length) {
+    if (!descriptor.absent) {
+      const place = placeOf(component, parameter);
+      issues.push(
+        new MissingRequiredParamError(
+          `a ${showType(type)} is required`,
+          `Set "${place.property}", or give the parameter a @Default.`,
+          place,
+        ),
+      );
+    }
+    return absentValue(parameter);
+  }
+  if (!subKeys) return read(type, given, setting);
+
+  const [keyType, valueType] = type.args;
+  const pairs = splitPairs(((setting || !subKeys.length) && (given as string)) || "");
+  if (!pairs) {
+    issues.push(
+      new InvalidParamValueError(
+        'a line has no "="',
+        "Write key=value lines, or use sub-keys.",
+        placeOf(component, parameter, setting),
+      ),
+    );
+  }
+  const entries = new Map(
+    pairs?.map(([key, text]) => [read(keyType, key, setting), read(valueType, text, setting, `.${key}`)]),
+  );
+  for (const [key, entry] of subKeys) {
+    used.add(entry);
+    entries.set(read(keyType, key, entry), read(valueType, entry.value, entry));
+  }
+  return collectionOf(type) === "Map" ? entries : Object.fromEntries(entries);
+}
