@@ -1,0 +1,82 @@
+import type { CheckerSymbol, CheckerType, Signature } from "../compiler/compiler.js";
+import type { Node } from "../compiler/syntax.js";
+import type { ProgramContext } from "./context.js";
+
+export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymbol): Signature[] {
+  return compiler.signaturesOf(compiler.typeOfValue(symbol), "construct");
+}
+
+export function takesNoArguments({ syntax }: ProgramContext, { declaration }: Signature): boolean {
+  return !declaration || syntax.parametersOf(declaration).every((parameter) => syntax.isOptional(parameter));
+}
+
+/** Whether the runtime may be able to build the class. A declaration file shows no decorators, so there it may err towards yes. */
+export function mayBeBuildable(program: ProgramContext, symbol: CheckerSymbol, declaration: Node): boolean {
+  const { syntax, recognizer, identities } = program;
+  const isAmbient = syntax.isAmbient(declaration);
+  const hidesDecorators = (node: Node): boolean =>
+    syntax.isAmbient(node) && identities.mayHaveDescriptors(node.getSourceFile());
+  const statics = declaration.members!.filter(
+    (member) => syntax.has(member, "StaticKeyword") && syntax.is(member, "MethodDeclaration"),
+  );
+  if (
+    statics.some(
+      (method) => hidesDecorators(method) || recognizer.find(method, "Factory") || recognizer.find(method, "Builder"),
+    )
+  )
+    return true;
+  if (syntax.has(declaration, "AbstractKeyword")) return false;
+
+  const own = syntax.constructorOf(declaration);
+  const inherited = own || !syntax.baseOf(declaration) ? undefined : constructorsOf(program, symbol)[0];
+  const holder = inherited?.declaration?.parent;
+  const constructor = own ?? (syntax.isClass(holder) ? syntax.constructorOf(holder!) : inherited?.declaration);
+  if (!constructor) return true;
+  const parameters = syntax.parametersOf(constructor);
+  if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return true;
+  if (!syntax.isPublic(constructor)) return false;
+  if (!parameters.length || hidesDecorators(constructor)) return true;
+  return !!inherited && !isAmbient && syntax.isAmbient(constructor) && takesNoArguments(program, inherited);
+}
+
+function membersOf({ compiler }: ProgramContext, type: CheckerType): readonly CheckerType[] {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "union" ? shape.members : [type];
+}
+
+function takesOneString(program: ProgramContext, signature: Signature): boolean {
+  const { compiler, syntax } = program;
+  const { declaration } = signature;
+  if (!declaration || !syntax.isPublic(declaration)) return false;
+  const [first, ...others] = syntax.parametersOf(declaration);
+  if (!first || first.dotDotDotToken || !others.every((other) => syntax.isOptional(other))) return false;
+  return membersOf(program, signature.parameterTypes()[0]).some((member) => {
+    const shape = compiler.shapeOf(member);
+    return shape.kind === "intrinsic" && shape.name === "string";
+  });
+}
+
+/** How a value class is made from text: `true` for its constructor, or else the first static method that fits. */
+export function parserOf(program: ProgramContext, symbol: CheckerSymbol, declaration: Node): string | true | undefined {
+  const { compiler, syntax } = program;
+  const isAbstract = syntax.has(declaration, "AbstractKeyword");
+  if (!isAbstract && constructorsOf(program, symbol).some((signature) => takesOneString(program, signature)))
+    return true;
+  const method = declaration.members!.find((member) => {
+    if (
+      !syntax.is(member, "MethodDeclaration") ||
+      !syntax.has(member, "StaticKeyword") ||
+      syntax.nameOf(member) === undefined
+    )
+      return false;
+    const signature = compiler.signatureOfDeclaration(member)!;
+    return (
+      takesOneString(program, signature) &&
+      membersOf(program, signature.returnType()).some((result) => {
+        const shape = compiler.shapeOf(result);
+        return shape.kind === "named" && shape.symbol === symbol;
+      })
+    );
+  });
+  return method && syntax.nameOf(method);
+}

@@ -1,0 +1,70 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
+import { Identities } from "../identity/identities.js";
+import type { Problem } from "./diagnostics.js";
+import { FactReader } from "./facts.js";
+import { Linker } from "./links.js";
+import { Recognizer } from "./recognizer.js";
+import type { Diagnostic } from "./result.js";
+import { TypeReader } from "./type-reader.js";
+
+/** The readers of one program, which remember their answers from file to file. */
+export class ProgramContext {
+  readonly syntax: Syntax;
+  readonly identities: Identities;
+  readonly types: TypeReader;
+  readonly facts: FactReader;
+  readonly recognizer: Recognizer;
+
+  constructor(readonly compiler: Compiler) {
+    this.syntax = compiler.syntax;
+    this.identities = new Identities(compiler);
+    this.types = new TypeReader(compiler, this.identities);
+    this.facts = new FactReader(compiler, this.types);
+    this.recognizer = new Recognizer(compiler, this.identities);
+  }
+}
+
+/** What the analysis of one file gathers. */
+export class FileContext {
+  readonly diagnostics: Diagnostic[] = [];
+  /** Our decorators that have been read. Any other stands where it does nothing. */
+  readonly understood: Set<Node> = new Set();
+  readonly declaringFiles: Set<string> = new Set();
+  readonly linker: Linker;
+
+  constructor(
+    readonly program: ProgramContext,
+    readonly file: SourceFile,
+  ) {
+    this.linker = new Linker(program.compiler, program.identities, file);
+  }
+
+  report(node: Node, [code, message]: Problem): void {
+    const start = node.getStart();
+    const { line, character } = this.file.getLineAndCharacterOfPosition(start);
+    this.diagnostics.push({
+      code,
+      message,
+      fileName: this.file.fileName,
+      start,
+      end: node.end,
+      line: line + 1,
+      column: character + 1,
+    });
+  }
+
+  textOf(node: Node): string {
+    return this.file.text.slice(node.getStart(), node.end);
+  }
+
+  /** A parameter, a member or a class, as a message names it. */
+  subjectOf(node: Node): string {
+    const { syntax, identities } = this.program;
+    if (syntax.isClass(node)) return identities.nameOf(node);
+    if (syntax.is(node, "Constructor")) return this.subjectOf(node.parent);
+    const name = node.name ? this.textOf(node.name) : "a function";
+    if (syntax.is(node, "Parameter")) return `Parameter "${name}" of ${this.subjectOf(node.parent)}`;
+    return syntax.isClass(node.parent) ? `${this.subjectOf(node.parent)}.${name}${node.parameters ? "()" : ""}` : name;
+  }
+}

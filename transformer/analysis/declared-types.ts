@@ -1,0 +1,69 @@
+import type { TypeRef } from "../../runtime/descriptor.js";
+import type { CheckerType } from "../compiler/compiler.js";
+import type { Node } from "../compiler/syntax.js";
+import type { FileContext, ProgramContext } from "./context.js";
+import { problems } from "./diagnostics.js";
+import { isCollection } from "./draft.js";
+import { argsOf, isUnnamed, type Bindings } from "./type-reader.js";
+
+/** A type, apart from the ways in which it may be empty. */
+export interface DeclaredType {
+  readonly type: CheckerType;
+  readonly admitsNull: boolean;
+  readonly admitsUndefined: boolean;
+}
+
+export function isIntrinsic({ compiler }: ProgramContext, type: CheckerType, ...names: readonly string[]): boolean {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "intrinsic" && names.includes(shape.name);
+}
+
+export function splitEmpty(program: ProgramContext, type: CheckerType, written?: Node): DeclaredType {
+  const { compiler, syntax } = program;
+  const shape = compiler.shapeOf(type);
+  const members = shape.kind === "union" ? shape.members : [type];
+  // Without strictNullChecks the checker drops both from a union, and only the annotation shows them.
+  const alternatives =
+    written && syntax.is(syntax.unwrap(written), "UnionType") ? [...syntax.unwrap(written).types!] : [];
+  const rest = members.filter((member) => !isIntrinsic(program, member, "null", "undefined"));
+  return {
+    type:
+      rest.length === members.length || !rest.length ? type : rest.length === 1 ? rest[0] : compiler.nonNullable(type),
+    admitsNull:
+      members.some((member) => isIntrinsic(program, member, "null")) ||
+      alternatives.some((node) => syntax.is(node.literal, "NullKeyword")),
+    admitsUndefined:
+      members.some((member) => isIntrinsic(program, member, "undefined")) ||
+      alternatives.some((node) => syntax.is(node, "UndefinedKeyword")),
+  };
+}
+
+export function typeOfParameter(program: ProgramContext, parameter: Node): DeclaredType {
+  return splitEmpty(program, program.compiler.typeAt(parameter.type ?? parameter), parameter.type);
+}
+
+export function isMatchable(ref: TypeRef): boolean {
+  return (
+    !isUnnamed(ref) &&
+    !["any", "void", "never", "null", "undefined"].includes(ref as string) &&
+    !(isCollection(ref) && argsOf(ref).at(-1) === "any")
+  );
+}
+
+/** Reads a type that something will be matched by, and reports at `at` if that cannot be done. */
+export function readMatchable(
+  context: FileContext,
+  type: CheckerType,
+  bindings: Bindings,
+  at: Node,
+  subject: () => string,
+  written?: Node,
+): TypeRef {
+  const { compiler, types } = context.program;
+  const ref = types.read(type, bindings, written);
+  if (!isMatchable(ref)) {
+    const problem = compiler.shapeOf(type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
+    context.report(at, problem(subject(), compiler.show(type)));
+  }
+  return ref;
+}

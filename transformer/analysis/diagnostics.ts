@@ -1,0 +1,108 @@
+import type { Diagnostic } from "./result.js";
+
+/** A diagnostic before it has a place. */
+export type Problem = readonly [code: number, message: string];
+
+/** Every diagnostic's code and wording. A code never changes its meaning. `subject` names a parameter, method or call. */
+export const problems = {
+  undecorated: (subject: string): Problem => [
+    71001,
+    `${subject} has no decorator, so the System cannot supply it. Add @Param, @Component, @Name or @Event.`,
+  ],
+  twoRoles: (subject: string, first: string, second: string): Problem => [
+    71002,
+    `${subject} has both @${first} and @${second}. Keep one.`,
+  ],
+  repeatedKey: (subject: string, key: string): Problem => [
+    71003,
+    `${subject} repeats the property name "${key}", and names ignore case. Give it another key.`,
+  ],
+  nullableWithDefault: (subject: string): Problem => [
+    71004,
+    `${subject} has both @Nullable and @Default, but with a default it is never absent. Keep one.`,
+  ],
+  notNullable: (subject: string, type: string): Problem => [
+    71005,
+    `${subject} is @Nullable, but its type ${type} admits neither null nor undefined. Write "${type} | undefined".`,
+  ],
+  badDefault: (subject: string, type: string, remedy: string): Problem => [
+    71006,
+    `${subject} has a @Default that cannot be converted to ${type}. ${remedy}`,
+  ],
+  nameNotString: (subject: string, type: string): Problem => [
+    71007,
+    `${subject} has @Name, but its type is ${type}. Make it a string.`,
+  ],
+  eventNotFunction: (subject: string, type: string): Problem => [
+    71008,
+    `${subject} has @Event, but its type ${type} is not a function of one argument. Make it a Consumer<YourEvent>.`,
+  ],
+  eventNotConcrete: (subject: string, type: string): Problem => [
+    71009,
+    `${subject} has @Event, but ${type} is not a concrete event type. Name a class, an interface or an alias, as in Consumer<YourEvent>.`,
+  ],
+  hiddenConstructor: (className: string): Problem => [
+    71010,
+    `The constructor of ${className} has decorated parameters, but is not public. Make it public, or move the decorators to a @Factory.`,
+  ],
+  producerNotPublicStatic: (subject: string, decorator: string): Problem => [
+    71011,
+    `${subject} has @${decorator}, but is not a public static method with a plain name. Make it one.`,
+  ],
+  secondProducer: (subject: string, decorator: string): Problem => [
+    71012,
+    `${subject} is the second @${decorator} of its class. Keep one, or move it to a class of its own.`,
+  ],
+  noBuildMethod: (subject: string, type: string): Problem => [
+    71013,
+    `${subject} returns ${type}, which has no public build() without arguments. Add one that returns the component.`,
+  ],
+  staticObserver: (subject: string): Problem => [71014, `${subject} is an observer, but is static. Remove "static".`],
+  hiddenObserver: (subject: string): Problem => [
+    71015,
+    `${subject} is an observer, but is not a public method with a plain name. Make it one.`,
+  ],
+  observerParameters: (subject: string): Problem => [
+    71016,
+    `${subject} has @Observes, so it must be its method's only parameter. Inject the others through the constructor.`,
+  ],
+  repeatedObserver: (subject: string, type: string, other: string): Problem => [
+    71017,
+    `${subject} observes ${type}, as ${other}() does already. An observer is called once for an event: merge the two methods.`,
+  ],
+  idleDecorator: (decorator: string, subject: string, remedy: string): Problem => [
+    71018,
+    `@${decorator} does nothing on ${subject}. ${remedy}`,
+  ],
+  unnamedType: (subject: string, type: string): Problem => [
+    71019,
+    `${subject} has the type ${type}, which has no name to match by. Use a class, an interface or an alias; ` +
+      "in a generic function, take a Token<T> from the caller's typeOf<T>().",
+  ],
+  notConstant: (subject: string, decorator: string): Problem => [
+    71020,
+    `${subject} has a @${decorator} whose argument is not known when compiling. Write a string literal, or a const that holds one.`,
+  ],
+  unsupportedParameter: (subject: string, isRest: boolean): Problem => [
+    71021,
+    isRest
+      ? `${subject} is a rest parameter, which cannot be injected. Make it a plain array.`
+      : `${subject} is a pattern, so it has no name to use as its key. Give the key, as in @Param("key").`,
+  ],
+  unreachableBuilder: (subject: string, type: string): Problem => [
+    71022,
+    `${subject} returns ${type}, whose decorated methods cannot be found from here. Return a class that this file declares or imports.`,
+  ],
+  unresolvedType: (subject: string, type: string): Problem => [
+    71023,
+    `${subject} has the type ${type}, which the compiler cannot resolve. Import it, or install its declarations.`,
+  ],
+};
+
+/** In the form of the compiler's own, so that editors and CI pick it up. */
+export function formatDiagnostic(
+  { fileName, line, column, code, message }: Diagnostic,
+  shownName: string = fileName,
+): string {
+  return `${shownName}(${line},${column}): error TS${code}: ${message}`;
+}

@@ -1,0 +1,73 @@
+import { OWN, type Fact, type TypeRef } from "../../runtime/descriptor.js";
+import { memoize, type Compiler } from "../compiler/compiler.js";
+import type { Node } from "../compiler/syntax.js";
+import { UNNAMED, argsOf, bindingsOf, headOf, type TypeReader } from "./type-reader.js";
+
+/** What these extend differs between compiler versions and `lib` settings, and nothing is matched by it. */
+const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record|URL)$/;
+
+/** Reads what a declared type extends, its variance and its choices. */
+export class FactReader {
+  readonly #compiler: Compiler;
+  readonly #types: TypeReader;
+
+  constructor(compiler: Compiler, types: TypeReader) {
+    this.#compiler = compiler;
+    this.#types = types;
+  }
+
+  /** `id` must have come from the type reader. */
+  readonly factOf: (id: string) => Fact = memoize((id: string): Fact => {
+    if (id === `${OWN}Int`) return { supers: ["number"] };
+    const symbol = this.#types.symbols.get(id);
+    if (!symbol || CONTAINERS.test(id)) return {};
+    const { syntax } = this.#compiler;
+    const declarations = this.#compiler.declarationsOf(symbol);
+    const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
+    const supers = declarations
+      .flatMap((declaration) => this.#supersOf(declaration))
+      .filter((ref) => ref !== UNNAMED && headOf(ref) !== id);
+    const primitives = new Set(choices.map(([, value]) => typeof value));
+    if (primitives.size === 1 && !supers.length) supers.push(...primitives);
+    const variance = [...(this.#types.declarationOf(symbol)?.typeParameters ?? [])]
+      .map((parameter) => "=-+="[+syntax.has(parameter, "InKeyword") + 2 * +syntax.has(parameter, "OutKeyword")])
+      .join("");
+    return {
+      ...(supers.length && { supers: [...new Map(supers.map((ref) => [JSON.stringify(ref), ref])).values()] }),
+      ...(/[+-]/.test(variance) && { variance }),
+      ...(choices.length && { choices }),
+    };
+  });
+
+  #choicesOf(declaration: Node): [string, string | number][] {
+    const { syntax } = this.#compiler;
+    const members = syntax.is(declaration, "EnumDeclaration")
+      ? [...declaration.members!]
+      : syntax.is(declaration, "EnumMember")
+        ? [declaration]
+        : [];
+    return members.flatMap((member): [string, string | number][] => {
+      const value = this.#compiler.constantOf(member);
+      return typeof value === "string" || Number.isFinite(value) ? [[syntax.nameOf(member)!, value!]] : [];
+    });
+  }
+
+  #supersOf(declaration: Node): TypeRef[] {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    if (syntax.is(declaration, "EnumMember")) return [this.#types.idOf(compiler.symbolAt(declaration.parent.name!)!)];
+    const isIntersection =
+      syntax.is(declaration, "TypeAliasDeclaration") && syntax.is(syntax.unwrap(declaration.type!), "IntersectionType");
+    const bindings = bindingsOf(declaration);
+    return (isIntersection ? [...syntax.unwrap(declaration.type!).types!] : syntax.heritageOf(declaration)).flatMap(
+      (node) => {
+        const ref = this.#types.readNode(node, bindings);
+        const shape = compiler.shapeOf(compiler.typeAt(node));
+        // A mixin's result is an intersection, of which the named parts count.
+        if (ref === UNNAMED && shape.kind === "intersection")
+          return shape.members.map((member) => this.#types.read(member, bindings));
+        return headOf(ref) === "&" ? argsOf(ref) : [ref];
+      },
+    );
+  }
+}

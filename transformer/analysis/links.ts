@@ -1,0 +1,155 @@
+import type { CheckerSymbol, Compiler } from "../compiler/compiler.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { Identities } from "../identity/identities.js";
+import type { ImportEdit } from "./result.js";
+
+/** A module that the source names, and the way from its namespace to a class. */
+interface Route {
+  readonly specifier: Node;
+  /** The import, or the statement that holds an `import("…")` type. */
+  readonly statement: Node;
+  readonly path: readonly string[];
+}
+
+/** Finds an expression for a class, and gathers the imports that those expressions need. */
+export class Linker {
+  readonly imports: ImportEdit[] = [];
+  readonly #compiler: Compiler;
+  readonly #identities: Identities;
+  readonly #file: SourceFile;
+
+  constructor(compiler: Compiler, identities: Identities, file: SourceFile) {
+    this.#compiler = compiler;
+    this.#identities = identities;
+    this.#file = file;
+  }
+
+  /** The expression for a class at `site`, or `undefined` if the file cannot reach it. `written` may mention it. */
+  pathTo(symbol: CheckerSymbol, declaration: Node, site: Node, written: Node | undefined): string[] | undefined {
+    const inScope = this.#inScope(declaration, site);
+    if (inScope || declaration.getSourceFile() === this.#file) return inScope;
+    const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration);
+    if (route) return [this.#importOf(route.specifier.text!, route.statement), ...route.path];
+    const ownName = this.#identities.ownName(declaration);
+    return ownName === undefined ? undefined : [this.#importOf("pixie-ts", this.#moduleImports()[0]), ownName];
+  }
+
+  /** A class of this file, or a global one. */
+  #inScope(declaration: Node, site: Node): string[] | undefined {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const file = declaration.getSourceFile();
+    const isInGlobalBlock = (node: Node): boolean =>
+      syntax.is(node, "ModuleDeclaration") && node.name!.text === "global";
+    if (file !== this.#file && compiler.isModule(file) && !syntax.ancestor(declaration, isInGlobalBlock))
+      return undefined;
+    const path: string[] = [];
+    for (let step = declaration; syntax.is(step.name, "Identifier");) {
+      path.unshift(step.name!.text!);
+      const holder = syntax.is(step.parent, "ModuleBlock") ? step.parent.parent : step.parent;
+      const isMember = holder === step.parent || syntax.has(step, "ExportKeyword") || syntax.isAmbient(step);
+      // Through the namespace where possible: a bare name does not reach into another block of a merged one.
+      if (!syntax.is(holder, "ModuleDeclaration") || !isMember || isInGlobalBlock(holder)) {
+        const found = compiler.valueNamed(path[0], site);
+        return found && compiler.declarationsOf(found).includes(step) ? path : undefined;
+      }
+      step = holder;
+    }
+    return undefined;
+  }
+
+  #moduleImports(): Node[] {
+    return this.#file.statements.filter((statement) => this.#specifierOf(statement));
+  }
+
+  #specifierOf(statement: Node): Node | undefined {
+    const { syntax } = this.#compiler;
+    if (syntax.is(statement, "ImportDeclaration")) return statement.moduleSpecifier;
+    return syntax.is(statement, "ImportEqualsDeclaration") &&
+      syntax.is(statement.moduleReference, "ExternalModuleReference")
+      ? statement.moduleReference!.expression
+      : undefined;
+  }
+
+  /** The way that an annotation itself takes to the class. */
+  #writtenRoute(symbol: CheckerSymbol, written: Node): Route | undefined {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    let route: Route | undefined;
+    syntax.walk(written, (node) => {
+      const names = syntax.pathOf(syntax.referenceOf(node) ?? (node === written ? node : undefined));
+      if (route || !names.length || compiler.symbolAt(names.at(-1)!) !== symbol) return;
+      const path = names.map(({ text }) => text!);
+      route = syntax.is(node, "ImportType")
+        ? {
+            specifier: node.argument!.literal!,
+            statement: syntax.ancestor(node, ({ parent }) => parent === this.#file)!,
+            path,
+          }
+        : this.#boundRoute(path);
+    });
+    // A barrel's `export type` passes on no value.
+    const isValue =
+      route && (route.path[0] === "default" || !route.path.length || this.#valueOf(route.specifier, route.path[0]));
+    return isValue ? route : undefined;
+  }
+
+  #boundRoute([root, ...rest]: readonly string[]): Route | undefined {
+    for (const statement of this.#moduleImports()) {
+      const specifier = this.#specifierOf(statement)!;
+      const clause = statement.importClause;
+      const named = clause?.namedBindings?.elements?.find(({ name }) => name!.text === root);
+      if (named) return { specifier, statement, path: [(named.propertyName ?? named.name)!.text!, ...rest] };
+      if (clause?.name?.text === root) return { specifier, statement, path: ["default", ...rest] };
+      if ((clause?.namedBindings ?? statement).name?.text === root) return { specifier, statement, path: rest };
+    }
+    return undefined;
+  }
+
+  /** For a class that is named only through an alias: any imported module that exports it. */
+  #exportedRoute(symbol: CheckerSymbol, declaration: Node): Route | undefined {
+    for (const statement of this.#moduleImports()) {
+      const specifier = this.#specifierOf(statement)!;
+      const imported =
+        statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
+        [];
+      const name = [this.#identities.nameOf(declaration), "default", ...imported].find(
+        (candidate) => this.#valueOf(specifier, candidate) === symbol,
+      );
+      if (name) return { specifier, statement, path: [name] };
+    }
+    return undefined;
+  }
+
+  #valueOf(specifier: Node, name: string): CheckerSymbol | undefined {
+    const compiler = this.#compiler;
+    const module = compiler.symbolAt(specifier);
+    if (!module) return undefined;
+    const type = compiler.typeOfValue(module);
+    const whole = compiler.propertyOf(type, "export=");
+    return compiler.propertyOf(whole ? compiler.typeOfValue(whole) : type, name);
+  }
+
+  /** The new import goes beside the one that it repeats, so that modules load in the order that the source gives. */
+  #importOf(specifier: string, beside: Node | undefined): string {
+    const known = this.imports.find((edit) => edit.specifier === specifier);
+    if (known) return known.name;
+    const { syntax } = this.#compiler;
+    const { statements } = this.#file;
+    const isDirective = (node: Node): boolean =>
+      syntax.is(node, "ExpressionStatement") && syntax.is(node.expression, "StringLiteral");
+    const statement =
+      beside && this.#specifierOf(beside)
+        ? statements.indexOf(beside) + 1
+        : statements.findIndex((node) => !isDirective(node));
+    const name = `__pixieModule${this.imports.length}`;
+    this.imports.push({
+      name,
+      specifier,
+      isRequire: syntax.is(beside, "ImportEqualsDeclaration"),
+      statement,
+      position: statement ? statements[statement - 1].end : statements[0].getStart(),
+    });
+    return name;
+  }
+}

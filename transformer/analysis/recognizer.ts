@@ -1,0 +1,77 @@
+import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
+import type { Node } from "../compiler/syntax.js";
+import type { Identities } from "../identity/identities.js";
+
+const DECORATORS = [
+  "Param",
+  "Component",
+  "Default",
+  "Nullable",
+  "Name",
+  "Event",
+  "Observes",
+  "Factory",
+  "Builder",
+] as const;
+
+export type DecoratorName = (typeof DECORATORS)[number];
+
+/** One of our decorators. */
+export interface Decorator {
+  readonly name: DecoratorName;
+  readonly node: Node;
+  readonly argument: Node | undefined;
+}
+
+/** Tells our decorators and functions from other people's, by their declarations. */
+export class Recognizer {
+  readonly #compiler: Compiler;
+  readonly #identities: Identities;
+
+  constructor(compiler: Compiler, identities: Identities) {
+    this.#compiler = compiler;
+    this.#identities = identities;
+  }
+
+  /** The node whose symbol says what a call or a decorator refers to. */
+  calleeOf(node: Node): Node {
+    const { syntax } = this.#compiler;
+    const expression = syntax.unwrap(node.expression!);
+    if (syntax.is(node, "Decorator") && syntax.is(expression, "CallExpression")) return this.calleeOf(expression);
+    if (syntax.is(expression, "PropertyAccessExpression")) return expression.name!;
+    return syntax.is(expression.argumentExpression, "StringLiteral") ? expression.argumentExpression! : expression;
+  }
+
+  /** Which of our functions or methods a call or a decorator refers to. */
+  nameOf(node: Node): string | undefined {
+    const symbol = this.#compiler.symbolAt(this.calleeOf(node));
+    return symbol && this.#nameOfSymbol(symbol);
+  }
+
+  readonly decoratorsOf: (decorated: Node) => readonly Decorator[] = memoize((decorated: Node) => {
+    const { syntax } = this.#compiler;
+    return [...(decorated.modifiers ?? [])].flatMap((node): Decorator[] => {
+      const name = syntax.is(node, "Decorator") ? (this.nameOf(node) as DecoratorName) : undefined;
+      return name && DECORATORS.includes(name)
+        ? [{ name, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }]
+        : [];
+    });
+  });
+
+  find(decorated: Node, name: DecoratorName): Decorator | undefined {
+    return this.decoratorsOf(decorated).find((decorator) => decorator.name === name);
+  }
+
+  readonly #nameOfSymbol: (symbol: CheckerSymbol) => string | undefined = memoize((symbol: CheckerSymbol) => {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const [declaration] = compiler.declarationsOf(symbol);
+    if (!declaration) return undefined;
+    if (syntax.is(declaration, "FunctionDeclaration", "MethodDeclaration"))
+      return this.#identities.ownName(declaration);
+    // A variable that holds one of our functions, as after `const { typeOf } = await import("pixie-ts")`.
+    const shape = compiler.shapeOf(compiler.typeOfValue(symbol));
+    const [held] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    return syntax.is(held, "FunctionDeclaration") ? this.#identities.ownName(held) : undefined;
+  });
+}

@@ -1,0 +1,73 @@
+import type { ClassDescriptor, TokenDescriptor } from "../../runtime/descriptor.js";
+
+/** Offsets in the text of the file, in UTF-16 code units. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Diagnostic extends Span {
+  readonly code: number;
+  /** The cause and the fix. */
+  readonly message: string;
+  readonly fileName: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+}
+
+/** A class that the runtime may ask for by its id, as the expression `path[0].path[1]…`. */
+export interface ClassLink {
+  readonly id: string;
+  readonly path: readonly string[];
+}
+
+/** A module to import as a namespace, for the links that start with `name`. */
+export interface ImportEdit {
+  readonly name: string;
+  readonly specifier: string;
+  /** `import name = require(…)` in place of `import * as name`, where the source does the same. */
+  readonly isRequire: boolean;
+  /** The index of the statement that it goes before. */
+  readonly statement: number;
+  /** The same place in the text. */
+  readonly position: number;
+}
+
+export interface ClassEdit {
+  /** The end of the class, by which a host finds its node. */
+  readonly end: number;
+  /** Just after the opening brace. */
+  readonly position: number;
+  readonly descriptor: ClassDescriptor;
+  readonly links: readonly ClassLink[];
+}
+
+/** A token to pass after the other arguments. */
+export interface CallEdit {
+  /** The end of the call, by which a host finds its node. */
+  readonly end: number;
+  /** The end of the last argument, or just after the opening parenthesis. */
+  readonly position: number;
+  readonly hasArguments: boolean;
+  readonly token: Omit<TokenDescriptor, "link">;
+  readonly links: readonly ClassLink[];
+  /** The variable that keeps the token, so that it is made once. None if a link is to a class in a function. */
+  readonly variable: string | undefined;
+}
+
+/** What must change in a file, as plain data. */
+export interface FileAnalysis {
+  readonly decorators: readonly Span[];
+  readonly classes: readonly ClassEdit[];
+  readonly calls: readonly CallEdit[];
+  readonly imports: readonly ImportEdit[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The files that declare the types named in the descriptors and tokens. */
+  readonly declaringFiles: readonly string[];
+}
+
+export function hasEdits({ decorators, classes, calls }: FileAnalysis): boolean {
+  return decorators.length + classes.length + calls.length > 0;
+}

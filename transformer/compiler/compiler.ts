@@ -1,0 +1,100 @@
+import type { Node, SourceFile, Syntax } from "./syntax.js";
+
+declare const opaque: unique symbol;
+
+/** A checker's type. Equal types are the same object. */
+export interface CheckerType {
+  readonly [opaque]: "type";
+}
+
+/** A checker's symbol. Equal symbols are the same object. */
+export interface CheckerSymbol {
+  readonly [opaque]: "symbol";
+}
+
+/** What a type is made of. */
+export type Shape =
+  | { readonly kind: "intrinsic"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: string | number | bigint | boolean }
+  /** An enum with its members, or one member with none. */
+  | { readonly kind: "enum"; readonly symbol: CheckerSymbol; readonly members: readonly CheckerType[] }
+  | { readonly kind: "union" | "intersection"; readonly members: readonly CheckerType[] }
+  | { readonly kind: "tuple"; readonly readonly: boolean; readonly elements: readonly TupleElement[] }
+  /** A class or an interface. */
+  | { readonly kind: "named"; readonly symbol: CheckerSymbol; readonly args: readonly CheckerType[] }
+  | { readonly kind: "parameter" | "anonymous"; readonly symbol: CheckerSymbol | undefined }
+  | { readonly kind: "unresolved" };
+
+export interface TupleElement {
+  readonly type: CheckerType;
+  readonly marker: "?" | "..." | undefined;
+}
+
+export interface Alias {
+  readonly symbol: CheckerSymbol;
+  readonly args: readonly CheckerType[];
+}
+
+export interface Signature {
+  /** None for the default constructor. */
+  readonly declaration: Node | undefined;
+  parameterTypes(): CheckerType[];
+  returnType(): CheckerType;
+}
+
+/** Where a referenced project writes its declarations, and where their sources are. */
+export interface ProjectOutput {
+  readonly outDir: string;
+  readonly rootDir: string;
+}
+
+/** All that the analysis may ask of a compiler, for one unchanging program. */
+export interface Compiler {
+  readonly syntax: Syntax;
+  /** The folder of the tsconfig. */
+  readonly directory: string;
+  readonly strictNullChecks: boolean;
+  referencedOutputs(): readonly ProjectOutput[];
+
+  fileNames(): readonly string[];
+  /** The file, if it is in the program. */
+  sourceFile(fileName: string): SourceFile | undefined;
+  /** A tree for a file outside the program. The checker knows nothing of its nodes. */
+  parse(fileName: string, text: string): SourceFile;
+  isModule(file: SourceFile): boolean;
+
+  /** Says which `symbolAt` and `typeAt` questions are coming, for a compiler that answers faster in batches. */
+  prepare(symbolsAt: readonly Node[], typesAt: readonly Node[]): void;
+  /** With imports and re-exports followed. */
+  symbolAt(node: Node): CheckerSymbol | undefined;
+  /** What a name means as a value at a place, with imports followed. */
+  valueNamed(name: string, at: Node): CheckerSymbol | undefined;
+  /** With imports and re-exports followed. For a module's type it finds only values. */
+  propertyOf(type: CheckerType, name: string): CheckerSymbol | undefined;
+  declarationsOf(symbol: CheckerSymbol): readonly Node[];
+  constantOf(enumMember: Node): string | number | undefined;
+
+  /** Of a type node, an expression or a declaration. */
+  typeAt(node: Node): CheckerType;
+  typeOfValue(symbol: CheckerSymbol): CheckerType;
+  declaredType(symbol: CheckerSymbol): CheckerType;
+  shapeOf(type: CheckerType): Shape;
+  aliasOf(type: CheckerType): Alias | undefined;
+  /** The value types of its index signatures, as `V` of `Record<string, V>`. */
+  indexedTypes(type: CheckerType): readonly CheckerType[];
+  awaited(type: CheckerType): CheckerType;
+  nonNullable(type: CheckerType): CheckerType;
+  show(type: CheckerType): string;
+
+  signaturesOf(type: CheckerType, kind: "call" | "construct"): Signature[];
+  signatureOfDeclaration(declaration: Node): Signature | undefined;
+  signatureOfCall(call: Node): Signature | undefined;
+}
+
+/** Remembers a function's answer for each argument. */
+export function memoize<K, V>(compute: (key: K) => V, answers: Map<K, V> = new Map()): (key: K) => V {
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    return answers.get(key) as V;
+  };
+}

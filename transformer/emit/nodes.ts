@@ -1,0 +1,165 @@
+import type ts from "typescript";
+import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
+import type { CallEdit, ClassEdit, ClassLink, FileAnalysis, ImportEdit } from "../analysis/result.js";
+import type { ClassicTypeScript } from "../compiler/classic.js";
+
+/** Makes the syntax that `emit/text.ts` writes as text. */
+class NodeWriter {
+  constructor(readonly factory: ts.NodeFactory) {}
+
+  literal(value: unknown): ts.Expression {
+    const { factory } = this;
+    if (typeof value === "string") return factory.createStringLiteral(value);
+    if (typeof value === "boolean") return value ? factory.createTrue() : factory.createFalse();
+    if (typeof value === "number")
+      return value < 0
+        ? factory.createPrefixMinus(this.literal(-value))
+        : factory.createNumericLiteral(Math.abs(value));
+    if (Array.isArray(value))
+      return factory.createArrayLiteralExpression(value.map((element) => this.literal(element)));
+    return factory.createObjectLiteralExpression(this.properties(value as object));
+  }
+
+  properties(object: object): ts.PropertyAssignment[] {
+    const { factory } = this;
+    return Object.entries(object).map(([key, value]) =>
+      factory.createPropertyAssignment(factory.createStringLiteral(key), this.literal(value)),
+    );
+  }
+
+  linkParameters(links: readonly ClassLink[]): ts.ParameterDeclaration[] {
+    return links.length ? [this.factory.createParameterDeclaration(undefined, undefined, "__id")] : [];
+  }
+
+  linkStatements(links: readonly ClassLink[]): ts.Statement[] {
+    const { factory } = this;
+    const member = (object: ts.Expression, name: string): ts.Expression =>
+      /^[A-Za-z_$][\w$]*$/.test(name)
+        ? factory.createPropertyAccessExpression(object, name)
+        : factory.createElementAccessExpression(object, this.literal(name));
+    const cases = links.map(({ id, path: [root, ...rest] }) =>
+      factory.createCaseClause(this.literal(id), [
+        factory.createReturnStatement(rest.reduce(member, factory.createIdentifier(root))),
+      ]),
+    );
+    return links.length
+      ? [factory.createSwitchStatement(factory.createIdentifier("__id"), factory.createCaseBlock(cases))]
+      : [];
+  }
+
+  descriptorMethod({ descriptor, links }: ClassEdit, staticKeyword: ts.Modifier): ts.MethodDeclaration {
+    const { factory } = this;
+    const body = factory.createBlock([
+      ...this.linkStatements(links),
+      factory.createReturnStatement(this.literal(descriptor)),
+    ]);
+    return factory.createMethodDeclaration(
+      [staticKeyword],
+      undefined,
+      DESCRIPTOR_METHOD,
+      undefined,
+      undefined,
+      this.linkParameters(links),
+      undefined,
+      body,
+    );
+  }
+
+  token({ token, links, variable }: CallEdit): ts.Expression {
+    const { factory } = this;
+    const properties = this.properties(token);
+    if (links.length) {
+      const body = factory.createBlock(this.linkStatements(links));
+      properties.push(
+        factory.createPropertyAssignment(
+          "link",
+          factory.createArrowFunction(undefined, undefined, this.linkParameters(links), undefined, undefined, body),
+        ),
+      );
+    }
+    const object = factory.createObjectLiteralExpression(properties);
+    if (!variable) return object;
+    return factory.createLogicalOr(
+      factory.createIdentifier(variable),
+      factory.createAssignment(factory.createIdentifier(variable), object),
+    );
+  }
+
+  /** A namespace import is the one form whose uses need no rewriting, whatever the module format. */
+  import({ name, specifier, isRequire }: ImportEdit): ts.Statement {
+    const { factory } = this;
+    if (isRequire)
+      return factory.createImportEqualsDeclaration(
+        undefined,
+        false,
+        name,
+        factory.createExternalModuleReference(this.literal(specifier)),
+      );
+    const clause = factory.createImportClause(
+      false,
+      undefined,
+      factory.createNamespaceImport(factory.createIdentifier(name)),
+    );
+    return factory.createImportDeclaration(undefined, clause, this.literal(specifier));
+  }
+}
+
+/** Applies an analysis to a syntax tree of TypeScript 5 or 6. */
+export function editNodes(
+  typescript: ClassicTypeScript,
+  context: ts.TransformationContext,
+  file: ts.SourceFile,
+  analysis: FileAnalysis,
+): ts.SourceFile {
+  const { factory } = context;
+  const writer = new NodeWriter(factory);
+  const decorators = new Set(analysis.decorators.map(({ end }) => end));
+  const classes = new Map(analysis.classes.map((edit) => [edit.end, edit]));
+  const calls = new Map(analysis.calls.map((edit) => [edit.end, edit]));
+  const ends = [...decorators, ...classes.keys(), ...calls.keys()].sort((a, b) => a - b);
+
+  const holdsEdit = ({ pos, end }: ts.Node): boolean => {
+    let low = 0;
+    for (let high = ends.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (ends[middle] <= pos) low = middle + 1;
+      else high = middle;
+    }
+    return ends[low] <= end;
+  };
+
+  const visit = (node: ts.Node): ts.Node | undefined => {
+    // An earlier transformer may have wrapped or replaced the node that was analysed.
+    const original = typescript.getOriginalNode(node);
+    if (original.pos >= 0 && !holdsEdit(original)) return node;
+    if (typescript.isDecorator(node) && decorators.has(original.end)) return undefined;
+    const visited = typescript.visitEachChild(node, visit, context);
+    const call = typescript.isCallExpression(visited) && calls.get(original.end);
+    if (call) {
+      const args = [...visited.arguments, writer.token(call)];
+      return factory.updateCallExpression(visited, visited.expression, visited.typeArguments, args);
+    }
+    const edit = typescript.isClassLike(visited) && classes.get(original.end);
+    if (!edit) return visited;
+    const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));
+    const members = typescript.setTextRange(factory.createNodeArray([method, ...visited.members]), visited.members);
+    const { modifiers, name, typeParameters, heritageClauses } = visited;
+    return typescript.isClassDeclaration(visited)
+      ? factory.updateClassDeclaration(visited, modifiers, name, typeParameters, heritageClauses, members)
+      : factory.updateClassExpression(visited, modifiers, name, typeParameters, heritageClauses, members);
+  };
+
+  const statements: ts.Statement[] = [];
+  const pending = [...analysis.imports].sort((a, b) => a.position - b.position);
+  for (const statement of file.statements) {
+    while (pending.length && pending[0].position < typescript.getOriginalNode(statement).end)
+      statements.push(writer.import(pending.shift()!));
+    statements.push(visit(statement) as ts.Statement);
+  }
+  statements.push(...pending.map((edit) => writer.import(edit)));
+  const variables = analysis.calls.flatMap(({ variable }) =>
+    variable ? [factory.createVariableDeclaration(variable)] : [],
+  );
+  if (variables.length) statements.push(factory.createVariableStatement(undefined, variables));
+  return factory.updateSourceFile(file, typescript.setTextRange(factory.createNodeArray(statements), file.statements));
+}

@@ -1,0 +1,49 @@
+import MagicString from "magic-string";
+import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
+import type { CallEdit, ClassLink, FileAnalysis, ImportEdit } from "../analysis/result.js";
+
+/** JSON on one line: JavaScript counts two separators as line ends that JSON leaves bare. */
+function literal(value: unknown): string {
+  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+}
+
+function linkStatements(links: readonly ClassLink[]): string {
+  const member = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${literal(name)}]`);
+  const cases = links.map(
+    ({ id, path: [root, ...rest] }) => `case ${literal(id)}: return ${root}${rest.map(member).join("")};`,
+  );
+  return links.length ? `switch (__id) { ${cases.join(" ")} } ` : "";
+}
+
+function tokenText({ token, links, variable }: CallEdit): string {
+  const object = links.length
+    ? `${literal(token).slice(0, -1)},"link":(__id) => { ${linkStatements(links)}}}`
+    : literal(token);
+  return variable ? `${variable} || (${variable} = ${object})` : object;
+}
+
+function importText({ name, specifier, isRequire }: ImportEdit): string {
+  return isRequire
+    ? `import ${name} = require(${literal(specifier)});`
+    : `import * as ${name} from ${literal(specifier)};`;
+}
+
+/** Applies an analysis to the text that it was made from. Every line keeps its number. */
+export function editText(text: string, { decorators, classes, calls, imports }: FileAnalysis): MagicString {
+  const edited = new MagicString(text);
+  for (const { start, end } of decorators)
+    edited.update(start, end, text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, " "));
+  for (const edit of imports)
+    edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
+  for (const { position, descriptor, links } of classes) {
+    edited.appendLeft(
+      position,
+      ` static ${DESCRIPTOR_METHOD}(${links.length ? "__id" : ""}) { ${linkStatements(links)}return ${literal(descriptor)}; }`,
+    );
+  }
+  for (const call of calls) edited.appendLeft(call.position, (call.hasArguments ? ", " : "") + tokenText(call));
+  const variables = calls.flatMap(({ variable }) => variable ?? []);
+  // A `var` without a value is usable before its module has run, as it must be in an import cycle.
+  if (variables.length) edited.append(`\nvar ${variables.join(", ")};\n`);
+  return edited;
+}

@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type ts from "typescript";
+import { Analyzer } from "../analysis/analyzer.js";
+import { formatDiagnostic } from "../analysis/diagnostics.js";
+import { hasEdits } from "../analysis/result.js";
+import { classicCompiler, type ClassicTypeScript } from "../compiler/classic.js";
+import type { SourceFile } from "../compiler/syntax.js";
+import { editNodes } from "../emit/nodes.js";
+
+/** What ts-patch passes to a plugin. Other hosts of classic transformers pass nothing. */
+interface Extras {
+  readonly ts?: ClassicTypeScript;
+  addDiagnostic?(diagnostic: ts.Diagnostic): unknown;
+}
+
+/** An incremental build asks for a transformer once for each file. */
+const analyzers: WeakMap<ts.Program, Analyzer> = new WeakMap();
+
+/** The tsconfig plugin: `{ "transform": "pixie-ts/transformer" }`. Without `addDiagnostic` it throws its diagnostics. */
+export default function pixie(
+  program: ts.Program,
+  _config?: unknown,
+  extras: Extras = {},
+): ts.TransformerFactory<ts.SourceFile> {
+  const typescript =
+    extras.ts ??
+    (createRequire(join(program.getCurrentDirectory(), "package.json"))("typescript") as ClassicTypeScript);
+  return (context) => (file) => {
+    const original = program.getSourceFile(file.fileName);
+    if (!original || original.isDeclarationFile) return file;
+    let analyzer = analyzers.get(program);
+    if (!analyzer) analyzers.set(program, (analyzer = new Analyzer(classicCompiler(typescript, program))));
+    const analysis = analyzer.analyze(original as unknown as SourceFile);
+    if (analysis.diagnostics.length && !extras.addDiagnostic) {
+      throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
+    }
+    for (const { start, end, code, message } of analysis.diagnostics) {
+      extras.addDiagnostic!({
+        file: original,
+        start,
+        length: end - start,
+        code,
+        messageText: message,
+        category: typescript.DiagnosticCategory.Error,
+      });
+    }
+    return hasEdits(analysis) ? editNodes(typescript, context, file, analysis) : file;
+  };
+}

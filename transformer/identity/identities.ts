@@ -1,0 +1,180 @@
+import { posix } from "node:path";
+import { OWN } from "../../runtime/descriptor.js";
+import { memoize, type Compiler, type ProjectOutput } from "../compiler/compiler.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
+import { ExportReader, withoutSuffix } from "./exports.js";
+import { entriesOf, fileAt, readManifest, rootsOf, stemOf, viewOf, type Package, type View } from "./packages.js";
+
+/** How one view of a package names its declarations. */
+interface Naming {
+  readonly publicNames: ReadonlyMap<string, string>;
+  readonly roots: readonly string[];
+  readonly barrels: ReadonlySet<string>;
+}
+
+/**
+ * Gives each declaration the id by which it is matched, the same in every program that can see it.
+ *
+ * | Declaration | Id |
+ * |---|---|
+ * | global | `Date` |
+ * | exported from an entry point of its package | `shop#Cart`, `shop/testing#FakeClock` |
+ * | any other | `shop:orders/cart#Cart`, with the path from the folder of the entry point |
+ * | in a function or a block, or a class expression | `shop:orders/cart@1#Cart`, counted by name |
+ */
+export class Identities {
+  readonly #compiler: Compiler;
+  #outputs?: readonly ProjectOutput[];
+
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
+  }
+
+  readonly idOf: (declaration: Node) => string = memoize((declaration: Node) => {
+    const id = this.#identify(declaration);
+    // Node's types declare the global `URL` through the one of `node:url`, which is the same class.
+    return id === "url#URL" ? "URL" : id;
+  });
+
+  /** The name that the source gives a class or a type. */
+  nameOf(declaration: Node): string {
+    const { syntax } = this.#compiler;
+    const holder = syntax.ancestor(declaration.parent, (node) => !syntax.is(node, "ParenthesizedExpression"))!;
+    const assigned =
+      holder.initializer && syntax.unwrap(holder.initializer) === declaration ? syntax.nameOf(holder) : undefined;
+    return (
+      syntax.nameOf(declaration) ?? assigned ?? (syntax.is(declaration, "ClassExpression") ? "anonymous" : "default")
+    );
+  }
+
+  /** The name of a declaration of pixie-ts itself. */
+  ownName(declaration: Node): string | undefined {
+    const { isDeclarationFile, fileName } = declaration.getSourceFile();
+    const isOwn = isDeclarationFile && `${this.#packageOf(fileName).manifest.name}#` === OWN;
+    return isOwn && declaration.parent ? withoutSuffix(this.nameOf(declaration)) : undefined;
+  }
+
+  /** Whether the classes that a declaration file declares may have been compiled with the transformer. */
+  mayHaveDescriptors({ fileName }: SourceFile): boolean {
+    const { dependencies, peerDependencies, devDependencies } = this.#packageOf(fileName).manifest;
+    return (
+      !fileName.includes("/node_modules/") || "pixie-ts" in { ...dependencies, ...peerDependencies, ...devDependencies }
+    );
+  }
+
+  /** The files, other than itself, that decide the ids of a file's declarations. */
+  inputsOf(fileName: string): string[] {
+    const source = this.#sourceOf(fileName);
+    const owner = this.#packageOf(source);
+    return [
+      ...(owner.manifest.name ? [`${owner.directory}/package.json`] : []),
+      ...this.#namingOf(owner)(viewOf(source)).barrels,
+    ];
+  }
+
+  #identify(declaration: Node): string {
+    const { syntax } = this.#compiler;
+    if (syntax.is(declaration, "EnumMember")) return `${this.idOf(declaration.parent)}.${syntax.nameOf(declaration)}`;
+    const ownName = this.ownName(declaration);
+    if (ownName) return OWN + ownName;
+
+    const file = declaration.getSourceFile();
+    const names = [this.nameOf(declaration)];
+    let isNested = syntax.is(declaration, "ClassExpression");
+    for (let scope = declaration.parent; scope !== file && !isNested; scope = scope.parent) {
+      if (syntax.is(scope, "ModuleBlock")) continue;
+      if (!syntax.is(scope, "ModuleDeclaration")) isNested = true;
+      else if (syntax.is(scope.name, "StringLiteral"))
+        return `${this.#ambientModule(scope.name!, file)}#${names.join(".")}`;
+      else if (scope.name!.text === "global" && syntax.isAmbient(scope)) return names.join(".");
+      else names.unshift(scope.name!.text!);
+    }
+    if (isNested) {
+      const name = this.nameOf(declaration);
+      const namesakes = this.#declarationsIn(file).filter((other) => this.nameOf(other) === name);
+      return `${this.#pathOf(file.fileName)}@${namesakes.indexOf(declaration) + 1}#${name}`;
+    }
+    if (!this.#compiler.isModule(file)) return names.join(".");
+
+    const source = this.#sourceOf(file.fileName);
+    const owner = this.#packageOf(source);
+    const publicName = this.#namingOf(owner)(viewOf(source)).publicNames.get(`${source}#${names[0]}`);
+    return publicName === undefined
+      ? `${this.#pathOf(file.fileName)}#${names.join(".")}`
+      : [(owner.manifest.name ?? "") + publicName, ...names.slice(1)].join(".");
+  }
+
+  #ambientModule({ text }: Node, file: SourceFile): string {
+    return text!.startsWith(".")
+      ? this.#pathOf(posix.join(posix.dirname(file.fileName), text!))
+      : text!.replace(/^node:/, "");
+  }
+
+  readonly #declarationsIn: (file: SourceFile) => Node[] = memoize((file: SourceFile) => {
+    const { syntax } = this.#compiler;
+    const found: Node[] = [];
+    syntax.walk(file, (node) => {
+      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration"))
+        found.push(node);
+    });
+    return found;
+  });
+
+  readonly #pathOf: (fileName: string) => string = memoize((fileName: string) => {
+    const source = this.#sourceOf(fileName);
+    const owner = this.#packageOf(source);
+    const { roots } = this.#namingOf(owner)(viewOf(source));
+    const root = roots.find((candidate) => source.startsWith(`${candidate}/`)) ?? roots[0];
+    const stem = stemOf(posix.relative(root, source));
+    // `a.ts` and `a.mts` may stand side by side; the same two as declarations are two formats of one file.
+    const twin = viewOf(source) === "source" && !source.endsWith(".ts") && fileAt(`${stemOf(source)}.ts`, "source");
+    return `${owner.manifest.name ?? ""}:${stem}${twin && twin !== source ? posix.extname(source) : ""}`;
+  });
+
+  /** A referenced project's declaration file stands for its source. */
+  readonly #sourceOf: (fileName: string) => string = memoize((fileName: string) => {
+    const absolute = /^(\/|[a-z]:)/i.test(fileName)
+      ? fileName
+      : posix.join(process.cwd().replaceAll("\\", "/"), fileName);
+    if (viewOf(absolute) === "source") return absolute;
+    const outputs = (this.#outputs ??= this.#compiler.referencedOutputs()).filter(({ outDir }) =>
+      absolute.startsWith(`${outDir}/`),
+    );
+    return (
+      outputs.flatMap(({ outDir, rootDir }) => fileAt(rootDir + absolute.slice(outDir.length), "source") ?? [])[0] ??
+      absolute
+    );
+  });
+
+  #packageOf(fileName: string): Package {
+    return this.#packageAbove(posix.dirname(fileName)) ?? this.#unnamed();
+  }
+
+  /** A `package.json` without a name, such as one that only sets `type`, makes no package. */
+  readonly #packageAbove: (directory: string) => Package | undefined = memoize((directory: string) => {
+    const manifest = readManifest(directory);
+    if (typeof manifest?.name === "string") return { directory, manifest };
+    const parent = posix.dirname(directory);
+    return parent === directory ? undefined : this.#packageAbove(parent);
+  });
+
+  /** Files in no named package are named from the nearest `package.json` of the project, or else from its tsconfig. */
+  readonly #unnamed: (_?: void) => Package = memoize(() => {
+    const { directory } = this.#compiler;
+    let above = directory;
+    while (above !== posix.dirname(above) && !readManifest(above)) above = posix.dirname(above);
+    return { directory: readManifest(above) ? above : directory, manifest: { exports: {} } };
+  });
+
+  readonly #namingOf: (owner: Package) => (view: View) => Naming = memoize((owner: Package) =>
+    memoize((view: View): Naming => {
+      const entries = entriesOf(owner, view);
+      const reader = new ExportReader(this.#compiler, owner.directory);
+      return {
+        publicNames: reader.publicNames(entries),
+        roots: rootsOf(owner, view, entries),
+        barrels: reader.barrels,
+      };
+    }),
+  );
+}
