@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as api from "pixie-ts";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { compile } from "./compile.js";
+
+const types = ["Annotation", "Consumer", "Converter", "Extends", "Int", "Logger", "Super", "SystemOptions", "Token"];
+
+/** Imports each name of pixie-ts that a source uses, and `assert`, unless the source imports them itself. */
+export function withImports(source) {
+  const uses = (name) =>
+    new RegExp(`\\b${name}\\b`).test(source) &&
+    !new RegExp(`\\b(class|interface|function|const) ${name}\\b`).test(source);
+  const names = [...Object.keys(api).filter(uses), ...types.filter(uses).map((name) => `type ${name}`)];
+  const pixie = source.includes('"pixie-ts"') ? "" : `import { ${names.join(", ")} } from "pixie-ts"; `;
+  return pixie + (source.includes("node:assert") ? "" : 'import assert from "node:assert/strict"; ') + source;
+}
+
+/**
+ * A suite in which each test is a TypeScript program: the text of `main.ts`, or files by name. It is type-checked,
+ * transformed and run, as ESM and as CommonJS, and checks itself with `assert`. If `main.ts` has a default export,
+ * that is called and awaited. The programs of a suite are compiled together, each in a folder of its own.
+ */
+export function programs(title, { formats = ["module", "commonjs"], ...options } = {}) {
+  const tests = suite(title);
+  const files = {};
+  const compiled = new Map();
+  let count = 0;
+
+  function test(name, program) {
+    const place = `p${++count}`;
+    for (const [file, source] of Object.entries(typeof program === "string" ? { "main.ts": program } : program)) {
+      files[`src/${place}/${file}`] = /(?<!\.d)\.[cm]?tsx?$/.test(file) ? withImports(source) : source;
+    }
+    for (const type of formats) {
+      tests(`${name} (${type})`, async () => {
+        if (!compiled.has(type)) compiled.set(type, compile(files, { ...options, type }));
+        const { folder, diagnostics } = compiled.get(type);
+        const own = diagnostics.filter(({ file }) => !/^src\/p\d+\//.test(file) || file.startsWith(`src/${place}/`));
+        assert.equal(
+          own.map(({ file, line, code, message }) => `${file}:${line} TS${code} ${message}`),
+          [],
+        );
+        const exported = await import(pathToFileURL(join(folder, "out", place, "main.js")).href);
+        await (type === "module" ? exported : exported.default).default?.();
+      });
+    }
+  }
+  return Object.assign(test, { run: () => tests.run() });
+}
