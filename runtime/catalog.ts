@@ -23,6 +23,11 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   else lists.set(key, [item]);
 }
 
+/** `Person` of `org.example.Person` or of `Outer$Person`. */
+export function simpleName(name: string): string {
+  return name.split(/[.$]/).pop()!;
+}
+
 export interface Listing {
   /** The dotted name that follows the nesting. */
   readonly path: string;
@@ -70,7 +75,7 @@ export class Catalog {
     if (isClass(direct)) return [{ path: name, class: direct }];
     this.list();
     const lower = name.toLowerCase();
-    const found = this.#byName.get(lower) ?? this.#byName.get(`.${lower.split(/[.$]/).pop()}`) ?? [];
+    const found = this.#byName.get(lower) ?? this.#byName.get(`.${simpleName(lower)}`) ?? [];
     const exact = found.filter(({ path }) => path === name);
     return [...new Map((exact.length ? exact : found).map((listing) => [listing.class, listing])).values()];
   }

@@ -199,3 +199,10 @@ export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "t
   const { type, observed } = modelOf(target, supertypesOf(stated).find((known) => known.id === id)?.args);
   return { type: makeType("&", [stated, type]), observed };
 }
+
+/** A class of plain JavaScript has no id at run time, so that its instances are known only by the class itself. */
+export function orLinkedClass(type: Type): Type {
+  const target = linkedClass(type);
+  const model = target && modelOf(target);
+  return model && !model.described ? makeType("|", [type, model.identity]) : type;
+}

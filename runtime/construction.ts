@@ -10,15 +10,12 @@ function collect(type: Type, members: readonly Component[]): unknown {
     const values = members.map((member) => member.value);
     return kind === "Set" ? new Set(values) : values;
   }
+  const taken = new Set(members.filter(({ named }) => named).map(({ name }) => name));
   const byName = new Map<string, unknown>();
   for (const { name, named, value } of members) {
     // Components without a name of their own may share their class's.
-    byName.set(
-      named || !members.some((other) => other.name === name && (other.named || byName.has(name)))
-        ? name
-        : `${name}#${byName.size + 1}`,
-      value,
-    );
+    byName.set(named || !taken.has(name) ? name : `${name}#${byName.size + 1}`, value);
+    taken.add(name);
   }
   return byName;
 }

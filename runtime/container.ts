@@ -32,6 +32,8 @@ export function readConverters({ converters }: SystemOptions): Converters {
 
 const enum Phase {
   Open,
+  /** It will close when the loads that were asked for have ended. */
+  Draining,
   /** It takes no more components, but still serves those that are being disposed. */
   Closing,
   Closed,
@@ -74,7 +76,7 @@ export class Container {
   }
 
   add(name: string | undefined, value: unknown, stated?: Type): void {
-    this.check(Phase.Open);
+    this.check(Phase.Draining);
     if (value == null)
       throw failure("INVALID_ARGUMENT", `A component cannot be ${value}`, "Add any other value.", { property: name });
     if (name !== undefined && this.registry.names.has(name.toLowerCase())) throw duplicateName({ component: { name } });
@@ -126,7 +128,7 @@ export class Container {
   }
 
   loadSync(settings: readonly Setting[]): void {
-    this.check(Phase.Open);
+    this.check(Phase.Draining);
     if (!this.load?.running.length) this.#checkIdle("loadAsync");
     this.#run((planning) => this.#planLoad(settings, planning), settings);
   }
@@ -153,7 +155,7 @@ export class Container {
 
   /** Auto-creates a component of the class, or gives `undefined` if the class cannot produce a `type`. */
   create(target: Class, type: Type): Component | undefined {
-    this.check(Phase.Open);
+    this.check(Phase.Draining);
     let created: Component | undefined;
     this.#run((planning) => {
       created = autoCreate(target, type, planning);
@@ -185,12 +187,13 @@ export class Container {
 
   async closeAsync(): Promise<void> {
     if (this.phase !== Phase.Open) return this.#closing?.catch(() => {});
-    this.phase = Phase.Closing;
+    this.phase = Phase.Draining;
     return (this.#closing = this.#closeInTurn());
   }
 
   async #closeInTurn(): Promise<void> {
     if (this.#queue ?? this.load) await this.#queue;
+    this.phase = Phase.Closing;
     const errors: unknown[] = [];
     await this.#announceAsync(this.#farewells());
     await this.#disposeAll(true, errors);

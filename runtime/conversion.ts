@@ -25,7 +25,8 @@ const WHOLE = /^[+-]?\d{1,9999}$/;
 
 function toNumber(text: string): number | undefined {
   const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
-  return isFinite(value) && (!WHOLE.test(text) || BigInt(text) === BigInt(value)) ? value : undefined;
+  const whole = /^([+-]?\d{16,999})(\.0*)?$/.exec(text)?.[1];
+  return isFinite(value) && (!whole || BigInt(whole) === BigInt(value)) ? value : undefined;
 }
 
 function toDate(text: string): Date | undefined {

@@ -1,4 +1,4 @@
-import type { Catalog } from "./catalog.js";
+import { simpleName, type Catalog } from "./catalog.js";
 import { modelOf } from "./classes.js";
 import {
   DuplicateComponentError,
@@ -9,6 +9,7 @@ import {
 } from "./errors.js";
 import type { Planning } from "./planning.js";
 import { Component } from "./registry.js";
+import { whyNotBuildable } from "./remedies.js";
 import type { Setting } from "./settings.js";
 import { didYouMean, few } from "./spelling.js";
 import { makeType, type Class } from "./types.js";
@@ -30,17 +31,10 @@ function findClass(name: string, catalog: Catalog, place: Place, suggest: boolea
     `new://${name} names ${found.length ? "several classes" : "no known class"}`,
     found.length
       ? `Use a dotted name that only one of these has: ${few(paths)}.`
-      : `${didYouMean(name.split(/[.$]/).pop()!, paths)}List the class in the "classes" option.`,
+      : `${didYouMean(simpleName(name), paths.map(simpleName))}List the class in the "classes" option.`,
     place,
   );
 }
-
-const OBSTACLES: Record<string, string> = {
-  abstract: "is abstract",
-  private: "has no public constructor",
-  undecorated: "has constructor parameters without decorators",
-  unknown: "takes arguments, and was compiled without the pixie-ts transformer",
-};
 
 function declareOne(declaration: Setting, planning: Planning): Component {
   const { key, origin } = declaration;
@@ -48,10 +42,10 @@ function declareOne(declaration: Setting, planning: Planning): Component {
   try {
     const target =
       declaration.class ?? findClass(declaredClassName(declaration)!, planning.catalog, place, planning.canSuggest());
-    const { name, producer } = modelOf(target);
+    const { producer } = modelOf(target);
     if (typeof producer === "object") return new Component(key, producer.type, producer);
     throw new InvalidConstructorError(
-      `${name} ${OBSTACLES[producer]}`,
+      whyNotBuildable(target),
       "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
       place,
     );
@@ -93,8 +87,7 @@ export function declare(settings: readonly Setting[], planning: Planning): Setti
     owners.set(key, component);
     if (typeof key === "string") nameLengths.add(key.length);
     if (!existing) planning.add(component);
-    else if (existing.declaration || existing === registry.all[0])
-      issues.push(duplicateName({ component, origin: setting.origin }));
+    else if (existing.declaration || existing === registry.all[0]) issues.push(duplicateName({ component }));
   });
 
   const shared: Setting[] = [];
@@ -112,7 +105,10 @@ export function declare(settings: readonly Setting[], planning: Planning): Setti
     }
     if (!owner) shared.push(setting);
     else if (setting.type) (owner.offers ??= []).push(setting);
-    else (owner.settings ??= new Map()).set(lower.slice(dot + 1), setting);
+    else if (setting.owner || !owner.settings?.get(lower.slice(dot + 1))?.owner) {
+      // What a builder's `param` set goes before any property.
+      (owner.settings ??= new Map()).set(lower.slice(dot + 1), setting);
+    }
   }
   if (shared.length) {
     registry.shared = new Map(registry.shared);

@@ -81,7 +81,9 @@ export class Delivery {
 
   route(channel: Channel, event: unknown): Route {
     if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`, "Fire any other value.");
-    return (event.constructor === channel.lastClass && channel.lastRoute) || this.#findRoute(channel, event);
+    // Not `event.constructor`, which a plain object may have as a key of its own.
+    const eventClass: unknown = typeof event === "object" ? Object.getPrototypeOf(event) : typeof event;
+    return (eventClass === channel.lastClass && channel.lastRoute) || this.#findRoute(channel, event, eventClass);
   }
 
   /** Runs the three phases at once. What the observers have yet to finish goes to `pending`. */
@@ -123,9 +125,7 @@ export class Delivery {
     return true;
   }
 
-  #findRoute(channel: Channel, event: unknown): Route {
-    // A plain object may have a "constructor" key of its own.
-    const eventClass: unknown = Object.getPrototypeOf(event)?.constructor;
+  #findRoute(channel: Channel, event: unknown, eventClass: unknown): Route {
     let route = channel.routes.get(eventClass);
     if (!route) {
       route = this.#observers.route(inspectValue(event, channel.type).type);

@@ -2,12 +2,14 @@
 export interface Requester {
   readonly name: string;
   readonly requester?: Requester;
+  readonly declaration?: { readonly origin?: string };
 }
 
 /** Where a problem is. */
 export interface Place {
   component?: Requester;
   property?: string;
+  /** The default is the declaration of the component. */
   origin?: string;
   cause?: unknown;
 }
@@ -35,7 +37,7 @@ export class PixieError extends Error {
   readonly #requester?: Requester;
 
   constructor(problem: string, remedy: string, place: Place = {}) {
-    const { component, property, origin } = place;
+    const { component, property, origin = component?.declaration?.origin } = place;
     const subject = property ?? component?.name;
     const route = component?.requester ? ` (path: ${namesTo(component, 12).join(" -> ")})` : "";
     super(`${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${route}. ${remedy}`, place);

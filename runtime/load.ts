@@ -11,7 +11,7 @@ import type { Type } from "./types.js";
 export type HeldEvent = readonly [event: unknown, channel?: Channel, maybeOutside?: boolean];
 
 export function asyncRequired(component: Component, problem: string, remedy: string): PixieError {
-  return failure("ASYNC_REQUIRED", problem, remedy, { component, origin: component.declaration?.origin });
+  return failure("ASYNC_REQUIRED", problem, remedy, { component });
 }
 
 /** One load or auto-creation while it builds, and all that must be undone if it fails. */

@@ -44,7 +44,7 @@ export function placeOf(component: Component, parameter: Parameter, setting?: Se
   return {
     component,
     property: setting?.key ?? `${component.name}.${parameter.descriptor.key}`,
-    origin: (setting ?? component.declaration)?.origin,
+    origin: setting?.origin,
   };
 }
 

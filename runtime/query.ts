@@ -1,8 +1,8 @@
-import { modelOf } from "./classes.js";
+import { modelOf, orLinkedClass } from "./classes.js";
 import { TransformerMissingError, failure } from "./errors.js";
 import { matches } from "./matching.js";
 import type { Component, Registry } from "./registry.js";
-import { orLinkedClass } from "./remedies.js";
+
 import { isToken, readToken } from "./tokens.js";
 import { linkedClass, makeType, type Class, type Type } from "./types.js";
 
@@ -15,17 +15,17 @@ export interface Query {
 }
 
 /** Reads a class, a name and a token from the arguments. The transformer puts its token last. */
-export function readQuery(method: string, ...args: unknown[]): Query {
+export function readQuery(method: string, args: readonly unknown[]): Query {
   const name = args.find((arg) => typeof arg === "string");
   const stated = readToken(args.find(isToken));
   const [target] = args;
   if (typeof target !== "function") {
     if (stated) return { type: orLinkedClass(stated), name, class: linkedClass(stated) };
-    if (target === undefined || target === name) throw new TransformerMissingError(`A call of ${method}<T>()`);
+    if (!args.length || typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
     throw failure(
       "INVALID_ARGUMENT",
       `${method}() was given neither a class nor a token`,
-      "Pass a class, or typeOf<T>().",
+      "Pass a class or typeOf<T>(). A class is undefined until its module has run.",
     );
   }
   const { identity, described } = modelOf(target);

@@ -1,10 +1,10 @@
-import { modelOf, type Parameter } from "./classes.js";
+import { modelOf, orLinkedClass, type Parameter } from "./classes.js";
 import { collectionOf } from "./conversion.js";
 import { CircularReferencesError, ComponentReferenceSyntaxError, TransformerMissingError } from "./errors.js";
 import { matches } from "./matching.js";
 import { absentValue, placeOf, settingFor, type Planning } from "./planning.js";
 import { Component, State, type Input } from "./registry.js";
-import { nameNotFound, notFound, orLinkedClass } from "./remedies.js";
+import { nameNotFound, notFound } from "./remedies.js";
 import { showValue, type Setting } from "./settings.js";
 import { linkedClass, makeType, type Class, type Type } from "./types.js";
 
@@ -137,8 +137,8 @@ export function planLateReference(component: Component, parameter: Parameter, pl
   }
   const found = firstMatch(type, component, planning);
   if (!found && !descriptor.absent) {
-    const searched = planning.canSuggest() ? planning : undefined;
-    planning.issues.push(notFound(type, searched?.registry, searched?.catalog, placeOf(component, parameter)));
+    const around = planning.canSuggest() ? planning : undefined;
+    planning.issues.push(notFound(type, around, placeOf(component, parameter), linkedClass(type)));
   }
   return found ?? { value: absentValue(parameter) };
 }

@@ -5,39 +5,56 @@ import { matches } from "./matching.js";
 import type { Component, Registry } from "./registry.js";
 import { showValue } from "./settings.js";
 import { didYouMean, few } from "./spelling.js";
-import { linkedClass, makeType, showType, supertypesOf, type Type } from "./types.js";
+import { showName, showType, supertypesOf, type Class, type Type } from "./types.js";
 
-/** How a component comes close to a type: with other type arguments, or with another type of the same name. */
-function nearMiss({ name, type }: Component, asked: Type): string[] {
-  const wanted = showType(makeType(asked.id));
-  return supertypesOf(type)
-    .filter(({ id }) => showType(makeType(id)) === wanted)
-    .map(
-      (near) => `"${name}" is ${showType(near) === showType(asked) ? `${near.key}, not ${asked.key}` : showType(near)}`,
-    )
-    .slice(0, 1);
+const OBSTACLES: Record<string, string> = {
+  abstract: "is abstract",
+  private: "has no public constructor",
+  undecorated: "has constructor parameters without decorators",
+  unknown: "takes arguments, and was compiled without the pixie-ts transformer",
+};
+
+const NOMINAL = ' Shapes are not compared: a class needs "implements", an object add<T>().';
+
+/** Why the System cannot get an instance from a class. */
+export function whyNotBuildable(target: Class): string {
+  const { name, producer } = modelOf(target);
+  return `${name} ${typeof producer === "string" ? OBSTACLES[producer] : `produces ${showType(producer.type)}`}`;
 }
 
-const NOMINAL = 'Shapes are not compared: a class needs "implements", an object add<T>().';
+/** How a component comes close to a type: with other type arguments, or with another type of the same name. */
+function nearMiss({ name, type }: Component, asked: Type): string | undefined {
+  const near = supertypesOf(type).find(({ id }) => showName(id) === showName(asked.id));
+  return (
+    near && `"${name}" is ${showType(near) === showType(asked) ? `${near.key}, not ${asked.key}` : showType(near)}`
+  );
+}
 
-/** `registry` and `catalog` are searched for near misses, which is too slow to do for thousands of issues. */
-export function notFound(type: Type, registry?: Registry, catalog?: Catalog, place?: Place): PixieError {
-  const others = registry?.all.filter((component) => component !== place?.component) ?? [];
-  const near = others.flatMap((component) => nearMiss(component, type));
-  const listed = catalog?.list().find((listing) => {
+/** Where to look for near misses. That is too slow to do for each of thousands of issues. */
+export interface Surroundings {
+  readonly registry: Registry;
+  readonly catalog: Catalog;
+}
+
+/** `target` is the class that could not be auto-created. */
+export function notFound(type: Type, around: Surroundings | undefined, place?: Place, target?: Class): PixieError {
+  const all = around?.registry.all ?? [];
+  const near = all.flatMap((other) => (other !== place?.component && nearMiss(other, type)) || []);
+  const listed = around?.catalog.list().find((listing) => {
     const producer = tryModelOf(listing.class)?.producer;
     return (
       typeof producer === "object" &&
-      matches(producer.type, type) &&
-      !others.some((other) => other.producer === producer)
+      producer !== (place?.component as Component)?.producer &&
+      matches(producer.type, type)
     );
   });
   return new ComponentNotFoundError(
-    `no component is a ${showType(type)}, and none can be created`,
+    `no component has the type ${showType(type)}`,
     (near.length ? `Near misses: ${few(near)}. ` : "") +
+      (target ? `${whyNotBuildable(target)}, so it cannot be auto-created. ` : "") +
       (listed
         ? `Declare one: "name = new://${listed.path}".`
-        : `Declare or add one. ${near.length ? "" : NOMINAL}`.trim()),
+        : `Declare or add one.${near.length || target ? "" : NOMINAL}`),
     place,
   );
 }
@@ -45,10 +62,10 @@ export function notFound(type: Type, registry?: Registry, catalog?: Catalog, pla
 export function nameNotFound(name: string, type: Type, registry: Registry | undefined, place?: Place): PixieError {
   const found = registry?.names.get(name.toLowerCase());
   if (found) {
-    const [near] = nearMiss(found, type);
+    const near = nearMiss(found, type);
     return new NamedComponentNotFoundError(
-      `"${found.name}" is not a ${showType(type)}`,
-      `${near ?? `It is a ${showType(found.type)}`}. Name another component. ${near ? "" : NOMINAL}`.trim(),
+      `"${found.name}" does not have the type ${showType(type)}`,
+      `${near ?? `"${found.name}" is ${showType(found.type)}`}. Name another component.${near ? "" : NOMINAL}`,
       place,
     );
   }
@@ -58,11 +75,4 @@ export function nameNotFound(name: string, type: Type, registry: Registry | unde
     `${didYouMean(name, names)}Declare or add it, or name another.`,
     place,
   );
-}
-
-/** A class of plain JavaScript has no id at run time, so that its instances are known only by the class itself. */
-export function orLinkedClass(type: Type): Type {
-  const target = linkedClass(type);
-  const model = target && modelOf(target);
-  return model && !model.described ? makeType("|", [type, model.identity]) : type;
 }

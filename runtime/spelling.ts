@@ -2,7 +2,7 @@
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const typed = word.toLowerCase();
   let best = "";
-  let least = Math.min(3, (word.length + 1) / 2);
+  let least = Math.min(3, word.length);
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
     const shorter = Math.min(typed.length, known.length);

@@ -39,7 +39,7 @@ export function checkUnused(shared: readonly Setting[], planning: Planning, warn
     if (used.has(setting) || ifUnused === "ignore") return;
     const place = { component, property: key, origin };
     if (ifUnused === "missing") {
-      const what = setting.type ? `a ${showType(setting.type)}` : "this component";
+      const what = setting.type ? `the type ${showType(setting.type)}` : "this component";
       issues.push(new MissingComponentDeclarationError(`no parameter takes ${what}`, remedy(), place));
     } else {
       (warnOnly || ifUnused ? warnings : issues).push(new UnknownPropertyError(problem, remedy(), place));

@@ -64,10 +64,10 @@ export class System {
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */
   get<T>(type: Class<T> | Token<T>, name?: string): T;
   get<T>(name?: string): T;
-  get(first?: unknown, second?: unknown, third?: unknown): unknown {
+  get(...args: unknown[]): unknown {
+    // The last argument is the token if there is one. A name is never a key of the map.
     return (
-      (typeof second === "string" ? undefined : this.#found.get((second ?? first) as object)) ??
-      this.#get(first, second, third)
+      (typeof args[0] === "string" ? undefined : this.#found.get(args[args.length - 1] as object)) ?? this.#get(...args)
     );
   }
 
@@ -76,14 +76,14 @@ export class System {
   find<T>(name?: string): T | undefined;
   find(...args: unknown[]): unknown {
     this.#container.check();
-    return findComponent(readQuery("find", ...args), this.#container.registry)?.value;
+    return findComponent(readQuery("find", args), this.#container.registry)?.value;
   }
 
   /** Every component of the type, in the order added or declared. */
   getAll<T>(type?: Class<T> | Token<T>): T[];
   getAll(...args: unknown[]): unknown[] {
     this.#container.check();
-    return builtValues(this.#container.registry.matching(readQuery("getAll", ...args).type));
+    return builtValues(this.#container.registry.matching(readQuery("getAll", args).type));
   }
 
   /** Every component whose class carries the annotation. */
@@ -121,7 +121,7 @@ export class System {
   consumersOf<T>(type?: Class<T> | Token<T>): Consumer<T>;
   consumersOf(...args: unknown[]): Consumer<unknown> {
     this.#container.check();
-    const { type } = readQuery("consumersOf", ...args);
+    const { type } = readQuery("consumersOf", args);
     return this.#container.consumer(readToken(args.find(isToken)) ?? type);
   }
 
@@ -154,20 +154,21 @@ export class System {
     return this.closeAsync();
   }
 
-  #get(first: unknown, second: unknown, third: unknown): unknown {
+  #get(...args: unknown[]): unknown {
     const container = this.#container;
     const { registry } = container;
     container.check();
-    const query = readQuery("get", first, second, third);
+    const query = readQuery("get", args);
     const { type, name } = query;
     let component = findComponent(query, registry);
     if (!component && name !== undefined) throw nameNotFound(name, type, registry);
     component ??= query.class && container.create(query.class, type);
-    if (!component) throw notFound(type, registry, container.catalog);
+    if (!component) throw notFound(type, container, undefined, query.class);
     if (component.state !== State.Built) container.hasten(component);
+    // A call whose name is a variable shares its token between all the names.
+    const isLasting = args.length === 1 || (args.length === 2 && typeof args[0] === "function" && isToken(args[1]));
     // A load may yet be rolled back, and an observer of the new component may have closed the System.
-    if (name === undefined && !container.load && !container.phase)
-      this.#found.set((third ?? second ?? first) as object, component.value);
+    if (isLasting && !container.load && !container.phase) this.#found.set(args.at(-1) as object, component.value);
     return component.value;
   }
 

@@ -94,10 +94,19 @@ export function supertypesOf(type: Type): readonly Type[] {
   return (type.supertypes = [...found.values()]);
 }
 
-/** The type as its user would write it. */
+export function showName(id: string): string {
+  return id[0] === '"' ? id : id.slice(id.lastIndexOf("#") + 1);
+}
+
+/** The type as its user would write it. Classes that it is known by twice, or that all objects have, are left out. */
 export function showType({ id, args }: Type): string {
-  const name = id[0] === '"' ? id : id.slice(id.lastIndexOf("#") + 1);
-  return args.length ? spell(name, args.map(showType)) : name;
+  const shown = args.map(showType);
+  if (id === "|" || id === "&")
+    return spell(
+      id,
+      [...new Set(shown)].filter((name) => name !== "Object"),
+    );
+  return args.length ? spell(showName(id), shown) : showName(id);
 }
 
 export function ownType(name: string, args?: readonly Type[], scope?: Scope): Type {

@@ -87,7 +87,7 @@ export function planValue(component: Component, parameter: Parameter, planning: 
       const place = placeOf(component, parameter);
       issues.push(
         new MissingRequiredParamError(
-          `a ${showType(type)} is required`,
+          `a value of type ${showType(type)} is required`,
           `Set "${place.property}", or give the parameter a @Default.`,
           place,
         ),

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as api from "pixie-ts";
@@ -17,6 +18,16 @@ export function withImports(source) {
   return pixie + (source.includes("node:assert") ? "" : 'import assert from "node:assert/strict"; ') + source;
 }
 
+const checks = readFileSync(new URL("checks.ts", import.meta.url), "utf8");
+
+/** Imports what a source calls of `checks.ts`. */
+function withChecks(file, source) {
+  const used = [...checks.matchAll(/export function (\w+)/g)]
+    .map(([, name]) => name)
+    .filter((name) => source.includes(`${name}(`));
+  return used.length ? `import { ${used} } from "${"../".repeat(file.split("/").length)}checks.js"; ${source}` : source;
+}
+
 /**
  * A suite in which each test is a TypeScript program: the text of `main.ts`, or files by name. It is type-checked,
  * transformed and run, as ESM and as CommonJS, and checks itself with `assert`. If `main.ts` has a default export,
@@ -24,14 +35,16 @@ export function withImports(source) {
  */
 export function programs(title, { formats = ["module", "commonjs"], ...options } = {}) {
   const tests = suite(title);
-  const files = {};
+  const files = { "src/checks.ts": checks };
   const compiled = new Map();
   let count = 0;
 
   function test(name, program) {
     const place = `p${++count}`;
     for (const [file, source] of Object.entries(typeof program === "string" ? { "main.ts": program } : program)) {
-      files[`src/${place}/${file}`] = /(?<!\.d)\.[cm]?tsx?$/.test(file) ? withImports(source) : source;
+      files[`src/${place}/${file}`] = /(?<!\.d)\.[cm]?tsx?$/.test(file)
+        ? withChecks(file, withImports(source))
+        : source;
     }
     for (const type of formats) {
       tests(`${name} (${type})`, async () => {

@@ -1,0 +1,95 @@
+import { programs } from "../support/programs.js";
+
+const test = programs("System.builder and Instance.builder");
+
+const people = `
+  interface Clock { now(): number }
+  class Address { constructor(@Name readonly name: string, @Param readonly street: string, @Param @Default("Bergen") readonly city: string) {} }
+  class Person { constructor(@Param readonly age: number, @Component readonly address: Address, @Component readonly clock?: Clock) {} }
+`;
+
+test(
+  "definitions are configured in code, over the properties",
+  `
+  ${people}
+  const clock: Clock = { now: () => 1 };
+  const system = System.builder({ classes: [Address] })
+    .properties("work = new://Address\\nwork.street = Quay\\nhome.street = Old")
+    .add(clock)
+    .definition(Person, "jane").param("age", 37).comp("address", "home")
+    .definition(Address, "home").param("STREET", "Main").optional("city", "Oslo").optional("planet", "Earth")
+    .properties({ "jane.age": "1" })
+    .build();
+  assert.deepEqual(system.get(Person, "jane"), new Person(37, new Address("home", "Main", "Oslo"), clock));
+  assert.equal(system.get(Address).name, "work");
+`,
+);
+
+test(
+  "comp takes an object, by key or by type, for that definition alone",
+  `
+  ${people}
+  const home = new Address("x", "y", "z");
+  const clock: Clock = { now: () => 1 };
+  const system = System.builder()
+    .definition(Person).param("age", "1").comp("address", home)
+    .definition(Person).param("age", "2").comp(home).comp(clock)
+    .build();
+  assert.deepEqual(system.getAll(Person), [new Person(1, home), new Person(2, home, clock)]);
+  assert.equal(system.find(Address), undefined);
+`,
+);
+
+test(
+  "comp fills a collection with the objects of its type",
+  `
+  class Part { constructor(readonly n: number) {} }
+  class Whole { constructor(@Component readonly parts: Part[]) {} }
+  assert.deepEqual(Instance.builder(Whole).comp(new Part(1)).comp(new Part(2)).build().parts, [new Part(1), new Part(2)]);
+`,
+);
+
+test(
+  "what no parameter takes is reported",
+  `
+  ${people}
+  const builder = System.builder().definition(Address, "home").param("street", "a").param("stret", "b").comp("owner", "jane").comp(new Date());
+  assert.deepEqual(reportOf(() => builder.build()), [
+    'UNKNOWN_PROPERTY home.stret: "home" has no such parameter. Did you mean "street"? Remove it, or use one of: street, city.',
+    "MISSING_COMPONENT_DECLARATION home.owner: no parameter takes this component. Remove it, or use one of: street, city.",
+    "MISSING_COMPONENT_DECLARATION home.Date: no parameter takes the type Date. Remove it, or use one of: street, city.",
+  ]);
+  assert.equal(thrownBy(() => System.builder().param("a", 1)).message, '"a" belongs to no definition. Call definition(Class) first.');
+  assert.equal(issuesOf(() => System.builder().definition(System, "a").definition(System, "a").build())[0].code, "DUPLICATE_COMPONENT");
+`,
+);
+
+test(
+  "a named object replaces a definition, warnings can be asked for, and a builder can be used again",
+  `
+  ${people}
+  const logger = recordingLogger();
+  const fake = new Address("fake", "", "");
+  const builder = System.builder({ logger }).add("home", fake).warnOnUnusedProperties()
+    .definition(Address, "home").param("street", "a").definition(Person).param("age", 1).param("extra", 2);
+  assert.equal(builder.build().get(Person).address, fake);
+  assert.notEqual(builder.build().get(Person), builder.build().get(Person));
+  assert.equal(logger.warnings.length, 3);
+`,
+);
+
+test(
+  "Instance.builder makes one object, named instance unless told otherwise",
+  `
+  ${people}
+  class Slow { constructor(readonly n: number) {} @Factory static async make(@Param n: number) { return new Slow(n); } }
+  assert.deepEqual(Instance.builder(Address).param("street", "Main").build(), new Address("instance", "Main", "Bergen"));
+  assert.equal(Instance.builder(Address, "home").param("street", "Main").build().name, "home");
+  export default async () => {
+    assert.equal((await Instance.builder(Slow).param("n", "2").buildAsync()).n, 2);
+    assert.equal((await System.builder().definition(Slow).param("n", 3).buildAsync()).get(Slow).n, 3);
+  };
+`,
+);
+
+test.run();
