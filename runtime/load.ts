@@ -16,20 +16,22 @@ export function asyncRequired(component: Component, problem: string, remedy: str
 
 /** One load or auto-creation while it builds, and all that must be undone if it fails. */
 export class Load {
-  /** In the order declared. Those that its producers add or auto-create on the way join them. */
-  components: Component[] = [];
-  held: HeldEvent[] = [];
+  readonly held: HeldEvent[] = [];
+  /** It gave the System itself to a component, which may fire events through it at any time. */
+  injectsSystem: boolean = false;
   /** Objects that its producers passed to `addObserver`. */
-  observers: object[] = [];
+  readonly observers: object[] = [];
   /** Factory-made components, with the types that their results turned out to have. */
   readonly refined: [Component, Type][];
   /** What its producers threw, and the first that did. */
   readonly failures: unknown[] = [];
   culprit?: Component;
-  /** The producers that are on the call stack. Whatever is done to the System meanwhile is their doing. */
+  /** The producers that are on the call stack.  */
   readonly running: Component[];
 
   constructor(
+    /** In the order declared. Those that its producers add or auto-create on the way join them. */
+    readonly components: Component[],
     /** The shared defaults from before. */
     readonly shared: Settings,
     /** The System's components in the order that they were finished. */

@@ -1,7 +1,10 @@
 import { modelOf, orLinkedClass } from "./classes.js";
+import type { Container } from "./container.js";
 import { TransformerMissingError, failure } from "./errors.js";
+import { create, hasten } from "./loading.js";
 import { matches } from "./matching.js";
-import type { Component, Registry } from "./registry.js";
+import { State, type Component, type Registry } from "./registry.js";
+import { nameNotFound, notFound } from "./remedies.js";
 
 import { isToken, readToken } from "./tokens.js";
 import { linkedClass, makeType, type Class, type Type } from "./types.js";
@@ -39,4 +42,15 @@ export function findComponent({ type, name }: Query, registry: Registry): Compon
   if (name === undefined) return registry.matching(type)[0];
   const named = registry.names.get(name.toLowerCase());
   return named && matches(named.type, type, true) ? named : undefined;
+}
+
+/** Finds the component, and creates or builds it if need be. */
+export function getComponent(query: Query, container: Container): Component {
+  const { type, name, class: target } = query;
+  let component = findComponent(query, container.registry);
+  if (!component && name !== undefined) throw nameNotFound(name, type, container.registry);
+  component ??= target && create(container, target, type);
+  if (!component) throw notFound(type, container, undefined, target);
+  if (component.state !== State.Built) hasten(container, component);
+  return component;
 }

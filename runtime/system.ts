@@ -1,12 +1,15 @@
+import { addComponent, addObserver, removeObserver } from "./additions.js";
+import { fire, makeConsumer, mayDeliver } from "./announcements.js";
 import { SystemBuilder } from "./builder.js";
-import { Container, type SystemOptions } from "./container.js";
+import { close, closeAsync } from "./closing.js";
+import { Container, Phase, type SystemOptions } from "./container.js";
 import type { Annotation, Consumer } from "./decorators.js";
 import type { Channel } from "./delivery.js";
 import type { ClassDescriptor } from "./descriptor.js";
 import { ownDescriptor } from "./events.js";
-import { findComponent, readQuery } from "./query.js";
+import { loadAsync, loadSync } from "./loading.js";
+import { findComponent, getComponent, readQuery } from "./query.js";
 import { State, type Component } from "./registry.js";
-import { nameNotFound, notFound } from "./remedies.js";
 import { readSettings, type Properties } from "./settings.js";
 import { isToken, readToken, type Token } from "./tokens.js";
 import type { Class } from "./types.js";
@@ -21,13 +24,12 @@ function builtValues<T>(components: readonly Component[]): T[] {
 /** A set of components, each built once, and the events between them. It is itself the component `system`. */
 export class System {
   readonly #container: Container;
-  /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
-  #found: WeakMap<object, unknown> = new WeakMap();
   readonly #channels: WeakMap<object, Channel> = new WeakMap();
 
   constructor(properties?: Properties, options: SystemOptions = {}) {
-    this.#container = new Container(this, options, () => (this.#found = new WeakMap()));
-    if (properties !== undefined) this.#container.loadSync(readSettings(properties));
+    this.#container = new Container(options);
+    addComponent(this.#container, "system", this);
+    if (properties !== undefined) loadSync(this.#container, readSettings(properties));
   }
 
   /** As the constructor, but it waits for asynchronous factories. */
@@ -53,12 +55,12 @@ export class System {
 
   /** Builds all that the properties declare, or nothing. */
   load(properties: Properties): void {
-    this.#container.loadSync(readSettings(properties));
+    loadSync(this.#container, readSettings(properties));
   }
 
   /** As `load`, but it waits for asynchronous factories and observers. Overlapping loads take turns. */
   async loadAsync(properties: Properties): Promise<void> {
-    return this.#container.loadAsync(readSettings(properties));
+    return loadAsync(this.#container, readSettings(properties));
   }
 
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */
@@ -67,7 +69,8 @@ export class System {
   get(...args: unknown[]): unknown {
     // The last argument is the token if there is one. A name is never a key of the map.
     return (
-      (typeof args[0] === "string" ? undefined : this.#found.get(args[args.length - 1] as object)) ?? this.#get(...args)
+      (typeof args[0] === "string" ? undefined : this.#container.found.get(args[args.length - 1] as object)) ??
+      this.#get(...args)
     );
   }
 
@@ -97,13 +100,13 @@ export class System {
   add<T>(name: string, value: T): void;
   add(...args: unknown[]): void {
     const stated = args.length > 1 && isToken(args.at(-1)) ? readToken(args.pop()) : undefined;
-    this.#container.add(args.length > 1 ? String(args[0]) : undefined, args.at(-1), stated);
+    addComponent(this.#container, args.length > 1 ? String(args[0]) : undefined, args.at(-1), stated);
   }
 
   /** Delivers the event to its observers, and returns it. */
   fireEvent<T>(event: T): T;
   fireEvent(event: unknown, token?: object): unknown {
-    this.#container.fire(this.#channel(token), event);
+    fire(this.#container, this.#channel(token), event);
     return event;
   }
 
@@ -113,7 +116,7 @@ export class System {
     const { delivery } = this.#container;
     const channel = this.#channel(token);
     const route = delivery.route(channel, event);
-    if (this.#container.mayDeliver(channel, event)) await delivery.sendAsync(route, event);
+    if (mayDeliver(this.#container, channel, event)) await delivery.sendAsync(route, event);
     return event;
   }
 
@@ -122,28 +125,28 @@ export class System {
   consumersOf(...args: unknown[]): Consumer<unknown> {
     this.#container.check();
     const { type } = readQuery("consumersOf", args);
-    return this.#container.consumer(readToken(args.find(isToken)) ?? type);
+    return makeConsumer(this.#container, readToken(args.find(isToken)) ?? type);
   }
 
   /** Lets an object with `@Observes` methods observe. It returns whether anything changed. */
   addObserver<T extends object>(observer: T): boolean;
   addObserver(observer: object, token?: object): boolean {
-    return this.#container.addObserver(observer, readToken(token));
+    return addObserver(this.#container, observer, readToken(token));
   }
 
   /** It returns whether anything changed. */
   removeObserver(observer: object): boolean {
-    return this.#container.removeObserver(observer);
+    return removeObserver(this.#container, observer);
   }
 
   /** Fires `PixieClose`, then disposes what the System built, dependents first. */
   close(): void {
-    this.#container.close();
+    close(this.#container);
   }
 
   /** As `close`, but it waits for loads under way, for observers and for asynchronous disposal. */
   closeAsync(): Promise<void> {
-    return this.#container.closeAsync();
+    return closeAsync(this.#container);
   }
 
   [Symbol.dispose](): void {
@@ -156,20 +159,14 @@ export class System {
 
   #get(...args: unknown[]): unknown {
     const container = this.#container;
-    const { registry } = container;
     container.check();
-    const query = readQuery("get", args);
-    const { type, name } = query;
-    let component = findComponent(query, registry);
-    if (!component && name !== undefined) throw nameNotFound(name, type, registry);
-    component ??= query.class && container.create(query.class, type);
-    if (!component) throw notFound(type, container, undefined, query.class);
-    if (component.state !== State.Built) container.hasten(component);
+    const { value } = getComponent(readQuery("get", args), container);
     // A call whose name is a variable shares its token between all the names.
     const isLasting = args.length === 1 || (args.length === 2 && typeof args[0] === "function" && isToken(args[1]));
     // A load may yet be rolled back, and an observer of the new component may have closed the System.
-    if (isLasting && !container.load && !container.phase) this.#found.set(args.at(-1) as object, component.value);
-    return component.value;
+    if (isLasting && !container.load && container.phase === Phase.Open)
+      container.found.set(args.at(-1) as object, value);
+    return value;
   }
 
   #channel(token: object | undefined): Channel {

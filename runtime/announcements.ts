@@ -1,0 +1,75 @@
+import { Phase, type Container } from "./container.js";
+import type { Channel } from "./delivery.js";
+import { ComponentAdded, ObserverAdded } from "./events.js";
+import type { HeldEvent } from "./load.js";
+import type { Component } from "./registry.js";
+import { ownType, type Type } from "./types.js";
+
+/** Holds the event back, and says no, if it comes from a load that is still building. */
+export function mayDeliver(container: Container, channel: Channel, event: unknown, serial?: number): boolean {
+  container.check();
+  const { load } = container;
+  if (!load) return true;
+  const isOwn = !!container.caller() || serial === container.serial;
+  const hold = isOwn || (serial === undefined && load.injectsSystem);
+  if (hold) load.held.push([event, channel, !isOwn]);
+  return !hold;
+}
+
+/** `serial` is that of the load that injected the consumer. */
+export function fire(container: Container, channel: Channel, event: unknown, serial?: number): void {
+  const { delivery } = container;
+  const route = delivery.route(channel, event);
+  if (
+    (container.load === undefined && container.phase === Phase.Open) ||
+    mayDeliver(container, channel, event, serial)
+  ) {
+    delivery.send(route, event);
+  }
+}
+
+export function makeConsumer(container: Container, type: Type, serial?: number): (event: unknown) => void {
+  const channel = container.delivery.channel(type);
+  return (event) => fire(container, channel, event, serial);
+}
+
+/** Delivers events that have no sender, or holds them for the load whose producer caused them. */
+export function announce(container: Container, events: readonly HeldEvent[]): void {
+  const { delivery } = container;
+  const load = container.caller();
+  for (const held of events) {
+    if (load) load.held.push(held);
+    else delivery.send(delivery.routeQuietly(held[0], held[1]), held[0]);
+  }
+}
+
+export async function announceAsync({ delivery }: Container, events: readonly HeldEvent[]): Promise<void> {
+  for (const [event, channel] of events) await delivery.sendAsync(delivery.routeQuietly(event, channel), event);
+}
+
+/** An event for each component but the System, with the component's own type as its type argument. */
+export function componentEvents(
+  { delivery, registry }: Container,
+  event: typeof ComponentAdded,
+  components: readonly Component[],
+): HeldEvent[] {
+  const { name } = event.__pixie();
+  if (!delivery.mayObserve(name)) return [];
+  return components
+    .filter((component) => component !== registry.all[0])
+    .map((component) => [
+      new event(component.name, component.value),
+      delivery.channel(ownType(name, [component.type])),
+    ]);
+}
+
+/** Lets components observe, and returns the events that say so. */
+export function admit(container: Container, components: readonly Component[]): HeldEvent[] {
+  const events: HeldEvent[] = [];
+  for (let index = 0; index < components.length; index++) {
+    const { value, observed } = components[index];
+    if (observed.length && container.delivery.add(value as object, observed))
+      events.push([new ObserverAdded(value as object)]);
+  }
+  return events.concat(componentEvents(container, ComponentAdded, components));
+}
