@@ -12,6 +12,8 @@ export interface Place {
   /** The default is the declaration of the component. */
   origin?: string;
   cause?: unknown;
+  /** The property's value must not be shown. */
+  secret?: boolean;
 }
 
 function namesTo(last: Requester | undefined, limit: number): string[] {

@@ -3,7 +3,7 @@ import type { Parameter } from "./classes.js";
 import type { Converters } from "./conversion.js";
 import type { Place } from "./errors.js";
 import type { Component, Registry } from "./registry.js";
-import type { Setting } from "./settings.js";
+import { isSecret, type Setting } from "./settings.js";
 
 /** What the steps of one plan work on. */
 export class Planning {
@@ -45,6 +45,7 @@ export function placeOf(component: Component, parameter: Parameter, setting?: Se
     component,
     property: setting?.key ?? `${component.name}.${parameter.descriptor.key}`,
     origin: setting?.origin,
+    secret: setting && (setting.secret || (typeof setting.value === "string" && isSecret("", setting.value))),
   };
 }
 

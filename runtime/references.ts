@@ -1,6 +1,11 @@
 import { modelOf, orLinkedClass, type Parameter } from "./classes.js";
 import { collectionOf } from "./conversion.js";
-import { CircularReferencesError, ComponentReferenceSyntaxError, TransformerMissingError } from "./errors.js";
+import {
+  CircularReferencesError,
+  ComponentReferenceSyntaxError,
+  TransformerMissingError,
+  type Place,
+} from "./errors.js";
 import { matches } from "./matching.js";
 import { absentValue, placeOf, settingFor, type Planning } from "./planning.js";
 import { Component, State, type Input } from "./registry.js";
@@ -55,30 +60,26 @@ function byName(
   const memberType = memberTypeOf(parameter);
   const type = memberType ?? parameter.type;
   const members: Component[] = [];
+  let place: Place | undefined;
   for (const reference of memberType ? text.split(/[\s,]+/).filter(Boolean) : [text.trim()]) {
     const name = reference.replace(/^@/, "");
     const found = registry.names.get(name.toLowerCase());
     // In `@Default` the at sign is optional.
-    if (setting && (name === reference || !name)) {
-      issues.push(
-        new ComponentReferenceSyntaxError(
-          `${showValue(setting.key, reference)} is not a reference to a component`,
-          `Write "@${found?.name ?? "name"}".`,
-          placeOf(component, parameter, setting),
-        ),
-      );
-    } else if (found && (matches(found.type, type, true) || matches(found.type, orLinkedClass(type)))) {
+    const isReference = !setting || (name !== reference && name !== "");
+    if (isReference && found && (matches(found.type, type, true) || matches(found.type, orLinkedClass(type)))) {
       members.push(found);
-    } else {
-      issues.push(
-        nameNotFound(
-          name,
-          type,
-          found || planning.canSuggest() ? registry : undefined,
-          placeOf(component, parameter, setting),
-        ),
-      );
+      continue;
     }
+    place ??= placeOf(component, parameter, setting);
+    issues.push(
+      isReference
+        ? nameNotFound(name, type, found || planning.canSuggest() ? registry : undefined, place)
+        : new ComponentReferenceSyntaxError(
+            `${showValue(reference, place)} is not a reference to a component`,
+            `Write "@${found?.name ?? "name"}".`,
+            place,
+          ),
+    );
   }
   return memberType ? { members } : (members[0] ?? {});
 }

@@ -71,7 +71,7 @@ export function nameNotFound(name: string, type: Type, registry: Registry | unde
   }
   const names = [...(registry?.names.values() ?? [])].map((component) => component.name);
   return new NamedComponentNotFoundError(
-    `no component is named ${showValue(place?.property ?? "", name)}`,
+    `no component is named ${showValue(name, place)}`,
     `${didYouMean(name, names)}Declare or add it, or name another.`,
     place,
   );

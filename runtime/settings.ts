@@ -1,4 +1,4 @@
-import { failure } from "./errors.js";
+import { failure, type Place } from "./errors.js";
 import { readProperties } from "./properties.js";
 import type { Class, Type } from "./types.js";
 
@@ -12,6 +12,8 @@ export interface Setting {
   readonly value: unknown;
   /** The file and line, or the variable. */
   readonly origin?: string;
+  /** The value is secret, whatever its key. */
+  readonly secret?: boolean;
   /** It declares a component of this class, whatever `classes` holds. */
   readonly class?: Class;
   /** It declares a component that cannot be found by name. */
@@ -51,16 +53,20 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
   return settings;
 }
 
-export function looksSecret(key: string): boolean {
-  return /passw|secret|token|key/i.test(key);
+/** Whether a value must stay out of messages: its key looks secret, or it holds a password as a URL or a pair does. */
+export function isSecret(key: string, text: string): boolean {
+  return (
+    /passw|pwd|secret|token|key/i.test(key) ||
+    /:\/\/[^/@:]*:[^/@]*@|(passw|pwd|secret|token|key)\w{0,20}\s?=/i.test(text)
+  );
 }
 
-/** Whether a value must stay out of messages: its key looks secret, or it is a URL with a password. */
-export function isSecret(key: string, text: string): boolean {
-  return looksSecret(key) || /:\/\/[^/@:]*:[^/@]*@/.test(text);
+/** Whether a property's text, or the piece of it that is at fault, must stay out of messages. */
+export function isHidden(text: string, { property = "", secret }: Place = {}): boolean {
+  return secret || isSecret(property, text);
 }
 
 /** A value as a message may show it. */
-export function showValue(key: string, text: string): string {
-  return isSecret(key, text) ? "(hidden)" : JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
+export function showValue(text: string, place?: Place): string {
+  return isHidden(text, place) ? "(hidden)" : JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
 }

@@ -3,7 +3,7 @@ import { Unconvertible, collectionOf, convert, isKeyed, type Converters } from "
 import { InvalidParamValueError, MissingRequiredParamError, type Place } from "./errors.js";
 import { absentValue, placeOf, settingFor, type Planning } from "./planning.js";
 import type { Component } from "./registry.js";
-import { isSecret, showValue, type Setting, type Settings } from "./settings.js";
+import { isHidden, showValue, type Setting, type Settings } from "./settings.js";
 import { showType, type Type } from "./types.js";
 
 /** Slips that make text look like a value without being one. */
@@ -15,9 +15,9 @@ const SLIPS: readonly [RegExp, string][] = [
 
 function invalidValue(reason: Unconvertible, place: Place): InvalidParamValueError {
   const { text, type, thrown } = reason;
-  const hidden = isSecret(place.property!, text);
+  const hidden = isHidden(text, place);
   return new InvalidParamValueError(
-    `${showValue(place.property!, text)} cannot be converted to ${showType(type)}`,
+    `${showValue(text, place)} cannot be converted to ${showType(type)}`,
     (SLIPS.find(([slip]) => slip.test(text))?.[1] ?? "") + (hidden ? reason.remedy : reason.explain()),
     hidden || thrown === undefined ? place : { ...place, cause: thrown },
   );
@@ -68,15 +68,19 @@ export function planValue(component: Component, parameter: Parameter, planning: 
   const given = setting ? setting.value : descriptor.default;
   if (setting && typeof given !== "string") return given;
 
+  // Made once: it reads the whole text, and a map may have a fault on each line.
+  let ownPlace: Place | undefined;
   const read = (as: Type, value: unknown, from?: Setting, suffix: string = ""): unknown => {
     try {
       return typeof value === "string"
         ? convert(as, value, converters, value === from?.value ? from.items : undefined)
         : value;
     } catch (error) {
-      const place = placeOf(component, parameter, from);
-      place.property += suffix;
-      issues.push(error instanceof Unconvertible ? invalidValue(error, place) : error);
+      const place =
+        from === setting ? (ownPlace ??= placeOf(component, parameter, from)) : placeOf(component, parameter, from);
+      issues.push(
+        error instanceof Unconvertible ? invalidValue(error, { ...place, property: place.property + suffix }) : error,
+      );
       return undefined;
     }
   };

@@ -150,14 +150,15 @@ test(
     constructor(
       @Param password: number, @Param clientSecret: Pin, @Param tokens: boolean[], @Param("API_KEY") key: "a" | "b",
       @Component signingKey: Pin, @Component keyStore: Pin, @Param options: Map<string, number>, @Param url: number, @Param lines: Map<string, string>,
+      @Param dsn: number, @Param hosts: number[],
     ) {}
   }
   const error = thrownBy(() => new System({
     v: "new://Vault", "v.password": "hunter2", "v.clientSecret": "hunter2", "v.tokens": "yes,hunter2", "v.api_key": "hunter2",
     "v.signingKey": "hunter2", "v.keyStore": "@hunter2", "v.options": "password=hunter2", "v.options.token": "hunter2",
-    "v.url": "postgres://me:hunter2@db/x", "v.lines": "hunter2",
+    "v.url": "postgres://me:hunter2@db/x", "v.lines": "hunter2", "v.dsn": "Server=a;Password=hunter2", "v.hosts": "hunter2,x?token=1",
   }, { classes: [Vault] })) as ConstructionFailedError;
-  assert.equal(error.issues.length, 10);
+  assert.equal(error.issues.length, 12);
   assert.doesNotMatch(inspect(error, { depth: null, showHidden: true }), /hunter2/);
 `,
 );
