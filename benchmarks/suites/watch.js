@@ -1,0 +1,31 @@
+import { runTrial } from "../harness/processes.js";
+import { SERVICES, project } from "../programs/project.js";
+
+const contenders = [
+  { name: "no-plugin", role: "baseline", typescript: "typescript" },
+  { name: "pixie-6", role: "ours", typescript: "typescript" },
+  { name: "pixie-7", role: "ours", typescript: "typescript-7" },
+];
+
+export default {
+  cases: ["esbuild"],
+  contenders,
+  metrics: [
+    { key: "cold", title: "A bundler's cold build of 1,000 files", unit: "time" },
+    { key: "edit", title: "Its rebuild after an edit to one component", unit: "time" },
+  ],
+
+  prepare(_bundler, contender) {
+    const folder = project(`watch/${contender.name}`, contender);
+    return () => runTrial("watch.js", [contender.role, String(SERVICES)], folder);
+  },
+
+  targets: (results) =>
+    contenders
+      .filter(({ role }) => role === "ours")
+      .map(({ name }) => ({
+        title: `Rebuild to cold build: ${name}`,
+        value: results.figure("edit", "esbuild", name) / results.figure("cold", "esbuild", name),
+        limit: 0.1,
+      })),
+};
