@@ -1,9 +1,70 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { Request } from "./inspection.js";
+import { exit, ignoreClosedPipes } from "./terminal.js";
 
-const program = new Command("pixie").exitOverride();
+const BAD_USAGE = 2;
 
+const { version } = createRequire(import.meta.url)("pixie-ts/package.json") as { version: string };
+
+const program = new Command("pixie")
+  .description("Build, run and inspect a pixie-ts application.")
+  .version(version)
+  .showHelpAfterError("(add --help for usage)")
+  .configureOutput({ getOutHasColors: () => false, getErrHasColors: () => false })
+  .exitOverride();
+
+/** An unset shell variable must not turn into "everything" or "this folder". */
+function notEmpty(value: string): string {
+  if (!value) throw new InvalidArgumentError("It is empty.");
+  return value;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, notEmpty(value)];
+}
+
+/** A command that reads a configuration. Each is imported when it is used, so that none pays for the others. */
+function configured<Options>(
+  name: string,
+  description: string,
+  load: () => Promise<(request: Request & Options) => Promise<number>>,
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("[sources...]", ".properties, .env and .json files, and folders of keys; later ones win", collect)
+    .option("--classes <module>", "a module that exports the classes for new://Name (repeatable)", collect)
+    .option("--env-prefix <prefix>", "read the environment variables that start with this", notEmpty)
+    .action(async (sources: string[], options: Omit<Request, "sources">, command: Command) => {
+      if (!sources.length && !options.envPrefix) command.error("error: name a source, or give --env-prefix");
+      // The user's modules may have left timers or sockets open.
+      await exit(await (await load())({ ...options, sources } as Request & Options));
+    });
+}
+
+configured("run", "load a configuration, and stay up while it has work", async () => (await import("./run.js")).run);
+configured(
+  "check",
+  "report every problem, and construct nothing",
+  async () => (await import("./check.js")).check,
+).option("--json", "print JSON");
+configured(
+  "describe",
+  "list every property, its value and where that came from",
+  async () => (await import("./describe.js")).describe,
+).option("--json", "print JSON");
+configured(
+  "graph",
+  "show who gets whom, and who observes what",
+  async () => (await import("./graph.js")).graph,
+).addOption(
+  new Option("--format <format>", "how to draw it").choices(["tree", "mermaid", "dot", "json"]).default("tree"),
+);
+
+ignoreClosedPipes();
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode && 2;
+  process.exitCode = error.exitCode && BAD_USAGE;
 });

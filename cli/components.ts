@@ -1,0 +1,14 @@
+import { modelOf } from "../runtime/classes.js";
+import { Component, type Input } from "../runtime/registry.js";
+import { showType } from "../runtime/types.js";
+
+/** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
+export function typeNameOf({ producer, declaration }: Component): string | null {
+  if (!producer) return declaration ? null : "System";
+  return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
+}
+
+/** The components that a parameter is given. */
+export function componentsIn(input: Input): readonly Component[] {
+  return input instanceof Component ? [input] : (input.members ?? []);
+}

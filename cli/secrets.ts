@@ -1,0 +1,33 @@
+import { declaredClassName } from "../runtime/declarations.js";
+import type { Entry } from "../runtime/node/entries.js";
+import { isSecret } from "../runtime/settings.js";
+
+export const HIDDEN = "(hidden)";
+
+/** A shorter secret would be found in ordinary words, and the gaps would give it away. */
+const MIN_REDACTED_LENGTH = 4;
+
+export function holdsSecret(entry: Entry): boolean {
+  // A declaration names a class, whatever the component is called. Its text may still be a URL with a password.
+  if (declaredClassName(entry) !== undefined) return isSecret("", entry.written[1]);
+  return !!entry.secret || isSecret(entry.key, entry.value);
+}
+
+/** The ways in which code may quote a secret: whole, by its items or lines, or just the password in it. */
+function formsOf({ value, items = [] }: Entry): string[] {
+  const passwords = [...value.matchAll(/:\/\/[^/@:]*:([^/@]*)@|=([^\s;&=]+)/g)].map((found) => found[1] ?? found[2]);
+  return [value, JSON.stringify(value).slice(1, -1), ...items, ...value.split(/[\n,]/), ...passwords].map((form) =>
+    form.trim(),
+  );
+}
+
+/** Takes the secrets out of text that the user's own code wrote, such as the message of what a constructor threw. */
+export function redactor(entries: readonly Entry[]): (text: string) => string {
+  let secrets: string[] | undefined;
+  return (text) => {
+    secrets ??= [...new Set(entries.filter(holdsSecret).flatMap(formsOf))]
+      .filter((secret) => secret.length >= MIN_REDACTED_LENGTH)
+      .sort((a, b) => b.length - a.length);
+    return secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
+  };
+}

@@ -1,0 +1,55 @@
+import { isUtf8 } from "node:buffer";
+import { failure, type PixieError } from "../errors.js";
+import { splitLines, type Findings } from "./entries.js";
+import { checkLines } from "./limits.js";
+
+/** Bytes 0x80 to 0x9F, where it differs from Latin-1. Some releases of Node's own decoder leave them as they are. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function badEncoding(problem: string, origin: string): PixieError {
+  return failure("INVALID_ENCODING", problem, "Save it as UTF-8.", { origin });
+}
+
+/** The number of the first line whose bytes pass the test, or 0. Lines in ASCII are not tested. */
+function findLine(bytes: Buffer, path: string, test: (line: Buffer) => boolean): number {
+  const text = bytes.toString("latin1");
+  checkLines(text, path);
+  return splitLines(text).findIndex((line) => /[\x80-\xff]/.test(line) && test(Buffer.from(line, "latin1"))) + 1;
+}
+
+function fromUtf16(bytes: Buffer, isBigEndian: boolean, path: string): string {
+  if (bytes.length % 2) throw badEncoding("it is marked as UTF-16, but ends in the middle of a character", path);
+  return (isBigEndian ? bytes.swap16() : bytes).toString("utf16le", 2);
+}
+
+function fromWindows1252(bytes: Buffer, path: string, findings: Findings): string {
+  const line = findLine(bytes, path, isUtf8);
+  if (line) {
+    const problem = "this line looks like UTF-8, but other lines are not, so all are read as Windows-1252";
+    findings.warnings.push(badEncoding(problem, `${path}:${line}`));
+  }
+  const units = Buffer.alloc(bytes.length * 2);
+  bytes.forEach((byte, index) => {
+    units.writeUInt16LE(byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte, index * 2);
+  });
+  return units.toString("utf16le");
+}
+
+function byMark(bytes: Buffer, path: string): string | undefined {
+  const start = bytes.toString("hex", 0, 4);
+  if (start === "fffe0000" || start === "0000feff") throw badEncoding("it is in UTF-32", path);
+  if (/^(fffe|feff)/.test(start)) return fromUtf16(bytes, start.startsWith("feff"), path);
+  if (!start.startsWith("efbbbf")) return undefined;
+  if (isUtf8(bytes)) return bytes.toString("utf8", 3);
+  const line = findLine(bytes, path, (line) => !isUtf8(line));
+  throw badEncoding("the file is marked as UTF-8, but this line is not", `${path}:${line}`);
+}
+
+/** The text of a file: as its byte-order mark says, else UTF-8 if it is that, else Windows-1252. It holds no NUL. */
+export function decode(bytes: Buffer, path: string, findings: Findings): string {
+  const marked = byMark(bytes, path);
+  if (marked === undefined ? bytes.includes(0) : marked.includes("\0")) {
+    throw badEncoding("it holds NUL bytes, so it is binary, or UTF-16 without a byte-order mark", path);
+  }
+  return marked ?? (isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes, path, findings));
+}

@@ -1,0 +1,19 @@
+import type { Entry, Source } from "./entries.js";
+
+/** The rest of a name that has the prefix, in any case. */
+export function withoutPrefix(name: string, prefix: string): string | undefined {
+  return name.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase() ? name.slice(prefix.length) : undefined;
+}
+
+/** The variables of the process that have the prefix. They are sorted, since their order differs between launchers. */
+export function readEnvironment(prefix: string, position: number): Entry[] {
+  const source: Source = { format: "environment", path: "environment", base: process.cwd(), position };
+  return Object.keys(process.env)
+    .sort()
+    .flatMap((variable): Entry[] => {
+      const key = withoutPrefix(variable, prefix);
+      if (key === undefined) return [];
+      const value = process.env[variable]!;
+      return [{ key, value, variable, origin: variable, source, written: [`${variable}=`, value], ifUnused: "warn" }];
+    });
+}

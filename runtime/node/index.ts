@@ -1,0 +1,34 @@
+import { fileURLToPath } from "node:url";
+import { ConstructionFailedError, failure } from "../errors.js";
+import { System } from "../system.js";
+import { Configuration, type LoadOptions } from "./configuration.js";
+
+export type { LoadOptions };
+
+function pathOf(source: unknown): string {
+  if (typeof source === "string" && source) return source;
+  if (source instanceof URL && source.protocol === "file:") return fileURLToPath(source);
+  throw failure("INVALID_ARGUMENT", "A source is neither a path nor a file: URL", "Name a file or a folder.");
+}
+
+/**
+ * Builds a System from `.properties`, `.env` and `.json` files, and folders with one file for each key.
+ * Later sources win, and the environment, if `envPrefix` is given, wins over all.
+ */
+export async function loadSystem(
+  sources: string | URL | readonly (string | URL)[],
+  options: LoadOptions = {},
+): Promise<System> {
+  const { envPrefix, logger = console } = options;
+  if (envPrefix !== undefined && (typeof envPrefix !== "string" || !envPrefix)) {
+    const remedy = 'Give one such as "APP_". Without it, PATH and HOME would be properties.';
+    throw failure("INVALID_ARGUMENT", "envPrefix is not a prefix", remedy);
+  }
+  const configuration = new Configuration(options);
+  await configuration.read([sources].flat().map(pathOf), (url) => import(url.href));
+  const { issues, warnings, settings } = configuration;
+  if (issues.length) configuration.plan();
+  for (const { message } of warnings) logger.warn(message);
+  if (issues.length) throw new ConstructionFailedError(issues);
+  return System.create(settings as never, options);
+}

@@ -1,0 +1,30 @@
+import { failure, type PixieError } from "../errors.js";
+
+/** Each limit holds for one source. Together they keep the worst source within Node's default heap. */
+export const MAX_BYTES = 64 * 1024 * 1024;
+const MAX_LINES = 2_000_000;
+const MAX_PROPERTIES = 250_000;
+const MAX_DEPTH = 100;
+
+function tooLarge(problem: string, origin: string, remedy: string = "Check the path, or split it up."): PixieError {
+  return failure("SOURCE_TOO_LARGE", problem, remedy, { origin });
+}
+
+export function checkSize(bytes: number, origin: string, what: string = "it is"): void {
+  if (bytes > MAX_BYTES) throw tooLarge(`${what} larger than the limit of 64 MiB`, origin);
+}
+
+export function checkLines(text: string, origin: string): void {
+  const lineBreak = /\r\n?|\n/g;
+  for (let lines = 1; lineBreak.test(text) && lineBreak.lastIndex < text.length; lines++) {
+    if (lines === MAX_LINES) throw tooLarge("it has more than the limit of 2,000,000 lines", origin);
+  }
+}
+
+export function checkCount(properties: number, origin: string): void {
+  if (properties > MAX_PROPERTIES) throw tooLarge("it has more than the limit of 250,000 properties", origin);
+}
+
+export function checkDepth(depth: number, origin: string): void {
+  if (depth > MAX_DEPTH) throw tooLarge("it is nested deeper than the limit of 100", origin, "Use dotted keys.");
+}

@@ -1,0 +1,69 @@
+import { readProperties, type PropertyLine } from "../properties.js";
+import { doubt, locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
+import { checkCount } from "./limits.js";
+
+/** Stands for a bad `\u`. Decoded text holds no NUL. */
+const BAD_ESCAPE = "\0u\0";
+const WINDOWS_REMEDY = "In a Windows path, double each backslash or use forward slashes.";
+
+/** The parser stops at the first bad escape. With each of them marked it reads on, and all can be reported. */
+function readPastBadEscapes(text: string): PropertyLine[] {
+  try {
+    return readProperties(text);
+  } catch {
+    return readProperties(
+      text.replace(/\\\\|\\u(?![\da-fA-F]{4})/g, (escape) => (escape[1] === "u" ? BAD_ESCAPE : escape)),
+    );
+  }
+}
+
+function splitWritten(line: string): Entry["written"] {
+  let end = 0;
+  while (end < line.length && !"=: \t\f".includes(line[end])) end += line[end] === "\\" ? 2 : 1;
+  end += /^\s*[=:]?\s*/.exec(line.slice(end))![0].length;
+  return [line.slice(0, end), line.slice(end)];
+}
+
+/** Reads a `.properties` file, and names the lines that follow the habits of other formats. */
+export function readPropertiesFile(text: string, source: Source, findings: Findings): Entry[] {
+  // Joined files have a byte-order mark in the middle, and text from a web page is indented with no-break spaces.
+  const lines = splitLines(text).map((line) => line.trimStart());
+  const read = readPastBadEscapes(lines.join("\n"));
+  checkCount(read.length, source.path);
+
+  const entries: Entry[] = [];
+  let isInPem = false;
+  for (const [key, value, line] of read) {
+    const written = lines[line - 1];
+    // The lines of a pasted key would be reported as unknown keys, and so be shown.
+    if (isInPem) {
+      isInPem = !written.startsWith("-----END");
+      continue;
+    }
+    const entry: Entry = { key, value, written: splitWritten(written), ...locate(source, line) };
+    const refuse = (problem: string, remedy: string, property?: string): void => {
+      findings.issues.push(syntaxError(problem, remedy, entry.origin, property));
+    };
+    const section = /^\[[^\]=]*\](?=\s*($|[#;]))/.exec(written)?.[0];
+    if (section) {
+      refuse("a .properties file has no [section] lines", 'Remove it, and write each key in full, as "section.key".');
+      findings.strays.push({ ...entry, written: [section, ""] });
+      continue;
+    }
+    if (/^(;|\/\/)/.test(written)) {
+      refuse('";" and "//" do not start a comment', 'Start it with "#".');
+      findings.strays.push(entry);
+      continue;
+    }
+    if (key.includes(BAD_ESCAPE) || value.includes(BAD_ESCAPE)) {
+      [entry.key, entry.value] = [key, value].map((part) => part.replaceAll(BAD_ESCAPE, "\\u"));
+      refuse("\\u is not followed by four hexadecimal digits", WINDOWS_REMEDY, entry.key);
+    } else if (/^([a-z]\\?:|\.\.?)\\[^\\]/i.test(entry.written[1])) {
+      findings.warnings.push(doubt("a single backslash is an escape, and is not kept", WINDOWS_REMEDY, entry));
+    }
+    isInPem = value.startsWith("-----BEGIN") && !value.includes("-----END");
+    if (isInPem) refuse("the value stops at the end of its line", "End each line but its last with \\n\\.", key);
+    entries.push(entry);
+  }
+  return entries;
+}
