@@ -1,20 +1,30 @@
-import { existsSync, rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
 
-/** Each entry point of the package, and the module that `tsc` has put in `build/` for it. */
-const entries = {
+// Each entry point of the package, and the module that `tsc` has put in `build/` for it.
+
+const libraries = {
   index: "runtime/index",
   node: "runtime/node/index",
-  transformer: "transformer/hosts/tsconfig-plugin",
-  cli: "cli/main",
+  register: "transformer/hosts/register",
 };
 
-const inputs = (extension) =>
-  Object.fromEntries(
-    Object.entries(entries)
-      .filter(([, path]) => existsSync(`build/${path}.js`))
-      .map(([name, path]) => [name, `build/${path}${extension}`]),
-  );
+/** Each of these has one export: a function, which is all that `require` gives. */
+const plugins = {
+  transformer: "transformer/hosts/tsconfig-plugin",
+  ...Object.fromEntries(
+    ["rollup", "vite", "esbuild", "webpack", "rspack", "rolldown"].map((name) => [
+      name,
+      `transformer/hosts/bundlers/${name}`,
+    ]),
+  ),
+};
+
+/** Only ever run as ES modules, and never imported by users. */
+const programs = { cli: "cli/main", "register-hooks": "transformer/hosts/node/hooks" };
+
+const inputs = (entries, extension) =>
+  Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `build/${path}${extension}`]));
 const external = (id) => !id.startsWith(".") && !id.startsWith("build/") && !/^(\/|[a-z]:)/i.test(id);
 const files = (extension) => ({
   dir: "dist",
@@ -24,22 +34,40 @@ const files = (extension) => ({
 
 // `System` is disposable, whichever `lib` the user's project has.
 const banner = '/// <reference lib="esnext.disposable" />';
+const isPlugin = ({ isEntry, name }) => isEntry && name in plugins;
+
+/** `default` is there too, for callers that were compiled from `import pixie from`, and for ts-patch. */
+const callable = {
+  name: "callable",
+  renderChunk(code, chunk) {
+    if (!isPlugin(chunk)) return null;
+    if (chunk.fileName.endsWith(".cjs")) return `${code}\nmodule.exports.default = module.exports;`;
+    if (chunk.fileName.endsWith(".d.cts")) return code.replace("export { pixie as default };", "export = pixie;");
+    return null;
+  },
+};
+
+const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) };
 
 rmSync("dist", { recursive: true, force: true });
 
 export default [
   {
-    input: inputs(".js"),
+    input: inputs({ ...libraries, ...plugins, ...programs }, ".js"),
     external,
-    output: [
-      { ...files(".js"), format: "es" },
-      { ...files(".cjs"), format: "cjs", exports: "named" },
-    ],
+    plugins: [executable],
+    output: { ...files(".js"), format: "es" },
   },
   {
-    input: inputs(".d.ts"),
+    input: inputs({ ...libraries, ...plugins }, ".js"),
     external,
-    plugins: [dts()],
+    plugins: [callable],
+    output: { ...files(".cjs"), format: "cjs", interop: "auto" },
+  },
+  {
+    input: inputs({ ...libraries, ...plugins }, ".d.ts"),
+    external,
+    plugins: [dts(), callable],
     output: [
       { ...files(".d.ts"), banner },
       { ...files(".d.cts"), banner },

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { BuildOptions } from "./build.js";
 import type { Request } from "./inspection.js";
 import { exit, ignoreClosedPipes } from "./terminal.js";
 
@@ -43,6 +44,15 @@ function configured<Options>(
       await exit(await (await load())({ ...options, sources } as Request & Options));
     });
 }
+
+program
+  .command("build")
+  .description("compile with the project's TypeScript and the transformer")
+  .option("-p, --project <tsconfig>", "the tsconfig file, or its folder", notEmpty)
+  .option("-w, --watch", "build again on every change")
+  .action(async (options: BuildOptions) => {
+    process.exitCode = await (await import("./build.js")).build(options);
+  });
 
 configured("run", "load a configuration, and stay up while it has work", async () => (await import("./run.js")).run);
 configured(

@@ -1,7 +1,9 @@
 import { posix } from "node:path";
 import type ts from "typescript";
+import type { Diagnostic } from "../analysis/result.js";
 import {
   memoize,
+  outputOf,
   type CheckerSymbol,
   type CheckerType,
   type Compiler,
@@ -49,12 +51,7 @@ function referencedOutputs(program: ts.Program): ProjectOutput[] {
   const outputs: ProjectOutput[] = [];
   for (const reference of references) {
     if (!reference) continue;
-    const {
-      declarationDir,
-      outDir,
-      rootDir = posix.dirname(reference.sourceFile.fileName),
-    } = reference.commandLine.options;
-    outputs.push({ outDir: declarationDir ?? outDir ?? rootDir, rootDir });
+    outputs.push(outputOf(reference.sourceFile.fileName, reference.commandLine.options));
     reference.references?.forEach((nested) => references.add(nested));
   }
   return outputs;
@@ -82,6 +79,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
         : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(typescript.version) >= 6,
     referencedOutputs: () => referencedOutputs(program),
+    filesRead: [],
 
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sourceFile: (fileName) => ours(program.getSourceFile(fileName)),
@@ -118,4 +116,12 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
     signatureOfDeclaration: (declaration) => maybeSignature(checker.getSignatureFromDeclaration(ours(declaration))),
     signatureOfCall: (call) => maybeSignature(checker.getResolvedSignature(ours(call))),
   };
+}
+
+export function classicDiagnostic(
+  { DiagnosticCategory }: ClassicTypeScript,
+  file: ts.SourceFile,
+  { start, end, code, message }: Diagnostic,
+): ts.Diagnostic {
+  return { file, start, length: end - start, code, messageText: message, category: DiagnosticCategory.Error };
 }

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Node, SourceFile, Syntax } from "./syntax.js";
 
 declare const opaque: unique symbol;
@@ -48,13 +49,26 @@ export interface ProjectOutput {
   readonly rootDir: string;
 }
 
-/** All that the analysis may ask of a compiler, for one unchanging program. */
-export interface Compiler {
-  readonly syntax: Syntax;
+export function outputOf(
+  configName: string,
+  { declarationDir, outDir, rootDir = posix.dirname(configName) }: Partial<ProjectOutput & { declarationDir: string }>,
+): ProjectOutput {
+  return { outDir: declarationDir ?? outDir ?? rootDir, rootDir };
+}
+
+/** Where a program stands on disk. */
+export interface Layout {
   /** The folder of the tsconfig. */
   readonly directory: string;
-  readonly strictNullChecks: boolean;
   referencedOutputs(): readonly ProjectOutput[];
+}
+
+/** All that the analysis may ask of a compiler, for one unchanging program. */
+export interface Compiler extends Layout {
+  readonly syntax: Syntax;
+  readonly strictNullChecks: boolean;
+  /** Whoever reads a file from disk for the analysis adds it here for the host to watch. */
+  readonly filesRead: string[];
 
   fileNames(): readonly string[];
   /** The file, if it is in the program. */

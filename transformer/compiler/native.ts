@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import {
@@ -6,7 +5,7 @@ import {
   type CheckerSymbol,
   type CheckerType,
   type Compiler,
-  type ProjectOutput,
+  type Layout,
   type Signature,
 } from "./compiler.js";
 import { shapeOf, type TypeParts } from "./shapes.js";
@@ -43,21 +42,13 @@ function typeParts({ TypeFlags, ObjectFlags, ElementFlags }: typeof Sync, checke
   };
 }
 
-function referencedOutputs(api: Sync.API, program: Sync.Program): ProjectOutput[] {
-  const configOf = ({ path }: { path: string }): string => (path.endsWith(".json") ? path : `${path}/tsconfig.json`);
-  const configs = new Set(program.getProjectReferences()?.map(configOf));
-  const outputs: ProjectOutput[] = [];
-  for (const config of configs) {
-    const { options, projectReferences } = api.parseConfigFile(config);
-    const { declarationDir, outDir, rootDir = posix.dirname(config) } = options;
-    outputs.push({ outDir: declarationDir ?? outDir ?? rootDir, rootDir });
-    projectReferences?.forEach((nested) => configs.add(configOf(nested)));
-  }
-  return outputs;
-}
-
 /** The compiler interface over a project of TypeScript 7. Each question is a round trip, so that answers are kept. */
-export function nativeCompiler({ sync, ast }: NativeTypeScript, api: Sync.API, project: Sync.Project): Compiler {
+export function nativeCompiler(
+  { sync, ast }: NativeTypeScript,
+  api: Sync.API,
+  project: Sync.Project,
+  layout: Layout,
+): Compiler {
   const { checker, program } = project;
   const options = program.getCompilerOptions();
   const parts = typeParts(sync, checker);
@@ -75,9 +66,9 @@ export function nativeCompiler({ sync, ast }: NativeTypeScript, api: Sync.API, p
 
   return {
     syntax: new Syntax(ast.SyntaxKind),
-    directory: project.configFileName ? posix.dirname(project.configFileName) : project.currentDirectory,
+    ...layout,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
-    referencedOutputs: () => referencedOutputs(api, program),
+    filesRead: [],
 
     fileNames: () => program.getSourceFileNames(),
     sourceFile: (fileName) => ours(program.getSourceFile(fileName)),

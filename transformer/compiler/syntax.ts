@@ -61,6 +61,7 @@ const KINDS = [
   "UndefinedKeyword",
   "UnionType",
   "VariableDeclaration",
+  "YieldExpression",
 ] as const;
 
 export type Kind = (typeof KINDS)[number] | "Other";
@@ -152,6 +153,10 @@ export class Syntax {
 
   isClass(node: Node | undefined): boolean {
     return this.is(node, "ClassDeclaration", "ClassExpression");
+  }
+
+  isTypeDeclaration(node: Node): boolean {
+    return this.isClass(node) || this.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration");
   }
 
   isFunction(node: Node): boolean {

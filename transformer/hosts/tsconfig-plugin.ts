@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { Analyzer } from "../analysis/analyzer.js";
 import { formatDiagnostic } from "../analysis/diagnostics.js";
 import { hasEdits } from "../analysis/result.js";
-import { classicCompiler, type ClassicTypeScript } from "../compiler/classic.js";
+import { classicCompiler, classicDiagnostic, type ClassicTypeScript } from "../compiler/classic.js";
 import type { SourceFile } from "../compiler/syntax.js";
 import { editNodes } from "../emit/nodes.js";
 
@@ -35,16 +35,8 @@ export default function pixie(
     if (analysis.diagnostics.length && !extras.addDiagnostic) {
       throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
     }
-    for (const { start, end, code, message } of analysis.diagnostics) {
-      extras.addDiagnostic!({
-        file: original,
-        start,
-        length: end - start,
-        code,
-        messageText: message,
-        category: typescript.DiagnosticCategory.Error,
-      });
-    }
+    for (const diagnostic of analysis.diagnostics)
+      extras.addDiagnostic!(classicDiagnostic(typescript, original, diagnostic));
     return hasEdits(analysis) ? editNodes(typescript, context, file, analysis) : file;
   };
 }

@@ -67,6 +67,7 @@ export class ExportReader {
 
   readonly #open: (fileName: string) => SourceFile | undefined = memoize((fileName: string) => {
     const inProgram = this.#compiler.sourceFile(fileName);
+    if (!inProgram) this.#compiler.filesRead.push(fileName);
     const text = inProgram ? undefined : readText(fileName);
     return text === undefined ? inProgram : this.#compiler.parse(fileName, text);
   });

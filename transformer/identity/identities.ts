@@ -114,8 +114,7 @@ export class Identities {
     const { syntax } = this.#compiler;
     const found: Node[] = [];
     syntax.walk(file, (node) => {
-      if (syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration"))
-        found.push(node);
+      if (syntax.isTypeDeclaration(node)) found.push(node);
     });
     return found;
   });
@@ -153,6 +152,7 @@ export class Identities {
   /** A `package.json` without a name, such as one that only sets `type`, makes no package. */
   readonly #packageAbove: (directory: string) => Package | undefined = memoize((directory: string) => {
     const manifest = readManifest(directory);
+    if (manifest) this.#compiler.filesRead.push(`${directory}/package.json`);
     if (typeof manifest?.name === "string") return { directory, manifest };
     const parent = posix.dirname(directory);
     return parent === directory ? undefined : this.#packageAbove(parent);

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 
 export interface Manifest {
   readonly name?: string;
+  readonly type?: string;
   readonly exports?: unknown;
   readonly source?: unknown;
   readonly types?: unknown;

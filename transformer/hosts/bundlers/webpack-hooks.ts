@@ -1,0 +1,61 @@
+import { normalize } from "node:path";
+import type { Transformation, Transformed } from "./transformation.js";
+
+// The little that we use of the interface that webpack and Rspack share.
+
+interface Hook<Argument> {
+  tap(name: string, listener: (argument: Argument) => void): void;
+  tapPromise(name: string, listener: (argument: Argument) => Promise<void>): void;
+}
+
+interface BundledModule {
+  /** It is stored with the module in a persistent cache. */
+  readonly buildInfo?: { pixie?: Pick<Transformed, "fileName" | "digest"> };
+}
+
+interface Compilation {
+  readonly modules: Iterable<BundledModule>;
+  readonly fileDependencies: { addAll(fileNames: string[]): void };
+  rebuildModule(module: BundledModule, done: (error?: Error | null) => void): void;
+}
+
+export interface WebpackCompiler {
+  readonly watchMode: boolean;
+  readonly hooks: Record<"finishMake" | "afterCompile", Hook<Compilation>> &
+    Record<"compile" | "done" | "failed" | "watchClose", Hook<unknown>>;
+}
+
+const NAME = "pixie-ts";
+
+/** Notes on a module what it was built from. */
+export function markModule(loaderContext: unknown, { fileName, digest }: Transformed): void {
+  const buildInfo = (loaderContext as { _module?: BundledModule })._module?.buildInfo;
+  if (buildInfo) buildInfo.pixie = { fileName, digest };
+}
+
+export function tapCompiler(transformation: Transformation, compiler: WebpackCompiler): void {
+  const { hooks } = compiler;
+  const { workspace } = transformation;
+
+  hooks.compile.tap(NAME, () => workspace.refresh());
+  hooks.finishMake.tapPromise(NAME, async (compilation) => {
+    const rebuild = (module: BundledModule): Promise<void> =>
+      new Promise((resolve, reject) =>
+        compilation.rebuildModule(module, (error) => (error ? reject(error) : resolve())),
+      );
+    // A rebuilt module may import one more, which comes from the cache as well.
+    for (const seen = new Set<string>(); ;) {
+      const stale = [...compilation.modules].filter(({ buildInfo: { pixie } = {} }) => {
+        return pixie && !seen.has(pixie.fileName) && transformation.isStale(pixie.fileName, pixie.digest);
+      });
+      if (!stale.length) return;
+      for (const module of stale) seen.add(module.buildInfo!.pixie!.fileName);
+      await Promise.all(stale.map(rebuild));
+    }
+  });
+  hooks.afterCompile.tap(NAME, ({ fileDependencies }) => {
+    if (compiler.watchMode) fileDependencies.addAll(workspace.inputs().map((input) => normalize(input)));
+  });
+  for (const hook of [hooks.done, hooks.failed]) hook.tap(NAME, () => compiler.watchMode || workspace.close());
+  hooks.watchClose.tap(NAME, () => workspace.close());
+}
