@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 import ts from "typescript";
 import { benchmarks, out, root, writeFiles } from "./workspace.js";
 
-const defaults = { target: "es2022", module: "nodenext", types: [], strict: true, noCheck: true };
+const defaults = { target: "es2022", lib: ["es2022"], module: "nodenext", types: [], strict: true, noCheck: true };
 
 let transformerCode;
 

@@ -174,10 +174,11 @@ const wessberg = {
   header: 'import { DIContainer } from "@wessberg/di";',
   libraries: ["@wessberg/di"],
   transformers: (program) => di({ program, typescript: ts }),
+  // Without `void` the checker follows the flow through every earlier call, and 10,000 take minutes to compile.
   boot: ({ nodes, top }) => `
     export function boot() {
       const container = new DIContainer();
-      ${lines(nodes, ({ name }) => `container.registerSingleton<${name}>();`)}
+      ${lines(nodes, ({ name }) => `void container.registerSingleton<${name}>();`)}
       return [${top.map(({ name }) => `container.get<${name}>()`)}];
     }`,
   provide: (services) => `

@@ -34,4 +34,4 @@ function firstLoad() {
   return { first, peak, retained };
 }
 
-console.log(JSON.stringify({ ...firstLoad(), repeated: await timeRepeated(() => load(properties)) }));
+console.log(JSON.stringify({ ...firstLoad(), repeated: await timeRepeated(() => load(properties), 0) }));
