@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
@@ -18,13 +17,14 @@ function run(...args) {
   return { lines, receipt: after("receipt"), order: reply("POST /orders"), audit: reply("GET /audit") };
 }
 
-function runEdited(from, to) {
-  const properties = readFileSync(join(shop, "shop.properties"), "utf8").replace(from, to);
-  return run(join(shop, "out/main.js"), join(scratch({ "shop.properties": properties }), "shop.properties"));
-}
-
 let started;
 const start = () => (started ??= run(join(shop, "start.js")));
+
+/** Runs what `start` has compiled, with a line of the properties overridden. */
+function runWith(line) {
+  start();
+  return run(join(shop, "out/main.js"), join(scratch({ "my.properties": line }), "my.properties"));
+}
 
 test("npm start compiles it with tspc and places an order over HTTP", () => {
   const { lines, order } = start();
@@ -47,14 +47,12 @@ test("closing stops the server before the store", () => {
 });
 
 test("one line of the properties swaps the payment processor", () => {
-  start();
-  const { order } = runEdited("checkout.processor = @card", "checkout.processor = @invoice");
+  const { order } = runWith("checkout.processor = @invoice");
   assert.is(order.body.terms, "invoice due in 30 days");
 });
 
 test("a declined order is audited, and gets no receipt", () => {
-  start();
-  const { order, receipt, audit } = runEdited("card.limitCents = 50000", "card.limitCents = 100");
+  const { order, receipt, audit } = runWith("card.limitCents = 100");
   assert.equal(order, { status: 422, body: { error: "over the card's limit" } });
   assert.is(receipt, undefined);
   assert.equal(

@@ -1,12 +1,12 @@
-import { readFile } from "node:fs/promises";
-import { System } from "pixie-ts";
+import { loadSystem } from "pixie-ts/node";
 import * as classes from "./classes.js";
 import { WebServer } from "./server.js";
 
-const file = process.argv[2] ?? new URL("../shop.properties", import.meta.url);
+// Files named on the command line override shop.properties.
+const sources = [new URL("../shop.properties", import.meta.url), ...process.argv.slice(2)];
 
 // At the end of this module the System closes: first the server, then the store.
-await using system = await System.create(await readFile(file, "utf8"), { classes });
+await using system = await loadSystem(sources, { classes });
 const { url } = system.get(WebServer);
 
 const basket = { customer: "customer@example.com", items: ["tea", "teapot"] };
