@@ -50,7 +50,7 @@ export function prepareWorkspace() {
   // Standard output is kept for the report.
   const stdio = ["ignore", process.stderr, process.stderr];
   if (isOlder(join(benchmarks, "node_modules/.package-lock.json"), [join(benchmarks, "package-lock.json")])) {
-    execSync("npm ci", { cwd: benchmarks, stdio });
+    execSync("npm ci --loglevel=warn", { cwd: benchmarks, stdio });
   }
   const sources = ["runtime", "transformer", "cli"]
     .map((name) => join(root, name))
