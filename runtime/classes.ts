@@ -1,4 +1,12 @@
-import { DESCRIPTOR_METHOD, type ClassDescriptor, type Obstacle, type ParameterDescriptor } from "./descriptor.js";
+import {
+  DESCRIPTOR_METHOD,
+  type ClassDescriptor,
+  type Facts,
+  type Link,
+  type ProducerDescriptor,
+  type Obstacle,
+  type ParameterDescriptor,
+} from "./descriptor.js";
 import { TransformerMissingError } from "./errors.js";
 import {
   NONE,
@@ -36,21 +44,6 @@ export interface Producer {
 
 export type Observed = readonly [method: string, event: Type];
 
-/** A class's descriptor joined with those of its ancestors. */
-export interface ClassModel {
-  readonly name: string;
-  readonly described: boolean;
-  /** What `get(Class)` asks for. */
-  readonly identity: Type;
-  /** What an instance is. */
-  readonly type: Type;
-  /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
-  readonly parameters: readonly Parameter[] | Obstacle | "unknown";
-  readonly producer: Producer | Obstacle | "unknown" | "abstract";
-  readonly setters: readonly Parameter[];
-  readonly observed: readonly Observed[];
-}
-
 /** Classes whose decorators ran, which they do only without the transformer. */
 export const untransformed: WeakSet<object> = new WeakSet();
 
@@ -67,16 +60,11 @@ function readParameter(
 }
 
 /** Inherited members, then the class's own; an overridden one appears once. */
-function overlay<T>(
-  inherited: readonly T[] = NONE,
-  own: T[] | undefined,
-  nameOf: (member: T) => unknown,
-): readonly T[] {
-  return own ? [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()] : inherited;
+function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): T[] {
+  return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
 }
 
-function readProducer(target: Class, { producer }: ClassDescriptor, scope: Scope): Producer | undefined {
-  if (!producer) return undefined;
+function readProducer(target: Class, producer: ProducerDescriptor, scope: Scope): Producer {
   const builder = producer.builder === undefined ? undefined : readType(producer.builder, scope);
   const builderClass = builder && linkedClass(builder);
   return {
@@ -98,81 +86,91 @@ function standIn(target: Class): ClassDescriptor {
   return { pixie: 0, name: target.name, type: target.name, local: isGlobal ? undefined : true };
 }
 
-function readModel(target: Class, given: readonly Type[]): ClassModel {
-  const described = Object.hasOwn(target, DESCRIPTOR_METHOD);
-  if (untransformed.has(target) && !described) throw new TransformerMissingError(`Class ${target.name}`);
-  const link = (target as unknown as Record<string, (id?: string) => ClassDescriptor>)[DESCRIPTOR_METHOD];
-  const descriptor = described ? link() : standIn(target);
-  checkVersion(descriptor.pixie);
-  const { name, params } = descriptor;
-  const scope: Scope = { facts: descriptor.facts, link };
-  const declared = readType(descriptor.type, scope);
-  const own = given.length ? makeType(declared.id, given, scope) : declared;
-  const { args } = own;
+/** A class's descriptor joined with those of its ancestors. It is the scope of the types in that descriptor. */
+export class ClassModel implements Scope {
+  readonly name: string;
+  readonly described: boolean;
+  readonly facts: Facts | undefined;
+  readonly link: Link | undefined;
+  /** What `get(Class)` asks for. */
+  readonly identity: Type;
+  /** What an instance is. */
+  readonly type: Type;
+  /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
+  readonly parameters: readonly Parameter[] | Obstacle | "unknown";
+  readonly setters: readonly Parameter[];
+  readonly observed: readonly Observed[];
+  readonly #class: Class;
+  readonly #descriptor: ClassDescriptor;
+  #producer: Producer | undefined;
 
-  const parentClass = Object.getPrototypeOf(target) as Class;
-  const parent = parentClass.prototype
-    ? modelOf(
-        parentClass,
-        descriptor.base?.map((ref) => readType(ref, scope, args)),
-      )
-    : undefined;
+  constructor(target: Class, given: readonly Type[]) {
+    // Its own, not its parent's.
+    const link = Object.getOwnPropertyDescriptor(target, DESCRIPTOR_METHOD)?.value as
+      (() => ClassDescriptor) | undefined;
+    if (!link && untransformed.has(target)) throw new TransformerMissingError(`Class ${target.name}`);
+    const descriptor = link ? link() : standIn(target);
+    checkVersion(descriptor.pixie);
+    const { name, params, setters, observers } = descriptor;
+    this.#class = target;
+    this.#descriptor = descriptor;
+    this.name = name;
+    this.described = !!link;
+    this.facts = descriptor.facts;
+    this.link = link;
 
-  let identity = args.length ? makeType(own.id) : own;
-  let type = own;
-  if (descriptor.local) {
-    identity = makeType(`${++identities}#${name}`);
-    type = described ? makeType("&", [own, identity]) : identity;
+    const declared = readType(descriptor.type, this);
+    const own = given.length ? makeType(declared.id, given, this) : declared;
+    const { args } = own;
+    this.identity = descriptor.local ? makeType(`${++identities}#${name}`) : args.length ? makeType(own.id) : own;
+    this.type = descriptor.local ? makeType("&", link ? [own, this.identity] : [this.identity]) : own;
+
+    // The parent is known for certain only now: it may be a mixin, or a newer version than the compiler saw.
+    const parentClass = Object.getPrototypeOf(target) as Class;
+    const parent = parentClass.prototype
+      ? modelOf(
+          parentClass,
+          descriptor.base?.map((ref) => readType(ref, this, args)),
+        )
+      : undefined;
+    if (parent) this.type = makeType("&", [this.type, parent.type]);
+
+    const inherited = parent?.parameters ?? NONE;
+    if (typeof params === "object") this.parameters = params.map((parameter) => readParameter(parameter, this, args));
+    else if (!link) this.parameters = target.length ? "unknown" : inherited;
+    else if (inherited !== "unknown" && inherited !== NONE) this.parameters = params ?? inherited;
+    else this.parameters = params ?? (descriptor.needsArguments ? "undecorated" : NONE);
+
+    this.setters = parent?.setters ?? NONE;
+    this.observed = parent?.observed ?? NONE;
+    if (setters) {
+      const read = setters.map(([method, parameter]) => readParameter(parameter, this, args, method));
+      this.setters = overlay(this.setters, read, ({ setter }) => setter);
+    }
+    if (observers) {
+      const read = observers.map(([method, ref]): Observed => [method, readType(ref, this, args)]);
+      this.observed = overlay(this.observed, read, ([method]) => method);
+    }
   }
-  // The parent is known for certain only now: it may be a mixin, or a newer version than the compiler saw.
-  if (parent) type = makeType("&", [type, parent.type]);
 
-  let parameters: ClassModel["parameters"] =
-    typeof params === "object"
-      ? params.map((parameter) => readParameter(parameter, scope, args))
-      : (params ?? parent?.parameters ?? NONE);
-  if (!described && target.length) parameters = "unknown";
-  if (described && (parameters === "unknown" || (!params && parameters === NONE))) {
-    parameters = descriptor.needsArguments ? "undecorated" : NONE;
+  /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
+  get producer(): Producer | Obstacle | "unknown" | "abstract" {
+    if (this.#producer) return this.#producer;
+    const { type, parameters, observed } = this;
+    const { producer, abstract } = this.#descriptor;
+    if (producer) return (this.#producer = readProducer(this.#class, producer, this));
+    if (abstract) return "abstract";
+    return typeof parameters === "string"
+      ? parameters
+      : (this.#producer = { class: this.#class, type, parameters, observed });
   }
-
-  const setters = overlay(
-    parent?.setters,
-    descriptor.setters?.map(([method, parameter]) => readParameter(parameter, scope, args, method)),
-    (parameter) => parameter.setter,
-  );
-  const observed = overlay(
-    parent?.observed,
-    descriptor.observers?.map(([method, ref]): Observed => [method, readType(ref, scope, args)]),
-    ([method]) => method,
-  );
-  let producer: ClassModel["producer"] | undefined;
-  return {
-    name,
-    described,
-    identity,
-    type,
-    parameters,
-    setters,
-    observed,
-    // Lazy, because a builder's class may be the class itself, or not be defined yet.
-    get producer(): ClassModel["producer"] {
-      return (producer ??=
-        readProducer(target, descriptor, scope) ??
-        (descriptor.abstract
-          ? "abstract"
-          : typeof parameters === "string"
-            ? parameters
-            : { class: target, type, parameters, observed }));
-    },
-  };
 }
 
 /** The model of a class, with `args` as its type arguments. */
 export function modelOf(target: Class, args: readonly Type[] = NONE): ClassModel {
-  if (args.length) return readModel(target, args);
+  if (args.length) return new ClassModel(target, args);
   let model = models.get(target);
-  if (!model) models.set(target, (model = readModel(target, args)));
+  if (!model) models.set(target, (model = new ClassModel(target, args)));
   return model;
 }
 

@@ -65,8 +65,8 @@ export class Registry {
     const types = supertypesOf(component.type);
     for (let index = 0; index < types.length; index++) {
       const { id, key } = types[index];
-      if (key !== id) append(this.#index, key, component);
-      if (this.#index.get(id)?.at(-1) !== component) append(this.#index, id, component);
+      append(this.#index, key, component);
+      if (key !== id && this.#index.get(id)?.at(-1) !== component) append(this.#index, id, component);
     }
   }
 

@@ -84,6 +84,8 @@ export function literalOf({ id }: Type): unknown {
 /** The type itself and all that it extends or implements, at any depth. */
 export function supertypesOf(type: Type): readonly Type[] {
   if (type.supertypes) return type.supertypes;
+  // Only a declared type has a "#" and no quote before it, and most of those extend nothing.
+  if (!type.scope.facts && type.id[0] !== '"' && type.id.includes("#")) return (type.supertypes = [type]);
   const found = new Map<string, Type>().set(type.key, type);
   for (const next of found.values()) {
     const literal = literalOf(next);
