@@ -1,5 +1,6 @@
+import type { Producer } from "./classes.js";
 import { collectionOf } from "./conversion.js";
-import type { Component, Input } from "./registry.js";
+import type { Component } from "./registry.js";
 import type { Type } from "./types.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
@@ -22,13 +23,18 @@ function collect(type: Type, members: readonly Component[]): unknown {
 
 /** Calls the component's producer. All that it needs must be built. For an async producer it returns the promise. */
 export function construct(component: Component, consumerOf: (event: Type) => unknown): unknown {
-  const { class: target, parameters, method, isBuilder } = component.producer!;
-  const args = component.inputs.map(({ value, members }: Input, index): unknown => {
+  const { class: target, parameters, method } = component.producer!;
+  const args = new Array<unknown>(parameters.length);
+  for (let index = 0; index < args.length; index++) {
+    const { value, members } = component.inputs[index];
     const { descriptor, type } = parameters[index];
-    return members ? collect(type, members) : descriptor.role === "event" ? consumerOf(type) : value;
-  });
-  if (method === undefined) return Reflect.construct(target, args);
-  let made = (target as unknown as Methods)[method](
+    args[index] = members ? collect(type, members) : descriptor.role === "event" ? consumerOf(type) : value;
+  }
+  return method === undefined ? Reflect.construct(target, args) : callProducer(component.producer!, args);
+}
+
+function callProducer({ class: target, parameters, method, isBuilder }: Producer, args: readonly unknown[]): unknown {
+  let made = (target as unknown as Methods)[method!](
     ...args.filter((_, index) => parameters[index].setter === undefined),
   ) as Methods;
   if (!isBuilder) return made;

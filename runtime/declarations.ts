@@ -36,12 +36,11 @@ function findClass(name: string, catalog: Catalog, place: Place, suggest: boolea
   );
 }
 
-function declareOne(declaration: Setting, planning: Planning): Component {
+function declareOne(declaration: Setting, className: string, planning: Planning): Component {
   const { key, origin } = declaration;
   const place: Place = { component: { name: key }, origin };
   try {
-    const target =
-      declaration.class ?? findClass(declaredClassName(declaration)!, planning.catalog, place, planning.canSuggest());
+    const target = declaration.class ?? findClass(className, planning.catalog, place, planning.canSuggest());
     const { producer } = modelOf(target);
     if (typeof producer === "object") return new Component(key, producer.type, producer);
     throw new InvalidConstructorError(
@@ -58,65 +57,77 @@ function declareOne(declaration: Setting, planning: Planning): Component {
   }
 }
 
-/**
- * Adds a component for each declaration, and hands each other setting to its component or to the shared defaults.
- * It returns the shared ones.
- */
-export function declare(settings: readonly Setting[], planning: Planning): Setting[] {
-  const { registry, issues } = planning;
-  const latest = new Map<string | Setting, Setting>();
-  for (const setting of settings) {
-    const key = setting.unnamed || setting.owner ? setting : setting.key.toLowerCase();
-    const earlier = latest.get(key);
+/** A setting's key in lower case, or the setting itself if no other can override it. */
+type Slot = string | Setting;
+
+function isDeclaration(setting: Setting): boolean {
+  return !!setting.class || declaredClassName(setting) !== undefined;
+}
+
+/** The last setting of each key, in the place of the first. */
+function lastOfEach(settings: readonly Setting[], issues: unknown[]): Map<Slot, Setting> {
+  const latest = new Map<Slot, Setting>();
+  for (let index = 0; index < settings.length; index++) {
+    const setting = settings[index];
+    const slot = setting.unnamed || setting.owner ? setting : setting.key.toLowerCase();
+    const earlier = latest.get(slot);
     // The same key again is an override, as in any properties file; the same name spelled two ways is a slip.
     if (earlier && isDeclaration(earlier) && isDeclaration(setting) && (earlier.key !== setting.key || setting.class)) {
       issues.push(duplicateName({ component: { name: setting.key }, origin: setting.origin }));
     }
-    latest.set(key, setting);
+    latest.set(slot, setting);
   }
+  return latest;
+}
 
-  const owners = new Map<string | Setting, Component>();
-  const nameLengths = new Set<number>();
-  const others: [string | Setting, Setting][] = [];
-  latest.forEach((setting, key) => {
-    if (!isDeclaration(setting)) return void others.push([key, setting]);
-    const existing = registry.names.get(key as string);
-    const component = existing ? new Component(setting.key, existing.type) : declareOne(setting, planning);
+function slotOf({ declaration, named, name }: Component): Slot {
+  return named ? name.toLowerCase() : declaration!;
+}
+
+/** Hands each setting to the declared component with the longest name that starts its key. It returns the rest. */
+function distribute(settings: readonly Setting[], declared: readonly Component[]): Setting[] {
+  const owners = new Map(declared.map((component) => [slotOf(component), component]));
+  // Trying only these lengths keeps a key of a million dots from taking quadratic time.
+  const nameLengths = new Set([...owners.keys()].map((slot) => (slot as string).length));
+  return settings.filter((setting) => {
+    const key = setting.key.toLowerCase();
+    const name = setting.owner?.key.toLowerCase();
+    let owner = name === undefined ? undefined : owners.get(setting.owner!.unnamed ? setting.owner! : name);
+    let dot = (name ?? key).length;
+    while (!owner && (dot = key.lastIndexOf(".", dot - 1)) > 0) {
+      if (nameLengths.has(dot)) owner = owners.get(key.slice(0, dot));
+    }
+    if (!owner) return true;
+    const ownKey = key.slice(dot + 1);
+    if (setting.type) (owner.offers ??= []).push(setting);
+    // What a builder's `param` set goes before any property.
+    else if (setting.owner || !owner.settings?.get(ownKey)?.owner) (owner.settings ??= new Map()).set(ownKey, setting);
+    return false;
+  });
+}
+
+/** Adds a component for each declaration, with its settings. It returns the settings that became shared defaults. */
+export function declare(settings: readonly Setting[], planning: Planning): Setting[] {
+  const { registry, issues } = planning;
+  const declared: Component[] = [];
+  const others: Setting[] = [];
+  lastOfEach(settings, issues).forEach((setting, slot) => {
+    const className = declaredClassName(setting);
+    if (className === undefined && !setting.class) return void others.push(setting);
+    // A declaration that is replaced still takes its settings, so that they are not reported.
+    const existing = registry.names.get(slot as string);
+    const component = existing ? new Component(setting.key, existing.type) : declareOne(setting, className!, planning);
     component.declaration = setting;
     component.named = !setting.unnamed;
-    owners.set(key, component);
-    if (typeof key === "string") nameLengths.add(key.length);
+    declared.push(component);
     if (!existing) planning.add(component);
     else if (existing.declaration || existing === registry.all[0]) issues.push(duplicateName({ component }));
   });
 
-  const shared: Setting[] = [];
-  for (const [key, setting] of others) {
-    const lower = typeof key === "string" ? key : setting.key.toLowerCase();
-    let owner: Component | undefined;
-    let dot = lower.length;
-    if (setting.owner) {
-      const name = setting.owner.key.toLowerCase();
-      owner = owners.get(setting.owner.unnamed ? setting.owner : name);
-      dot = name.length;
-    }
-    while (!owner && (dot = lower.lastIndexOf(".", dot - 1)) > 0) {
-      if (nameLengths.has(dot)) owner = owners.get(lower.slice(0, dot));
-    }
-    if (!owner) shared.push(setting);
-    else if (setting.type) (owner.offers ??= []).push(setting);
-    else if (setting.owner || !owner.settings?.get(lower.slice(dot + 1))?.owner) {
-      // What a builder's `param` set goes before any property.
-      (owner.settings ??= new Map()).set(lower.slice(dot + 1), setting);
-    }
-  }
+  const shared = others.length ? distribute(others, declared) : others;
   if (shared.length) {
     registry.shared = new Map(registry.shared);
     for (const setting of shared) registry.shared.set(setting.key.toLowerCase(), setting);
   }
   return shared;
-}
-
-function isDeclaration(setting: Setting): boolean {
-  return !!setting.class || declaredClassName(setting) !== undefined;
 }

@@ -5,12 +5,12 @@ import { ConstructionFailedError } from "./errors.js";
 import { PixieLoad } from "./events.js";
 import { Load, type HeldEvent } from "./load.js";
 import { buildOrder, needsOf } from "./order.js";
-import { plan } from "./plan.js";
+import { plan, planDependencies } from "./plan.js";
 import { Planning } from "./planning.js";
 import { autoCreate } from "./references.js";
 import type { Component } from "./registry.js";
 import type { Setting } from "./settings.js";
-import { NONE, type Class, type Type } from "./types.js";
+import type { Class, Type } from "./types.js";
 
 /** Says what to build, in order. */
 type Planner = (planning: Planning) => Component[];
@@ -133,7 +133,7 @@ export function create(container: Container, target: Class, type: Type): Compone
   let created: Component | undefined;
   run(container, (planning) => {
     created = autoCreate(target, type, planning);
-    return plan(NONE, planning);
+    return planDependencies(planning);
   });
   return created;
 }

@@ -18,7 +18,7 @@ function hasWildcard(type: Type): boolean {
 
 /** Whether only a type with the same key, and its subtypes, can match. */
 export function isExact(type: Type): boolean {
-  return !isWide(type) && !(type.args.length && (factOf(type)?.variance || hasWildcard(type)));
+  return (type.exact ??= !isWide(type) && !(type.args.length && (factOf(type)?.variance || hasWildcard(type))));
 }
 
 function argumentMatches(

@@ -1,15 +1,18 @@
 import { CircularReferencesError } from "./errors.js";
-import { Component, State } from "./registry.js";
+import { Component, State, type Input } from "./registry.js";
+
+function isCollection(input: Input): boolean {
+  return input.members !== undefined;
+}
+
+/** The inputs, with each collection replaced by its members. */
+function flatInputs({ inputs }: Component): readonly Input[] {
+  return inputs.some(isCollection) ? inputs.flatMap((input) => input.members ?? input) : inputs;
+}
 
 /** The components that one is given directly. */
-export function needsOf({ inputs }: Component): Component[] {
-  const needs: Component[] = [];
-  for (let index = 0; index < inputs.length; index++) {
-    const input = inputs[index];
-    if (input instanceof Component) needs.push(input);
-    else if (input.members) for (const member of input.members) needs.push(member);
-  }
-  return needs;
+export function needsOf(component: Component): Component[] {
+  return flatInputs(component).filter((input) => input instanceof Component);
 }
 
 /**
@@ -19,26 +22,31 @@ export function needsOf({ inputs }: Component): Component[] {
 export function buildOrder(roots: readonly Component[], issues: unknown[]): Component[] {
   const order: Component[] = [];
   const stack: Component[] = [];
-  const remaining: Component[][] = [roots.slice().reverse()];
+  // What to visit at each depth, and how far that has got. The roots are at depth 0.
+  const lists: (readonly Input[])[] = [roots];
+  const cursors: number[] = [0];
   // The stack up to here is part of a cycle already reported. Reporting each overlap would take quadratic time.
   let reported = 0;
-  while (remaining.length) {
-    const next = remaining[stack.length].pop();
-    if (!next) {
-      remaining.pop();
-      const done = stack.pop();
-      if (done) {
+  for (let depth = 0; depth >= 0;) {
+    if (cursors[depth] === lists[depth].length) {
+      if (depth--) {
+        const done = stack.pop()!;
         done.state = State.Ordered;
         order.push(done);
-        reported = Math.min(reported, stack.length);
+        if (reported > depth) reported = depth;
       }
-    } else if (next.state === State.Planned) {
+      continue;
+    }
+    const next = lists[depth][cursors[depth]++] as Component;
+    if (next.state === State.Planned) {
       next.state = State.Visiting;
-      next.depth = stack.push(next) - 1;
-      remaining.push(needsOf(next).reverse());
+      next.depth = depth++;
+      stack.push(next);
+      lists[depth] = flatInputs(next);
+      cursors[depth] = 0;
     } else if (next.state === State.Visiting && next.depth >= reported) {
       issues.push(new CircularReferencesError(stack.slice(next.depth)));
-      reported = stack.length;
+      reported = depth;
     }
   }
   for (let index = 0; index < order.length; index++) order[index].state = State.Planned;

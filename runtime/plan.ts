@@ -1,5 +1,5 @@
 import { declare } from "./declarations.js";
-import { buildOrder, needsOf } from "./order.js";
+import { buildOrder } from "./order.js";
 import type { Planning } from "./planning.js";
 import { planLateReference, planReference } from "./references.js";
 import { State, type Component, type Input } from "./registry.js";
@@ -7,30 +7,37 @@ import type { Setting } from "./settings.js";
 import { checkUnused } from "./strictness.js";
 import { planValue } from "./values.js";
 
-/** Gives each parameter of each new component its input. Auto-creation adds to the list on the way. */
-function planInputs(planning: Planning): void {
+/** Notes who needs a component. Only later ones are claimed, so that the chain of requesters has no loop. */
+function claim(need: Component, component: Component): void {
+  if (need.state === State.Planned && need.position > component.position) need.requester ??= component;
+}
+
+/** Gives each parameter of each new component its input, and returns the order to build in. Auto-creation adds to the list. */
+export function planDependencies(planning: Planning): Component[] {
   const { components } = planning;
   const late: [Component, number][] = [];
   for (let next = 0; next < components.length; next++) {
     const component = components[next];
     const parameters = component.producer?.parameters;
     if (!parameters?.length) continue;
-    component.inputs = parameters.map((parameter, index): Input => {
+    const inputs = (component.inputs = new Array<Input>(parameters.length));
+    for (let index = 0; index < inputs.length; index++) {
+      const parameter = parameters[index];
       const { role } = parameter.descriptor;
-      if (role !== "component")
-        return { value: role === "param" ? planValue(component, parameter, planning) : component.name };
-      const input = planReference(component, parameter, planning);
+      const input =
+        role === "component"
+          ? planReference(component, parameter, planning)
+          : { value: role === "param" ? planValue(component, parameter, planning) : component.name };
       if (!input) late.push([component, index]);
-      return input ?? {};
-    });
-    // Only later components are claimed, so that the chain of requesters has no loop.
-    for (const need of needsOf(component)) {
-      if (need.position > component.position && need.state === State.Planned) need.requester ??= component;
+      else if (input.members) for (const member of input.members) claim(member, component);
+      else claim(input as Component, component);
+      inputs[index] = input!;
     }
   }
   for (const [component, index] of late) {
     component.inputs[index] = planLateReference(component, component.producer!.parameters[index], planning);
   }
+  return buildOrder(components, planning.issues);
 }
 
 /**
@@ -39,7 +46,7 @@ function planInputs(planning: Planning): void {
  */
 export function plan(settings: readonly Setting[], planning: Planning, warnOnUnused?: boolean): Component[] {
   const shared = declare(settings, planning);
-  planInputs(planning);
+  const order = planDependencies(planning);
   checkUnused(shared, planning, warnOnUnused);
-  return buildOrder(planning.components, planning.issues);
+  return order;
 }

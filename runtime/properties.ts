@@ -18,12 +18,25 @@ function unescape(text: string, origin: string): string {
   });
 }
 
+function isBlank(character: string): boolean {
+  return character === " " || character === "\t" || character === "\f";
+}
+
+function isSeparator(character: string): boolean {
+  return character === "=" || character === ":";
+}
+
+function skipBlanks(text: string, index: number): number {
+  while (index < text.length && isBlank(text[index])) index++;
+  return index;
+}
+
 function splitEntry(text: string, line: number, prefix: string): PropertyLine {
-  // A loop, because a pattern with an alternative for escapes overflows the stack on a very long key.
   let end = 0;
-  while (end < text.length && !"=: \t\f".includes(text[end])) end += text[end] === "\\" ? 2 : 1;
+  while (end < text.length && !isSeparator(text[end]) && !isBlank(text[end])) end += text[end] === "\\" ? 2 : 1;
+  const gap = skipBlanks(text, end);
   const key = text.slice(0, end);
-  const value = text.slice(end).replace(/^[ \t\f]*[=:]?[ \t\f]*/, "");
+  const value = text.slice(isSeparator(text.charAt(gap)) ? skipBlanks(text, gap + 1) : gap);
   return text.includes("\\")
     ? [unescape(key, prefix + line), unescape(value, prefix + line), line]
     : [key, value, line];
@@ -32,19 +45,18 @@ function splitEntry(text: string, line: number, prefix: string): PropertyLine {
 /** Every entry, repeated keys too, with the line on which it starts. An error's origin is `prefix` and a line. */
 export function readProperties(text: string, prefix: string = "line "): PropertyLine[] {
   const entries: PropertyLine[] = [];
+  const lines = `${text.replace(/^\uFEFF/, "")}\n`.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
   let pending = "";
   let start = 0;
-  let number = 0;
-  for (const indented of `${text.replace(/^\uFEFF/, "")}\n`.split(/\r\n?|\n/)) {
-    const line = indented.replace(/^[ \t\f]+/, "");
-    number++;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index].slice(skipBlanks(lines[index], 0));
     if (!pending) {
       if (!line || line[0] === "#" || line[0] === "!") continue;
-      start = number;
+      start = index + 1;
     }
-    let slashes = 0;
-    while (line[line.length - 1 - slashes] === "\\") slashes++;
-    if (slashes % 2) {
+    let kept = line.length;
+    while (kept && line[kept - 1] === "\\") kept--;
+    if ((line.length - kept) % 2) {
       pending += line.slice(0, -1);
     } else {
       entries.push(splitEntry(pending + line, start, prefix));

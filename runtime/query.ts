@@ -24,11 +24,13 @@ export function readQuery(method: string, args: readonly unknown[]): Query {
   const [target] = args;
   if (typeof target !== "function") {
     if (stated) return { type: orLinkedClass(stated), name, class: linkedClass(stated) };
-    if (!args.length || typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
+    if (typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
+    if (target === undefined)
+      throw new TransformerMissingError(`Unless its class is still undefined, a call of ${method}<T>()`);
     throw failure(
       "INVALID_ARGUMENT",
       `${method}() was given neither a class nor a token`,
-      "Pass a class or typeOf<T>(). A class is undefined until its module has run.",
+      "Pass a class, or typeOf<T>().",
     );
   }
   const { identity, described } = modelOf(target);

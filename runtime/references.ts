@@ -16,14 +16,19 @@ import { linkedClass, makeType, type Class, type Type } from "./types.js";
 /** A generic class may ask for itself with ever larger type arguments. This many nested copies count as a cycle. */
 const MAX_NESTED_COPIES = 8;
 
-/** Plans a component of the class, if the class can produce a `type`. */
+/**
+ * Plans a component of the class, if the class can produce a `type`.
+ * A class of plain JavaScript may have a component already, which its id did not find.
+ */
 export function autoCreate(
   target: Class,
   type: Type,
   planning: Planning,
   requester?: Component,
 ): Component | undefined {
-  const { name, producer, described } = modelOf(target, type.id === "|" ? undefined : type.args);
+  const { name, producer, described, identity } = modelOf(target, type.id === "|" ? undefined : type.args);
+  const declared = described ? undefined : firstMatch(identity, requester, planning);
+  if (declared) return declared;
   if (typeof producer === "string" || (described && !matches(producer.type, type))) return undefined;
   if (type.args.length || requester?.producer === producer) {
     const copies: Component[] = [];
@@ -44,9 +49,9 @@ function memberTypeOf({ type }: Parameter): Type | undefined {
   return type.args.length && collectionOf(type) && type.id !== "Record" ? type.args.at(-1) : undefined;
 }
 
-function firstMatch(type: Type, component: Component, { registry }: Planning): Component | undefined {
+function firstMatch(type: Type, component: Component | undefined, { registry }: Planning): Component | undefined {
   const found = registry.matching(type);
-  return found[0] === component ? found[1] : found[0];
+  return found.length && found[0] !== component ? found[0] : found.at(1);
 }
 
 function byName(
@@ -113,11 +118,7 @@ export function planReference(component: Component, parameter: Parameter, planni
     if (memberTypeOf(parameter)) return undefined;
     const found = firstMatch(type, component, planning);
     const target = found || descriptor.absent ? undefined : linkedClass(type);
-    if (!target) return found;
-    return (
-      (modelOf(target).described ? undefined : firstMatch(modelOf(target).identity, component, planning)) ??
-      autoCreate(target, type, planning, component)
-    );
+    return target ? autoCreate(target, type, planning, component) : found;
   } catch (error) {
     const place = placeOf(component, parameter, setting);
     planning.issues.push(

@@ -22,6 +22,8 @@ export const enum State {
 /** One component, from its declaration to its instance. */
 export class Component {
   value: unknown;
+  /** A component is an `Input` that is no collection. */
+  readonly members: undefined;
   state: State = State.Planned;
   /** Its place in the order added or declared. */
   position: number = 0;

@@ -66,11 +66,12 @@ export class System {
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */
   get<T>(type: Class<T> | Token<T>, name?: string): T;
   get<T>(name?: string): T;
-  get(...args: unknown[]): unknown {
-    // The last argument is the token if there is one. A name is never a key of the map.
+  get(first?: unknown, second?: unknown, third?: unknown): unknown {
+    // One call site may pass many names with the same token. A name in second place is no key of the map.
+    const isUnnamed = third === undefined && typeof first !== "string";
     return (
-      (typeof args[0] === "string" ? undefined : this.#container.found.get(args[args.length - 1] as object)) ??
-      this.#get(...args)
+      (isUnnamed ? this.#container.found.get((second ?? first) as object) : undefined) ??
+      this.#get(first, second, third)
     );
   }
 
@@ -157,15 +158,14 @@ export class System {
     return this.closeAsync();
   }
 
-  #get(...args: unknown[]): unknown {
+  #get(first: unknown, second: unknown, third: unknown): unknown {
     const container = this.#container;
     container.check();
-    const { value } = getComponent(readQuery("get", args), container);
-    // A call whose name is a variable shares its token between all the names.
-    const isLasting = args.length === 1 || (args.length === 2 && typeof args[0] === "function" && isToken(args[1]));
+    const query = readQuery("get", [first, second, third]);
+    const { value } = getComponent(query, container);
     // A load may yet be rolled back, and an observer of the new component may have closed the System.
-    if (isLasting && !container.load && container.phase === Phase.Open)
-      container.found.set(args.at(-1) as object, value);
+    if (query.name === undefined && !container.load && container.phase === Phase.Open)
+      container.found.set((second ?? first) as object, value);
     return value;
   }
 

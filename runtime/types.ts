@@ -20,6 +20,10 @@ export interface Type {
   readonly scope: Scope;
   /** The cache of `supertypesOf`. */
   supertypes: readonly Type[] | undefined;
+  /** The cache of `isExact`. */
+  exact: boolean | undefined;
+  /** The cache of `linkedClass`. */
+  linked: Class | undefined;
 }
 
 export const NONE: readonly never[] = [];
@@ -46,7 +50,7 @@ export function makeType(id: string, args: readonly Type[] = NONE, scope: Scope 
       args.map((arg) => arg.key),
     );
   }
-  return { id, args, key, scope, supertypes: undefined };
+  return { id, args, key, scope, supertypes: undefined, exact: undefined, linked: undefined };
 }
 
 /** A type parameter that `args` leaves open becomes `any`. */
@@ -70,9 +74,9 @@ export function factOf({ id, scope }: Type): Fact | undefined {
   return scope.facts?.[id];
 }
 
-export function linkedClass({ id, scope }: Type): Class | undefined {
-  const linked = scope.link?.(id);
-  return typeof linked === "function" ? linked : undefined;
+export function linkedClass(type: Type): Class | undefined {
+  const linked = type.linked ?? type.scope.link?.(type.id);
+  return typeof linked === "function" ? (type.linked = linked) : undefined;
 }
 
 /** The value of a literal type. */

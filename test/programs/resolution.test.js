@@ -115,11 +115,11 @@ test(
 );
 
 test(
-  "a class that is undefined, as in an import cycle, is not mistaken for a missing transformer",
+  "a class that is undefined, as in an import cycle, is named as a possible cause",
   `
   class Real {}
   const lost = undefined as unknown as typeof Real;
-  assert.equal(thrownBy(() => new System().get(lost)).code, "INVALID_ARGUMENT");
+  assert.match(thrownBy(() => new System().get(lost)).message, /^Unless its class is still undefined, a call of get<T>\\(\\) was compiled without/);
 `,
 );
 
