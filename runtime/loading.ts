@@ -25,7 +25,7 @@ function plannerOf({ warnOnUnused, logger }: Container, settings: readonly Setti
 
 /** Takes the load's components out of the System, and returns those that were built, in that order. */
 function forget({ registry, built, delivery }: Container, load: Load): Component[] {
-  const leaving = new Set(load.components);
+  const leaving = new Set(load.components.splice(0));
   const unwanted: Component[] = [];
   for (const component of built.splice(0)) (leaving.has(component) ? unwanted : built).push(component);
   registry.keepOnly(registry.all.filter((component) => !leaving.has(component)));
@@ -74,10 +74,8 @@ function end(container: Container, load: Load, settings?: readonly Setting[]): H
   const { outer, components, held, culprit } = load;
   container.load = outer;
   if (culprit) {
-    announce(
-      container,
-      held.filter(([, , maybeOutside]) => maybeOutside),
-    );
+    // What is left was created during the rollback, needs nothing that went, and stays.
+    announce(container, [...admit(container, components), ...held.filter(([, , maybeOutside]) => maybeOutside)]);
     throw new ConstructionFailedError(load.failures, culprit);
   }
   // A nested load that failed may have left components in the list.

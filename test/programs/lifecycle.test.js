@@ -218,6 +218,27 @@ test(
 );
 
 test(
+  "what is auto-created while a failed load is still being disposed stays, and observes",
+  `
+  ${slow}
+  class Faulty { constructor(@Component slow: Slow) { throw new Error(); } }
+  class Ear { on(@Observes event: string) { steps.push(event); } }
+  export default async () => {
+    const system = new System(undefined, { classes: [Slow, Faulty] });
+    const disposing = settle();
+    gateOf("a").open();
+    const failing = assert.rejects(system.loadAsync("a = new://Slow\\nf = new://Faulty"));
+    await disposing;
+    const ear = system.get(Ear);
+    assert.deepEqual(steps, ["start a"]);
+    await failing;
+    system.fireEvent("heard");
+    assert.deepEqual([steps, system.get(Ear) === ear], [["start a", "dispose a", "heard"], true]);
+  };
+`,
+);
+
+test(
   "overlapping async loads take turns, and a sync load or close is refused meanwhile",
   `
   ${slow}
