@@ -12,6 +12,7 @@ export function measureSize(source = 'export { System } from "pixie-ts";', resol
     platform: "browser",
     target: "es2022",
     write: false,
+    logLevel: "error",
   });
   const { contents } = outputFiles[0];
   return { minified: contents.length, gzipped: gzipSync(contents, { level: 9 }).length };

@@ -13,7 +13,7 @@ let transformerCode;
 export function pixieTransformerCode() {
   const entryPoints = [join(root, "dist/transformer.js")];
   const options = { entryPoints, bundle: true, format: "esm", platform: "node", packages: "external", write: false };
-  return (transformerCode ??= buildSync(options).outputFiles[0].text);
+  return (transformerCode ??= buildSync({ ...options, logLevel: "error" }).outputFiles[0].text);
 }
 
 /** Fills a folder of out/ by calling `generate`, unless it was last filled from the same `inputs`. */
