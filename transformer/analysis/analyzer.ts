@@ -1,58 +1,12 @@
 import type { Compiler } from "../compiler/compiler.js";
-import type { Node, SourceFile } from "../compiler/syntax.js";
-import { importedNames, mayBeOurs, readCall } from "./calls.js";
+import type { SourceFile } from "../compiler/syntax.js";
+import { readCall } from "./calls.js";
 import { readClass } from "./classes.js";
 import { FileContext, ProgramContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import type { Decorator } from "./recognizer.js";
 import type { CallEdit, FileAnalysis } from "./result.js";
-
-/** The nodes of a file that may concern us, found without the checker. */
-interface Sites {
-  readonly classes: Node[];
-  readonly calls: Node[];
-  readonly decorators: Node[];
-}
-
-function findSites(program: ProgramContext, file: SourceFile): Sites {
-  const { syntax } = program;
-  const sites: Sites = { classes: [], calls: [], decorators: [] };
-  const imported = importedNames(file);
-  syntax.walk(file, (node) => {
-    switch (syntax.kind(node)) {
-      case "ClassDeclaration":
-      case "ClassExpression":
-        if (!syntax.isAmbient(node)) sites.classes.push(node);
-        return true;
-      case "CallExpression":
-        if (!syntax.is(node.parent, "Decorator") && mayBeOurs(program, node, imported)) sites.calls.push(node);
-        return true;
-      case "Decorator":
-        sites.decorators.push(node);
-        return true;
-      case "ImportDeclaration":
-      case "InterfaceDeclaration":
-      case "TypeAliasDeclaration":
-        return false;
-      default:
-        return true;
-    }
-  });
-  return sites;
-}
-
-function prepare({ compiler, syntax, recognizer }: ProgramContext, { classes, calls, decorators }: Sites): void {
-  const annotations = new Set(
-    decorators.flatMap(({ parent }) => (syntax.is(parent, "Parameter") ? (parent.type ?? []) : [])),
-  );
-  compiler.prepare(
-    [
-      ...[...decorators, ...calls].map((node) => recognizer.calleeOf(node)),
-      ...classes.flatMap(({ name }) => name ?? []),
-    ],
-    [...annotations, ...classes.flatMap((declaration) => syntax.heritageOf(declaration))],
-  );
-}
+import { findSites } from "./sites.js";
 
 function whereItBelongs({ syntax }: ProgramContext, { name, node }: Decorator): string {
   if (name === "Factory" || name === "Builder") return "Put it once on a public static method.";
@@ -75,19 +29,15 @@ export class Analyzer {
     const program = this.#program;
     const context = new FileContext(program, file);
     const sites = findSites(program, file);
-    prepare(program, sites);
-
+    const { decorators } = sites;
     const classes = sites.classes.map((declaration) => readClass(context, declaration));
     const calls: CallEdit[] = [];
     for (const call of sites.calls) {
       const edit = readCall(context, call, calls.length);
       if (edit) calls.push(edit);
     }
-    const decorators = [...new Set(sites.decorators.map(({ parent }) => parent))].flatMap(
-      program.recognizer.decoratorsOf,
-    );
     for (const decorator of decorators.filter(({ node }) => !context.understood.has(node))) {
-      const subject = context.subjectOf(decorator.node.parent).replace(/^Parameter/, "parameter");
+      const subject = context.subjectOf(decorator.node.parent);
       context.report(
         decorator.node,
         problems.idleDecorator(decorator.name, subject, whereItBelongs(program, decorator)),
@@ -100,12 +50,6 @@ export class Analyzer {
       calls,
       imports: context.linker.imports,
       diagnostics: context.diagnostics.sort((a, b) => a.start - b.start || a.code - b.code),
-      declaringFiles: [...context.declaringFiles],
     };
-  }
-
-  /** The manifest and the barrels that decide the ids of the types that a file declares. */
-  namingInputsOf(fileName: string): string[] {
-    return this.#program.identities.inputsOf(fileName);
   }
 }

@@ -1,142 +1,148 @@
 import { FORMAT_VERSION, type TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
-import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { Node } from "../compiler/syntax.js";
 import type { FileContext, ProgramContext } from "./context.js";
-import { isIntrinsic, isMatchable, readMatchable, splitEmpty } from "./declared-types.js";
+import { isIntrinsic, isMatchable, checkMatchable, readOffered, splitEmpty } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { isDecoratorName } from "./recognizer.js";
 import type { CallEdit } from "./result.js";
-import { NO_BINDINGS, UNNAMED, argsOf, isUnnamed } from "./type-reader.js";
+import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
 
 /** These look for a type. */
-const QUERIES: ReadonlySet<string> = new Set(["get", "find", "getAll", "consumersOf"]);
+export const QUERIES: ReadonlySet<string> = new Set(["get", "find", "getAll", "consumersOf"]);
 /** These are given a value, and are told its static type. */
-const OFFERS: ReadonlySet<string> = new Set(["add", "comp", "addObserver", "fireEvent", "fireEventAsync"]);
-const FUNCTIONS: ReadonlySet<string> = new Set(["typeOf", "converter"]);
-
-export function importedNames({ statements }: SourceFile): Set<string | undefined> {
-  const bindings = [...statements].flatMap(({ importClause: clause }) =>
-    clause ? [clause, ...(clause.namedBindings?.elements ?? [clause.namedBindings])] : [],
-  );
-  return new Set(bindings.map((binding) => binding?.name?.text));
-}
-
-/** Whether a call is worth a question to the checker. Our methods keep their names; our functions may be renamed. */
-export function mayBeOurs(
-  { syntax, recognizer }: ProgramContext,
-  call: Node,
-  imported: ReadonlySet<string | undefined>,
-): boolean {
-  const callee = recognizer.calleeOf(call);
-  if (!syntax.is(callee, "Identifier", "StringLiteral")) return false;
-  const name = callee.text!;
-  if (FUNCTIONS.has(name) || (callee !== syntax.unwrap(call.expression!) && (QUERIES.has(name) || OFFERS.has(name))))
-    return true;
-  if (call.arguments!.length > 1) return false;
-  const path = syntax.pathOf(call.expression);
-  return call.typeArguments?.length === 1 || (path.length > 0 && path.length < 3 && imported.has(path[0].text));
-}
+export const OFFERS: ReadonlySet<string> = new Set(["add", "comp", "addObserver", "fireEvent", "fireEventAsync"]);
+export const FUNCTIONS: ReadonlySet<string> = new Set(["typeOf", "converter"]);
 
 /** What the checker inferred for `T`, read from the result of the call. */
 function inferredType({ program }: FileContext, call: Node, name: string): CheckerType {
   const { compiler } = program;
-  const result = compiler.signatureOfCall(call)!.returnType();
-  if (name === "get" || name === "find") return splitEmpty(program, result).type;
-  const shape = compiler.shapeOf(splitEmpty(program, result).type);
-  return (shape.kind === "named" ? shape.args[0] : compiler.aliasOf(result)?.args[0]) ?? result;
+  const { type } = splitEmpty(program, compiler.signatureOfCall(call)?.returnType() ?? compiler.typeAt(call));
+  const shape = compiler.shapeOf(type);
+  // After `await`, or `return` in an async function, the checker infers `T | PromiseLike<T>`.
+  if (name === "get" || name === "find")
+    return shape.kind === "union" ? splitEmpty(program, compiler.awaited(type)).type : type;
+  return (shape.kind === "named" ? shape.args[0] : compiler.aliasOf(type)?.args[0]) ?? type;
 }
 
-function readStated(draft: Draft, name: string): [TypeRef, CheckerType] {
+/** `T`, as written or inferred. With `mayBeOpen` the call makes sense even if nothing was inferred. */
+function readStated(draft: Draft, name: string, mayBeOpen: boolean = false): TypeRef {
   const { context, site: call } = draft;
   const { compiler, recognizer } = context.program;
   const written = call.typeArguments?.[0];
   const type = written ? compiler.typeAt(written) : inferredType(context, call, name);
   const at = written ?? recognizer.calleeOf(call);
-  const subject = (): string => `The type argument of ${name}()`;
-  // Nothing was inferred, and a request for anything at all is surely a slip.
-  if (!written && isIntrinsic(context.program, type, "unknown"))
-    context.report(at, problems.unnamedType(subject(), "unknown"));
-  return [readMatchable(context, type, NO_BINDINGS, at, subject, written), type];
+  if (!written && isIntrinsic(context.program, type, "unknown", "any")) {
+    if (!mayBeOpen) context.report(at, problems.nothingInferred(name));
+    return "unknown";
+  }
+  const ref = context.program.types.read(type, NO_BINDINGS, written);
+  checkMatchable(context, ref, type, at, () => `The type argument of ${name}()`);
+  return ref;
 }
 
 /** What the first argument of a query is. Where its type does not tell, it is passed on untouched as a token is. */
 function kindOfArgument(program: ProgramContext, argument: Node | undefined): "none" | "name" | "class" | "token" {
   const { compiler, syntax, types } = program;
-  if (!argument || syntax.is(argument, "SpreadElement")) return argument ? "token" : "none";
-  if (syntax.is(argument, "StringLiteral")) return "name";
+  if (!argument) return "none";
+  if (syntax.is(argument, "StringLiteral", "NoSubstitutionTemplateLiteral")) return "name";
   if (syntax.pathOf(argument).length && syntax.isClass(types.declarationOf(compiler.symbolAt(argument))))
     return "class";
   const { type } = splitEmpty(program, compiler.typeAt(argument));
-  if (compiler.signaturesOf(type, "construct").length) return "class";
+  if (!syntax.is(argument, "SpreadElement") && compiler.signaturesOf(type, "construct").length) return "class";
   const [parameter] = compiler.signatureOfCall(argument.parent)?.declaration?.parameters ?? [];
   const isName = parameter && syntax.nameOf(parameter) === "name";
   return isName || (argument.parent.typeArguments && isIntrinsic(program, type, "any", "undefined")) ? "name" : "token";
 }
 
-/** A class from a declaration file may have no descriptor, so that the call must say what it is. */
+/** What a call can say of its class argument that the class does not say itself. */
 function readClassArgument(draft: Draft, name: string, argument: Node): TypeRef | undefined {
   const { compiler, syntax, types } = draft.context.program;
   const symbol = syntax.pathOf(argument).length ? compiler.symbolAt(argument) : undefined;
   const declaration = types.declarationOf(symbol);
-  if (!declaration || !syntax.isAmbient(declaration) || syntax.is(declaration, "TypeAliasDeclaration"))
-    return undefined;
-  if (name === "get") draft.linkComponent(compiler.declaredType(symbol!), argument);
-  return types.idOf(symbol!);
+  if (!declaration || syntax.is(declaration, "TypeAliasDeclaration")) return undefined;
+  const [written] = draft.site.typeArguments ?? [];
+  const stated = written ? types.readNode(written, NO_BINDINGS) : UNNAMED;
+  const id = types.idOf(symbol!);
+  // `get<Store<Cat>>(Store)` gives the type arguments, while `get<Store<Cat>>(CatStore)` still asks for a CatStore.
+  const isApplied = typeof stated === "object" && headOf(stated) === id && !isUnnamed(stated);
+  if (isApplied && name === "get") draft.provideArguments(stated, "constructor", written);
+  // A class from a declaration file may have no descriptor.
+  const isAmbient = syntax.isAmbient(declaration);
+  if (isAmbient && name === "get") draft.provide(id, "component", argument);
+  return isApplied ? stated : isAmbient ? id : undefined;
 }
 
 function readQuery(draft: Draft, name: string): TypeRef | undefined {
   const { context, site: call } = draft;
   const [first] = call.arguments!;
   const kind = kindOfArgument(context.program, first);
-  const [written] = call.typeArguments ?? [];
-  let ref: TypeRef | undefined;
-  if (kind === "none" || kind === "name") {
-    const [stated, type] = readStated(draft, name);
-    if (name === "get" && kind === "none") draft.linkComponent(type, written);
-    ref = stated;
-  } else if (kind === "class") {
-    // `get<Store<Cat>>(Store)` says more than the class does.
-    const stated = written && context.program.types.readNode(written, NO_BINDINGS);
-    ref = typeof stated === "object" && !isUnnamed(stated) ? stated : readClassArgument(draft, name, first);
-  }
-  return ref === undefined ? undefined : name === "consumersOf" ? draft.describe(ref) : draft.ask(ref);
+  if (kind === "token") return undefined;
+  const ref =
+    kind === "class"
+      ? readClassArgument(draft, name, first)
+      : readStated(draft, name, kind === "name" || name === "getAll");
+  if (ref === undefined) return undefined;
+  if (name === "consumersOf") return draft.describe(ref);
+  const asked = draft.ask(ref);
+  // A name that is not a literal may turn out to be `undefined`.
+  const mayLackName = kind === "none" || (kind === "name" && mayBeUndefined(context.program, first));
+  if (name === "get" && mayLackName) draft.provide(asked, "component", call.typeArguments?.[0]);
+  return asked;
+}
+
+function mayBeUndefined(program: ProgramContext, argument: Node): boolean {
+  const { compiler, syntax } = program;
+  if (syntax.is(argument, "StringLiteral")) return false;
+  return syntax.is(argument, "SpreadElement") || splitEmpty(program, compiler.typeAt(argument)).admitsUndefined;
+}
+
+/** The type that the source gives a value: after `as` or `satisfies`, or on the variable, parameter or property. */
+function annotationOf({ compiler, syntax }: ProgramContext, value: Node): Node | undefined {
+  if (value.expression && value.type) return value.type;
+  const symbol = syntax.pathOf(value).length ? compiler.symbolAt(value) : undefined;
+  // The annotation of a function is the type of its result.
+  return (symbol ? compiler.declarationsOf(symbol) : []).find(
+    (declaration) => !declaration.parameters && !syntax.is(declaration, "TypeAliasDeclaration"),
+  )?.type;
 }
 
 /** The static type of a value. One with no name is no mistake: the value still has its class. */
 function readOffer(draft: Draft, name: string): TypeRef | undefined {
   const { context, site: call } = draft;
-  const { compiler, syntax, types } = context.program;
+  const { program } = context;
+  const { compiler, syntax } = program;
   const args = call.arguments!;
-  const value = args.at(-1);
-  if (!value || (name === "comp" && args.length > 1)) return undefined;
-  if (call.typeArguments) return draft.describe(readStated(draft, name)[0]);
+  if (!args.length || (name === "comp" && args.length > 1)) return undefined;
+  if (call.typeArguments?.length) return draft.describe(readStated(draft, name));
+  const value = syntax.unwrap(args.at(-1)!);
   if (syntax.is(value, "SpreadElement")) return undefined;
 
-  let ref = types.read(compiler.typeAt(value), NO_BINDINGS, value.type);
-  if (isUnnamed(ref) && syntax.pathOf(value).length) {
-    // Narrowing loses aliases that the variable's annotation still has.
-    const symbol = compiler.symbolAt(value);
-    const annotation = symbol && compiler.declarationsOf(symbol)[0]?.type;
-    const declared =
-      annotation && types.read(splitEmpty(context.program, compiler.typeAt(annotation)).type, NO_BINDINGS, annotation);
-    if (declared !== undefined && !isUnnamed(declared)) ref = declared;
-  }
+  const read = (node: Node, written?: Node): TypeRef =>
+    readOffered(program, splitEmpty(program, compiler.typeAt(node)).type, written);
+  const annotation = annotationOf(program, value);
+  let ref = read(value, annotation);
+  // Narrowing loses aliases that the annotation still has.
+  const annotated = annotation && isUnnamed(ref) ? read(annotation, annotation) : UNNAMED;
+  if (!isUnnamed(annotated)) ref = annotated;
   if (name === "addObserver" && !argsOf(ref).length) return undefined;
-  if (ref !== UNNAMED && ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
+  if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
   return name === "add" ? "unknown" : undefined;
 }
 
 function readFunction(draft: Draft, name: string): TypeRef {
-  const [ref, type] = readStated(draft, name);
+  const ref = readStated(draft, name);
   if (name === "converter") return ref;
-  draft.linkComponent(type, draft.site.typeArguments?.[0]);
+  draft.provide(ref, "component", draft.site.typeArguments?.[0]);
   return draft.describe(ref);
 }
 
 /** The token that a call needs, if it is one of ours. `index` numbers the file's tokens. */
 export function readCall(context: FileContext, call: Node, index: number): CallEdit | undefined {
   const name = context.program.recognizer.nameOf(call) ?? "";
+  if (isDecoratorName(name)) context.report(call, problems.calledDecorator(name));
   const read = QUERIES.has(name)
     ? readQuery
     : OFFERS.has(name)
@@ -154,6 +160,8 @@ export function readCall(context: FileContext, call: Node, index: number): CallE
     hasArguments: args.length > 0,
     token: { pixie: FORMAT_VERSION, type, ...draft.facts() },
     links: draft.links,
-    variable: draft.hasLocalLink ? undefined : `__pixieToken${index}`,
+    // The variables of scripts are global, and those of two files would collide.
+    variable:
+      draft.hasLocalLink || !context.program.compiler.isModule(context.file) ? undefined : `__pixieToken${index}`,
   };
 }

@@ -1,29 +1,34 @@
-import { FORMAT_VERSION, type ClassDescriptor } from "../../runtime/descriptor.js";
+import { FORMAT_VERSION, type ClassDescriptor, type TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { constructorsOf, takesNoArguments } from "./construction.js";
-import type { FileContext } from "./context.js";
-import { splitEmpty } from "./declared-types.js";
+import { constructorsOf, isLocal, takesNoArguments } from "./construction.js";
+import type { FileContext, ProgramContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
 import { readObservers } from "./observers.js";
 import { hasRole, readParameters } from "./parameters.js";
-import { readProducer, readSetters } from "./producers.js";
+import { readProducer } from "./producers.js";
 import type { ClassEdit } from "./result.js";
-import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-reader.js";
+import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
+import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-refs.js";
 
 type Construction = Pick<ClassDescriptor, "params" | "needsArguments">;
 
-function symbolOf({ program: { compiler } }: FileContext, declaration: Node): CheckerSymbol {
+function symbolOf({ compiler }: ProgramContext, declaration: Node): CheckerSymbol | undefined {
   const named = declaration.name && compiler.symbolAt(declaration.name);
-  return named ?? (compiler.shapeOf(compiler.typeAt(declaration)) as { symbol: CheckerSymbol }).symbol;
+  if (named) return named;
+  // The type of a mixin's class is an intersection with the type of its parent.
+  const shape = compiler.shapeOf(compiler.typeAt(declaration));
+  return (shape.kind === "intersection" ? shape.members.map(compiler.shapeOf) : [shape])
+    .map((part) => ("symbol" in part ? part.symbol : undefined))
+    .find((symbol) => symbol && compiler.declarationsOf(symbol).includes(declaration));
 }
 
 function readOwnConstructor(draft: Draft, constructor: Node, bindings: Bindings): Construction {
   const { context, site } = draft;
   const { syntax } = context.program;
   const parameters = syntax.parametersOf(constructor);
-  if (!parameters.some((parameter) => hasRole(context, parameter))) {
+  if (!parameters.some((parameter) => hasRole(context.program, parameter))) {
     return { params: !syntax.isPublic(constructor) ? "private" : parameters.length ? "undecorated" : [] };
   }
   // An abstract class's constructor is only ever inherited, and is often protected.
@@ -35,43 +40,41 @@ function readOwnConstructor(draft: Draft, constructor: Node, bindings: Bindings)
   return { params: readParameters(draft, constructor, bindings) };
 }
 
-/** The parent's descriptor lists the parameters. Only this class can link what it fills in for their type parameters. */
-function readInheritedConstructor(draft: Draft, symbol: CheckerSymbol, base: Node): Construction {
-  const { program } = draft.context;
-  const { compiler, syntax, recognizer } = program;
-  const signatures = constructorsOf(program, symbol);
-  const declaration = signatures[0]?.declaration;
-  if (declaration && declaration.parent.typeParameters) {
-    signatures[0].parameterTypes().forEach((filled, index) => {
-      const parameter = syntax.parametersOf(declaration)[index];
-      if (!parameter?.type || (syntax.isOptional(parameter) && recognizer.find(parameter, "Component"))) return;
-      const { type } = splitEmpty(program, filled);
-      if (type === splitEmpty(program, compiler.typeAt(parameter.type)).type) return;
-      const isHidden = syntax.isAmbient(parameter) && program.identities.mayHaveDescriptors(parameter.getSourceFile());
-      const isComponent = !!recognizer.find(parameter, "Component");
-      if (isHidden || isComponent) draft.linkComponent(type, base);
-      if (isHidden || (!isComponent && recognizer.find(parameter, "Param"))) draft.linkValues(type, base);
-    });
-  }
-  return signatures.some((signature) => takesNoArguments(program, signature)) || !signatures.length
-    ? {}
-    : { needsArguments: true };
+/** The parent's descriptor lists the parameters, if it has one. */
+function readInheritedConstructor(program: ProgramContext, symbol: CheckerSymbol | undefined): Construction {
+  const signatures = symbol ? constructorsOf(program, symbol) : [];
+  return signatures.length && !signatures.some((signature) => takesNoArguments(program, signature))
+    ? { needsArguments: true }
+    : {};
+}
+
+/** In a declaration file any method may be a setter, so there only a class that has `build()` is taken to have some. */
+function mayInheritSetters(program: ProgramContext, declaration: Node, parent: TypeRef): boolean {
+  const inherited = program.types.classOf(parent)?.declaration;
+  return !!inherited && (settersOf(program, inherited).length > 0 || hasBuildMethod(program, declaration));
 }
 
 export function readClass(context: FileContext, declaration: Node): ClassEdit {
-  const { syntax, types, identities } = context.program;
+  const { program } = context;
+  const { syntax, types, identities } = program;
   const draft = new Draft(context, declaration);
-  const symbol = symbolOf(context, declaration);
+  const symbol = symbolOf(program, declaration);
   const bindings = bindingsOf(declaration);
   const base = syntax.baseOf(declaration);
   const constructor = syntax.constructorOf(declaration);
 
-  const type = draft.describe(apply(types.idOf(symbol), types.readArguments([], declaration, NO_BINDINGS)));
+  const id = symbol ? types.idOf(symbol) : identities.idOf(declaration);
+  const type = draft.describe(apply(id, types.readArguments([], declaration, NO_BINDINGS)));
   const parent = base ? types.readNode(base, bindings) : UNNAMED;
   const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent);
   let construction: Construction = { params: [] };
   if (constructor) construction = readOwnConstructor(draft, constructor, bindings);
-  else if (base) construction = readInheritedConstructor(draft, symbol, base);
+  else if (base) construction = readInheritedConstructor(program, symbol);
+  // The type arguments that this class writes, as its defaults or for its parent, are linked by nobody else.
+  draft.provideArguments(type, "constructor");
+  if (!constructor) draft.provideArguments(parent, "constructor", base);
+  if (baseArgs.length && mayInheritSetters(program, declaration, parent))
+    draft.provideArguments(parent, "setters", base);
   const producer = readProducer(draft);
   const setters = readSetters(draft, bindings);
   const observers = readObservers(draft, bindings);
@@ -82,7 +85,7 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
     type,
     ...construction,
     ...(syntax.has(declaration, "AbstractKeyword") && { abstract: true }),
-    ...(syntax.ancestor(declaration.parent, (node) => syntax.isFunction(node)) && { local: true }),
+    ...(isLocal(program, declaration) && { local: true }),
     ...(baseArgs.length && { base: baseArgs }),
     ...(producer && { producer }),
     ...(setters.length && { setters }),

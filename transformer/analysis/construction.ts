@@ -1,9 +1,21 @@
 import type { CheckerSymbol, CheckerType, Signature } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { ProgramContext } from "./context.js";
+import type { DeclaredClass } from "./type-reader.js";
 
 export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymbol): Signature[] {
   return compiler.signaturesOf(compiler.typeOfValue(symbol), "construct");
+}
+
+/** Whether a class may be defined many times: it is in a function, a block or a field, not at the top of a module. */
+export function isLocal({ syntax }: ProgramContext, declaration: Node): boolean {
+  return !!syntax.ancestor(
+    declaration.parent,
+    (node) =>
+      syntax.isFunction(node) ||
+      syntax.is(node, "PropertyDeclaration") ||
+      (!!node.statements && !syntax.is(node, "SourceFile", "ModuleBlock")),
+  );
 }
 
 export function takesNoArguments({ syntax }: ProgramContext, { declaration }: Signature): boolean {
@@ -11,17 +23,16 @@ export function takesNoArguments({ syntax }: ProgramContext, { declaration }: Si
 }
 
 /** Whether the runtime may be able to build the class. A declaration file shows no decorators, so there it may err towards yes. */
-export function mayBeBuildable(program: ProgramContext, symbol: CheckerSymbol, declaration: Node): boolean {
-  const { syntax, recognizer, identities } = program;
+export function mayBeBuildable(program: ProgramContext, { symbol, declaration }: DeclaredClass): boolean {
+  const { syntax, recognizer } = program;
   const isAmbient = syntax.isAmbient(declaration);
-  const hidesDecorators = (node: Node): boolean =>
-    syntax.isAmbient(node) && identities.mayHaveDescriptors(node.getSourceFile());
   const statics = declaration.members!.filter(
     (member) => syntax.has(member, "StaticKeyword") && syntax.is(member, "MethodDeclaration"),
   );
   if (
     statics.some(
-      (method) => hidesDecorators(method) || recognizer.find(method, "Factory") || recognizer.find(method, "Builder"),
+      (method) =>
+        recognizer.hidesDecorators(method) || recognizer.find(method, "Factory") || recognizer.find(method, "Builder"),
     )
   )
     return true;
@@ -35,7 +46,7 @@ export function mayBeBuildable(program: ProgramContext, symbol: CheckerSymbol, d
   const parameters = syntax.parametersOf(constructor);
   if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return true;
   if (!syntax.isPublic(constructor)) return false;
-  if (!parameters.length || hidesDecorators(constructor)) return true;
+  if (!parameters.length || recognizer.hidesDecorators(constructor)) return true;
   return !!inherited && !isAmbient && syntax.isAmbient(constructor) && takesNoArguments(program, inherited);
 }
 
@@ -57,7 +68,7 @@ function takesOneString(program: ProgramContext, signature: Signature): boolean 
 }
 
 /** How a value class is made from text: `true` for its constructor, or else the first static method that fits. */
-export function parserOf(program: ProgramContext, symbol: CheckerSymbol, declaration: Node): string | true | undefined {
+export function parserOf(program: ProgramContext, { symbol, declaration }: DeclaredClass): string | true | undefined {
   const { compiler, syntax } = program;
   const isAbstract = syntax.has(declaration, "AbstractKeyword");
   if (!isAbstract && constructorsOf(program, symbol).some((signature) => takesOneString(program, signature)))

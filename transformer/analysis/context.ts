@@ -1,8 +1,10 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
 import { Identities } from "../identity/identities.js";
+import { DemandReader } from "./demands.js";
 import type { Problem } from "./diagnostics.js";
 import { FactReader } from "./facts.js";
+import { subclassFinder } from "./lineage.js";
 import { Linker } from "./links.js";
 import { Recognizer } from "./recognizer.js";
 import type { Diagnostic } from "./result.js";
@@ -15,6 +17,8 @@ export class ProgramContext {
   readonly types: TypeReader;
   readonly facts: FactReader;
   readonly recognizer: Recognizer;
+  readonly demands: DemandReader = new DemandReader(this);
+  readonly subclassesOf: (declaration: Node) => readonly Node[] = subclassFinder(this);
 
   constructor(readonly compiler: Compiler) {
     this.syntax = compiler.syntax;
@@ -30,7 +34,6 @@ export class FileContext {
   readonly diagnostics: Diagnostic[] = [];
   /** Our decorators that have been read. Any other stands where it does nothing. */
   readonly understood: Set<Node> = new Set();
-  readonly declaringFiles: Set<string> = new Set();
   readonly linker: Linker;
 
   constructor(
@@ -54,17 +57,17 @@ export class FileContext {
     });
   }
 
-  textOf(node: Node): string {
-    return this.file.text.slice(node.getStart(), node.end);
-  }
-
   /** A parameter, a member or a class, as a message names it. */
   subjectOf(node: Node): string {
     const { syntax, identities } = this.program;
     if (syntax.isClass(node)) return identities.nameOf(node);
     if (syntax.is(node, "Constructor")) return this.subjectOf(node.parent);
-    const name = node.name ? this.textOf(node.name) : "a function";
+    const written = node.name && node.getSourceFile().text.slice(node.name.getStart(), node.name.end);
+    // A pattern may run over several lines, and a message is one.
+    const name = written?.replace(/\s+/g, " ") ?? (syntax.isFunction(node) ? "a function" : "this statement");
     if (syntax.is(node, "Parameter")) return `Parameter "${name}" of ${this.subjectOf(node.parent)}`;
-    return syntax.isClass(node.parent) ? `${this.subjectOf(node.parent)}.${name}${node.parameters ? "()" : ""}` : name;
+    return syntax.isClass(node.parent)
+      ? `${this.subjectOf(node.parent)}.${name}${syntax.is(node, "MethodDeclaration") ? "()" : ""}`
+      : name;
   }
 }

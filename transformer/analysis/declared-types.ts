@@ -3,8 +3,7 @@ import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext, ProgramContext } from "./context.js";
 import { problems } from "./diagnostics.js";
-import { isCollection } from "./draft.js";
-import { argsOf, isUnnamed, type Bindings } from "./type-reader.js";
+import { NO_BINDINGS, argsOf, combine, isCollection, isUnnamed } from "./type-refs.js";
 
 /** A type, apart from the ways in which it may be empty. */
 export interface DeclaredType {
@@ -50,20 +49,25 @@ export function isMatchable(ref: TypeRef): boolean {
   );
 }
 
-/** Reads a type that something will be matched by, and reports at `at` if that cannot be done. */
-export function readMatchable(
+/** Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough. */
+export function readOffered({ compiler, types }: ProgramContext, type: CheckerType, written?: Node): TypeRef {
+  const ref = types.read(type, NO_BINDINGS, written);
+  const shape = compiler.shapeOf(type);
+  if (!isUnnamed(ref) || shape.kind !== "intersection") return ref;
+  const named = shape.members.map((member) => types.read(member, NO_BINDINGS)).filter((part) => !isUnnamed(part));
+  return named.length ? combine("&", named) : ref;
+}
+
+/** Reports at `at` if nothing can be matched by `ref`, which was read from `type`. */
+export function checkMatchable(
   context: FileContext,
+  ref: TypeRef,
   type: CheckerType,
-  bindings: Bindings,
   at: Node,
   subject: () => string,
-  written?: Node,
-): TypeRef {
-  const { compiler, types } = context.program;
-  const ref = types.read(type, bindings, written);
-  if (!isMatchable(ref)) {
-    const problem = compiler.shapeOf(type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
-    context.report(at, problem(subject(), compiler.show(type)));
-  }
-  return ref;
+): void {
+  if (isMatchable(ref)) return;
+  const { compiler } = context.program;
+  const problem = compiler.shapeOf(type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
+  context.report(at, problem(subject(), compiler.show(type)));
 }

@@ -3,6 +3,10 @@ import type { Diagnostic } from "./result.js";
 /** A diagnostic before it has a place. */
 export type Problem = readonly [code: number, message: string];
 
+function inSentence(subject: string): string {
+  return subject.replace(/^Parameter "/, 'parameter "');
+}
+
 /** Every diagnostic's code and wording. A code never changes its meaning. `subject` names a parameter, method or call. */
 export const problems = {
   undecorated: (subject: string): Problem => [
@@ -11,11 +15,11 @@ export const problems = {
   ],
   twoRoles: (subject: string, first: string, second: string): Problem => [
     71002,
-    `${subject} has both @${first} and @${second}. Keep one.`,
+    `${subject} has ${first === second ? `@${first} twice` : `both @${first} and @${second}`}. Keep one.`,
   ],
-  repeatedKey: (subject: string, key: string): Problem => [
+  repeatedKey: (subject: string, key: string, other: string): Problem => [
     71003,
-    `${subject} repeats the property name "${key}", and names ignore case. Give it another key.`,
+    `${subject} repeats the property name "${key}" of ${inSentence(other)}, and names ignore case. Give it another key.`,
   ],
   nullableWithDefault: (subject: string): Problem => [
     71004,
@@ -68,16 +72,24 @@ export const problems = {
   ],
   repeatedObserver: (subject: string, type: string, other: string): Problem => [
     71017,
-    `${subject} observes ${type}, as ${other}() does already. An observer is called once for an event: merge the two methods.`,
+    `${subject} observes ${type}, as ${other} does already. An observer is called once for an event: merge the two methods.`,
   ],
   idleDecorator: (decorator: string, subject: string, remedy: string): Problem => [
     71018,
-    `@${decorator} does nothing on ${subject}. ${remedy}`,
+    `@${decorator} does nothing on ${inSentence(subject)}. ${remedy}`,
+  ],
+  calledDecorator: (decorator: string): Problem => [
+    71018,
+    `${decorator}() does nothing when it is called as a function. Write @${decorator} at each place where it applies.`,
   ],
   unnamedType: (subject: string, type: string): Problem => [
     71019,
     `${subject} has the type ${type}, which has no name to match by. Use a class, an interface or an alias; ` +
       "in a generic function, take a Token<T> from the caller's typeOf<T>().",
+  ],
+  nothingInferred: (call: string): Problem => [
+    71019,
+    `${call}() has no type to match by, and none can be inferred here. Write ${call}<YourType>().`,
   ],
   notConstant: (subject: string, decorator: string): Problem => [
     71020,

@@ -1,25 +1,19 @@
-import { collectionOf } from "../../runtime/conversion.js";
 import type { Fact, Facts, TypeRef } from "../../runtime/descriptor.js";
-import { makeType } from "../../runtime/types.js";
-import type { CheckerSymbol, CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { mayBeBuildable, parserOf } from "./construction.js";
+import { isLocal, mayBeBuildable, parserOf } from "./construction.js";
 import type { FileContext } from "./context.js";
+import type { Demand, Inlet, Use } from "./demands.js";
 import type { ClassLink } from "./result.js";
-import { argsOf, headOf } from "./type-reader.js";
-
-export function isCollection(ref: TypeRef): boolean {
-  return typeof ref === "object" && collectionOf(makeType(ref[0])) !== undefined;
-}
+import type { DeclaredClass } from "./type-reader.js";
+import { argsOf, headOf, isCollection } from "./type-refs.js";
 
 /** The facts and links of one descriptor or token, gathered while its types are read. */
 export class Draft {
   readonly links: ClassLink[] = [];
-  /** A link is to a class in a function, and means another class each time that the function runs. */
+  /** A link is to a local class, and may mean another class each time. */
   hasLocalLink: boolean = false;
   readonly #facts: Map<string, Fact> = new Map();
   readonly #described: Set<string> = new Set();
-  readonly #visited: Set<CheckerType> = new Set();
 
   constructor(
     readonly context: FileContext,
@@ -38,7 +32,7 @@ export class Draft {
     const id = headOf(ref);
     if (typeof id === "string" && !this.#described.has(id)) {
       this.#described.add(id);
-      const fact = this.#factOf(id);
+      const fact = this.context.program.facts.factOf(id);
       this.#note(id, fact);
       fact.supers?.forEach((parent) => this.describe(parent));
     }
@@ -53,62 +47,45 @@ export class Draft {
     if (isCollection(ref) || id === "|" || id === "&")
       return [id as string, ...argsOf(ref).map((arg) => this.ask(arg))];
     if (typeof id === "string") {
-      const { variance } = this.#factOf(id);
+      const { variance } = this.context.program.facts.factOf(id);
       this.#note(id, variance ? { variance } : {});
     }
     argsOf(ref).forEach((arg) => this.describe(arg));
     return ref;
   }
 
-  /** Links the type's class if the runtime may have to auto-create it. */
-  linkComponent(type: CheckerType, written?: Node): void {
-    const found = this.classOf(type);
-    if (found && mayBeBuildable(this.context.program, ...found)) this.link(...found, written);
+  /** Links the classes that the runtime may need in order to make a `ref`. `written` may mention them. */
+  provide(ref: TypeRef, use: Use, written?: Node): void {
+    this.#meet(this.context.program.demands.of(ref, use), written);
   }
 
-  /** Links the value classes in the type of a `@Param`. */
-  linkValues(type: CheckerType, written?: Node): void {
-    const { compiler, types } = this.context.program;
-    const shape = compiler.shapeOf(type);
-    const found = this.classOf(type);
-    if (found) {
-      const id = types.idOf(found[0]);
-      const parse = id === "URL" ? undefined : parserOf(this.context.program, ...found);
-      if (parse && this.link(...found, written)) this.#note(id, { parse });
-      return;
-    }
-    if (this.#visited.has(type)) return;
-    this.#visited.add(type);
-    let parts: readonly CheckerType[] = [];
-    if (shape.kind === "union") parts = shape.members;
-    else if (shape.kind === "named") parts = isCollection([types.idOf(shape.symbol)]) ? shape.args : [];
-    else if (shape.kind === "anonymous") parts = compiler.indexedTypes(type);
-    for (const part of parts) this.linkValues(part, written);
+  /** As `provide`, for what a generic class may need of its type arguments. */
+  provideArguments(ref: TypeRef, inlet: Inlet, written?: Node): void {
+    this.#meet(this.context.program.demands.ofArguments(ref, inlet), written);
   }
 
-  classOf(type: CheckerType): [CheckerSymbol, Node] | undefined {
-    const { compiler, syntax, types } = this.context.program;
-    const shape = compiler.shapeOf(type);
-    const declaration = shape.kind === "named" ? types.declarationOf(shape.symbol) : undefined;
-    return shape.kind === "named" && syntax.isClass(declaration) ? [shape.symbol, declaration!] : undefined;
-  }
-
-  link(symbol: CheckerSymbol, declaration: Node, written?: Node): boolean {
+  /** It returns whether the file can reach the class. */
+  link({ id, symbol, declaration }: DeclaredClass, written?: Node): boolean {
     const { program, linker } = this.context;
-    const id = program.types.idOf(symbol);
     if (this.links.some((link) => link.id === id)) return true;
     const path = linker.pathTo(symbol, declaration, this.site, written);
     if (path) this.links.push({ id, path });
-    this.hasLocalLink ||= !!path && !program.syntax.is(declaration.parent, "SourceFile", "ModuleBlock");
+    this.hasLocalLink ||= !!path && isLocal(program, declaration);
     return !!path;
   }
 
-  #factOf(id: string): Fact {
-    const { compiler, types, facts } = this.context.program;
-    const symbol = types.symbols.get(id);
-    for (const declaration of symbol ? compiler.declarationsOf(symbol) : [])
-      this.context.declaringFiles.add(declaration.getSourceFile().fileName);
-    return facts.factOf(id);
+  #meet(demands: readonly Demand[], written: Node | undefined): void {
+    const { program } = this.context;
+    for (const [type, use] of demands) {
+      const found = program.types.classOf(type);
+      if (!found) continue;
+      if (use === "component") {
+        if (mayBeBuildable(program, found)) this.link(found, written);
+      } else if (found.id !== "URL") {
+        const parse = parserOf(program, found);
+        if (parse && this.link(found, written)) this.#note(found.id, { parse });
+      }
+    }
   }
 
   #note(id: string, fact: Fact): void {

@@ -1,7 +1,8 @@
 import { OWN, type Fact, type TypeRef } from "../../runtime/descriptor.js";
-import { memoize, type Compiler } from "../compiler/compiler.js";
+import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { UNNAMED, argsOf, bindingsOf, headOf, type TypeReader } from "./type-reader.js";
+import type { TypeReader } from "./type-reader.js";
+import { UNNAMED, argsOf, bindingsOf, headOf } from "./type-refs.js";
 
 /** What these extend differs between compiler versions and `lib` settings, and nothing is matched by it. */
 const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record|URL)$/;
@@ -17,10 +18,14 @@ export class FactReader {
   }
 
   /** `id` must have come from the type reader. */
-  readonly factOf: (id: string) => Fact = memoize((id: string): Fact => {
+  factOf(id: string): Fact {
     if (id === `${OWN}Int`) return { supers: ["number"] };
     const symbol = this.#types.symbols.get(id);
-    if (!symbol || CONTAINERS.test(id)) return {};
+    return symbol && !CONTAINERS.test(id) ? this.#factOfSymbol(symbol) : {};
+  }
+
+  readonly #factOfSymbol: (symbol: CheckerSymbol) => Fact = memoize((symbol: CheckerSymbol): Fact => {
+    const id = this.#types.idOf(symbol);
     const { syntax } = this.#compiler;
     const declarations = this.#compiler.declarationsOf(symbol);
     const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));

@@ -28,6 +28,8 @@ export class Linker {
   pathTo(symbol: CheckerSymbol, declaration: Node, site: Node, written: Node | undefined): string[] | undefined {
     const inScope = this.#inScope(declaration, site);
     if (inScope || declaration.getSourceFile() === this.#file) return inScope;
+    // An import would turn a script into a module.
+    if (!this.#compiler.isModule(this.#file)) return undefined;
     const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration);
     if (route) return [this.#importOf(route.specifier.text!, route.statement), ...route.path];
     const ownName = this.#identities.ownName(declaration);
@@ -44,10 +46,12 @@ export class Linker {
     if (file !== this.#file && compiler.isModule(file) && !syntax.ancestor(declaration, isInGlobalBlock))
       return undefined;
     const path: string[] = [];
-    for (let step = declaration; syntax.is(step.name, "Identifier");) {
+    const isHeld = syntax.is(declaration, "ClassExpression") && syntax.is(declaration.parent, "VariableDeclaration");
+    for (let step = isHeld ? declaration.parent : declaration; syntax.is(step.name, "Identifier");) {
       path.unshift(step.name!.text!);
-      const holder = syntax.is(step.parent, "ModuleBlock") ? step.parent.parent : step.parent;
-      const isMember = holder === step.parent || syntax.has(step, "ExportKeyword") || syntax.isAmbient(step);
+      const statement = syntax.is(step, "VariableDeclaration") ? step.parent.parent : step;
+      const holder = syntax.is(statement.parent, "ModuleBlock") ? statement.parent.parent : statement.parent;
+      const isMember = holder === step.parent || syntax.has(statement, "ExportKeyword") || syntax.isAmbient(step);
       // Through the namespace where possible: a bare name does not reach into another block of a merged one.
       if (!syntax.is(holder, "ModuleDeclaration") || !isMember || isInGlobalBlock(holder)) {
         const found = compiler.valueNamed(path[0], site);
@@ -113,9 +117,10 @@ export class Linker {
       const imported =
         statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
         [];
-      const name = [this.#identities.nameOf(declaration), "default", ...imported].find(
-        (candidate) => this.#valueOf(specifier, candidate) === symbol,
-      );
+      const name = [this.#identities.nameOf(declaration), "default", ...imported].find((candidate) => {
+        const value = this.#valueOf(specifier, candidate);
+        return value && (value === symbol || this.#compiler.declarationsOf(value)[0]?.initializer === declaration);
+      });
       if (name) return { specifier, statement, path: [name] };
     }
     return undefined;

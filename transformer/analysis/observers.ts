@@ -1,39 +1,70 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
-import { readMatchable, typeOfParameter } from "./declared-types.js";
+import type { Node } from "../compiler/syntax.js";
+import type { ProgramContext } from "./context.js";
+import { checkMatchable, typeOfParameter } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
+import { lineageOf } from "./lineage.js";
 import { rolesOf } from "./parameters.js";
-import { isUnnamed, type Bindings } from "./type-reader.js";
+import { isUnnamed, type Bindings } from "./type-refs.js";
+
+function observingParameters({ syntax, recognizer }: ProgramContext, declaration: Node): Node[] {
+  return declaration
+    .members!.filter((member) => syntax.is(member, "MethodDeclaration"))
+    .flatMap((method) => syntax.parametersOf(method).filter((parameter) => recognizer.find(parameter, "Observes")));
+}
+
+/** The observers that a class inherits and does not redeclare, by the type that each observes. */
+function inheritedObservers(program: ProgramContext, start: Node): Map<string, Node> {
+  const names = new Set<string | undefined>();
+  const methodByType = new Map<string, Node>();
+  for (const { declaration, bindings } of lineageOf(program, start)) {
+    for (const parameter of observingParameters(program, declaration)) {
+      const name = program.syntax.nameOf(parameter.parent);
+      if (declaration !== start && !names.has(name)) {
+        const ref = program.types.read(typeOfParameter(program, parameter).type, bindings, parameter.type);
+        methodByType.set(JSON.stringify(ref), parameter.parent);
+      }
+      names.add(name);
+    }
+  }
+  return methodByType;
+}
+
+function checkForm({ context }: Draft, parameter: Node): void {
+  const { syntax } = context.program;
+  const method = parameter.parent;
+  const subject = (): string => context.subjectOf(parameter);
+  const roles = rolesOf(context.program, parameter);
+  roles.forEach(({ node }) => context.understood.add(node));
+  if (roles[1]) context.report(roles[1].node, problems.twoRoles(subject(), roles[0].name, roles[1].name));
+  if (syntax.has(method, "StaticKeyword"))
+    context.report(method.name!, problems.staticObserver(context.subjectOf(method)));
+  if (!syntax.isPublic(method) || syntax.nameOf(method) === undefined)
+    context.report(method.name!, problems.hiddenObserver(context.subjectOf(method)));
+  if (syntax.parametersOf(method).length > 1) context.report(parameter.name!, problems.observerParameters(subject()));
+  if (parameter.dotDotDotToken) context.report(parameter.name!, problems.unsupportedParameter(subject(), true));
+}
 
 /** The class's `@Observes` methods, with the type that each observes. */
 export function readObservers(draft: Draft, bindings: Bindings): [string, TypeRef][] {
-  const { context } = draft;
-  const { compiler, syntax, recognizer } = context.program;
-  const observers: [string, TypeRef][] = [];
-  const methodByType = new Map<string, string>();
-  for (const method of draft.site.members!.filter((member) => syntax.is(member, "MethodDeclaration"))) {
-    const parameters = syntax.parametersOf(method);
-    for (const parameter of parameters.filter((candidate) => recognizer.find(candidate, "Observes"))) {
-      const subject = (): string => context.subjectOf(parameter);
-      const name = syntax.nameOf(method);
-      const roles = rolesOf(context, parameter);
-      roles.forEach(({ node }) => context.understood.add(node));
-      if (roles[1]) context.report(roles[1].node, problems.twoRoles(subject(), roles[0].name, roles[1].name));
-      if (syntax.has(method, "StaticKeyword"))
-        context.report(method.name!, problems.staticObserver(context.subjectOf(method)));
-      if (!syntax.isPublic(method) || name === undefined)
-        context.report(method.name!, problems.hiddenObserver(context.subjectOf(method)));
-      if (parameters.length > 1) context.report(parameter.name!, problems.observerParameters(subject()));
-      if (parameter.dotDotDotToken) context.report(parameter.name!, problems.unsupportedParameter(subject(), true));
-
-      const { type } = typeOfParameter(context.program, parameter);
-      const ref = readMatchable(context, type, bindings, parameter.name!, subject, parameter.type);
-      const other = methodByType.get(JSON.stringify(ref));
-      if (other !== undefined && !isUnnamed(ref))
-        context.report(parameter.name!, problems.repeatedObserver(subject(), compiler.show(type), other));
-      methodByType.set(JSON.stringify(ref), other ?? name ?? "");
-      observers.push([name ?? "", draft.describe(ref)]);
+  const { context, site } = draft;
+  const { program } = context;
+  const parameters = observingParameters(program, site);
+  if (!parameters.length) return [];
+  const methodByType = inheritedObservers(program, site);
+  return parameters.map((parameter) => {
+    const subject = (): string => context.subjectOf(parameter);
+    checkForm(draft, parameter);
+    const { type } = typeOfParameter(program, parameter);
+    const ref = program.types.read(type, bindings, parameter.type);
+    checkMatchable(context, ref, type, parameter.name!, subject);
+    const other = methodByType.get(JSON.stringify(ref));
+    if (!other) methodByType.set(JSON.stringify(ref), parameter.parent);
+    else if (other !== parameter.parent && !isUnnamed(ref)) {
+      const problem = problems.repeatedObserver(subject(), program.compiler.show(type), context.subjectOf(other));
+      context.report(parameter.name!, problem);
     }
-  }
-  return observers;
+    return [program.syntax.nameOf(parameter.parent) ?? "", draft.describe(ref)];
+  });
 }

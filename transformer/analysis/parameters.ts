@@ -1,12 +1,12 @@
 import type { ParameterDescriptor, TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import type { FileContext } from "./context.js";
-import { isIntrinsic, isMatchable, readMatchable, typeOfParameter, type DeclaredType } from "./declared-types.js";
+import type { FileContext, ProgramContext } from "./context.js";
+import { isIntrinsic, isMatchable, checkMatchable, typeOfParameter, type DeclaredType } from "./declared-types.js";
 import { checkDefault } from "./defaults.js";
 import { problems } from "./diagnostics.js";
-import { isCollection, type Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import type { Decorator, DecoratorName } from "./recognizer.js";
-import type { Bindings } from "./type-reader.js";
+import type { Bindings } from "./type-refs.js";
 
 type Role = ParameterDescriptor["role"];
 
@@ -18,46 +18,59 @@ const ROLES: Partial<Record<DecoratorName, Role>> = {
 };
 
 /** The decorators that say what a parameter is. `@Observes` is one, though it is read elsewhere. */
-export function rolesOf(context: FileContext, parameter: Node): Decorator[] {
-  return context.program.recognizer.decoratorsOf(parameter).filter(({ name }) => name in ROLES || name === "Observes");
+export function rolesOf({ recognizer }: ProgramContext, parameter: Node): Decorator[] {
+  return recognizer.decoratorsOf(parameter).filter(({ name }) => name in ROLES || name === "Observes");
 }
 
-export function hasRole(context: FileContext, parameter: Node): boolean {
-  return rolesOf(context, parameter).some(({ name }) => name in ROLES);
+export function hasRole(program: ProgramContext, parameter: Node): boolean {
+  return rolesOf(program, parameter).some(({ name }) => name in ROLES);
 }
 
-function textOf(context: FileContext, parameter: Node, { name, argument }: Decorator): string | undefined {
-  const { compiler, syntax } = context.program;
+/** The decorator's argument, if it is a constant. */
+function textOf({ compiler, syntax }: ProgramContext, { argument }: Decorator): string | undefined {
   if (!argument) return undefined;
   if (syntax.is(argument, "StringLiteral", "NoSubstitutionTemplateLiteral")) return argument.text;
   const shape = compiler.shapeOf(compiler.typeAt(argument));
-  const [member] = shape.kind === "enum" && !shape.members.length ? compiler.declarationsOf(shape.symbol) : [];
-  const value = shape.kind === "literal" ? shape.value : member && compiler.constantOf(member.members?.[0] ?? member);
-  if (typeof value === "string") return value;
-  context.report(argument, problems.notConstant(context.subjectOf(parameter), name));
-  return undefined;
+  const [declared] = shape.kind === "enum" && !shape.members.length ? compiler.declarationsOf(shape.symbol) : [];
+  // The type of an enum's only member is the enum itself.
+  const member = declared?.members ? declared.members[0] : declared;
+  const value = shape.kind === "literal" ? shape.value : member && compiler.constantOf(member);
+  return typeof value === "string" ? value : undefined;
+}
+
+/** Marks a decorator as read, and gives its argument. */
+function readText(context: FileContext, decorator: Decorator): string | undefined {
+  const { name, node, argument } = decorator;
+  const text = textOf(context.program, decorator);
+  context.understood.add(node);
+  if (argument && text === undefined)
+    context.report(argument, problems.notConstant(context.subjectOf(node.parent), name));
+  return text;
+}
+
+/** The name of the property that configures a parameter. `@Name` and `@Event` have none. */
+function keyOf(program: ProgramContext, parameter: Node): string | undefined {
+  const keyed = rolesOf(program, parameter).filter(({ name }) => name === "Param" || name === "Component");
+  if (!keyed.length) return undefined;
+  return keyed.map((decorator) => textOf(program, decorator)).find(Boolean) ?? program.syntax.nameOf(parameter);
 }
 
 /** The role and the key. `@Param("key") @Component` is one role written in two parts. */
 function readRole(context: FileContext, parameter: Node): [Role, string] {
-  const roles = rolesOf(context, parameter);
-  const [first, second] = roles;
-  const keys = roles.flatMap((decorator) => textOf(context, parameter, decorator) ?? []);
+  const { program } = context;
+  const roles = rolesOf(program, parameter);
+  const keys = new Set(roles.flatMap((decorator) => readText(context, decorator) ?? []));
   const names = roles.map(({ name }) => name);
-  const isPair = roles.length === 2 && names.includes("Param") && names.includes("Component") && new Set(keys).size < 2;
-  if (second && !isPair)
-    context.report(second.node, problems.twoRoles(context.subjectOf(parameter), first.name, second.name));
-  roles.forEach(({ node }) => context.understood.add(node));
+  const isPair = names.slice(0, 2).sort().join() === "Component,Param" && keys.size < 2;
+  const extra = roles[isPair ? 2 : 1];
+  if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), names[0], extra.name));
 
   const role = names.includes("Component") ? "component" : names.flatMap((name) => ROLES[name] ?? [])[0];
-  const key = keys[0] ?? context.program.syntax.nameOf(parameter);
-  if (parameter.dotDotDotToken || key === undefined) {
-    context.report(
-      parameter.name!,
-      problems.unsupportedParameter(context.subjectOf(parameter), !!parameter.dotDotDotToken),
-    );
-  }
-  return [role, key ?? ""];
+  const key = keyOf(program, parameter) ?? program.syntax.nameOf(parameter);
+  const isRest = !!parameter.dotDotDotToken;
+  if (isRest || (key === undefined && (role === "param" || role === "component")))
+    context.report(parameter.name!, problems.unsupportedParameter(context.subjectOf(parameter), isRest));
+  return [role, key ?? role];
 }
 
 function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bindings: Bindings): TypeRef {
@@ -79,6 +92,7 @@ function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bi
 function readAbsence(context: FileContext, parameter: Node, declared: DeclaredType): ParameterDescriptor["absent"] {
   const { compiler, recognizer } = context.program;
   const nullable = recognizer.find(parameter, "Nullable");
+  if (nullable) context.understood.add(nullable.node);
   if (nullable && recognizer.find(parameter, "Default"))
     context.report(nullable.node, problems.nullableWithDefault(context.subjectOf(parameter)));
   if (parameter.initializer) return "initializer";
@@ -105,46 +119,56 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
     return { role, key, type: "string" };
   }
 
-  for (const name of ["Default", "Nullable"] as const) {
-    const decorator = recognizer.find(parameter, name);
-    if (decorator) context.understood.add(decorator.node);
-  }
   const absent = readAbsence(context, parameter, declared);
   const fallback = recognizer.find(parameter, "Default");
-  const text = fallback && textOf(context, parameter, fallback);
-  let type = readMatchable(context, declared.type, bindings, parameter.name!, subject, parameter.type);
+  const text = fallback && readText(context, fallback);
+  let type = context.program.types.read(declared.type, bindings, parameter.type);
+  checkMatchable(context, type, declared.type, parameter.name!, subject);
   if (role === "param") {
     draft.describe(type);
-    draft.linkValues(declared.type, parameter.type);
+    draft.provide(type, "value", parameter.type);
     const fault = text === undefined ? undefined : checkDefault(type, text, draft.facts().facts);
     if (fault) context.report(fallback!.node, problems.badDefault(subject(), ...fault));
   } else {
     type = draft.ask(type);
-    if (!absent && text === undefined && !isCollection(type)) draft.linkComponent(declared.type, parameter.type);
+    if (!absent && text === undefined) draft.provide(type, "component", parameter.type);
   }
   return { role, key, type, ...(text !== undefined && { default: text }), ...(absent && { absent }) };
 }
 
-/** Reports each parameter whose key an earlier one has. */
-export function checkKeys(context: FileContext, read: readonly (readonly [Node, ParameterDescriptor])[]): void {
-  const keys = new Set<string>();
-  for (const [node, { role, key }] of read) {
-    if (role === "name" || role === "event" || !key) continue;
-    if (keys.has(key.toLowerCase())) context.report(node.name!, problems.repeatedKey(context.subjectOf(node), key));
-    keys.add(key.toLowerCase());
+/** Reports each of `parameters` that has the key of an earlier one, or of one of `others`. */
+export function checkKeys(context: FileContext, parameters: readonly Node[], others: readonly Node[] = []): void {
+  const { program } = context;
+  const owners = new Map(others.map((other) => [keyOf(program, other)?.toLowerCase(), other]));
+  for (const parameter of parameters) {
+    const key = keyOf(program, parameter);
+    if (key === undefined) continue;
+    const owner = owners.get(key.toLowerCase());
+    if (!owner) owners.set(key.toLowerCase(), parameter);
+    else
+      context.report(
+        parameter.name!,
+        problems.repeatedKey(context.subjectOf(parameter), key, context.subjectOf(owner)),
+      );
   }
 }
 
 /** Reads the parameters of a constructor or a producer, all of which the System must supply. */
-export function readParameters(draft: Draft, declaration: Node, bindings: Bindings): ParameterDescriptor[] {
+export function readParameters(
+  draft: Draft,
+  declaration: Node,
+  bindings: Bindings,
+  setters?: readonly Node[],
+): ParameterDescriptor[] {
   const { context } = draft;
-  const read = context.program.syntax.parametersOf(declaration).flatMap((parameter): [Node, ParameterDescriptor][] => {
-    if (hasRole(context, parameter)) return [[parameter, readParameter(draft, parameter, bindings)]];
+  const { syntax, recognizer } = context.program;
+  const parameters = syntax.parametersOf(declaration);
+  checkKeys(context, parameters, setters);
+  return parameters.flatMap((parameter) => {
+    if (hasRole(context.program, parameter)) return readParameter(draft, parameter, bindings);
     // One of our decorators without a role is reported as doing nothing.
-    if (!context.program.recognizer.decoratorsOf(parameter).length)
+    if (!recognizer.decoratorsOf(parameter).length)
       context.report(parameter.name!, problems.undecorated(context.subjectOf(parameter)));
     return [];
   });
-  checkKeys(context, read);
-  return read.map(([, descriptor]) => descriptor);
 }

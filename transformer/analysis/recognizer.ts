@@ -16,6 +16,10 @@ const DECORATORS = [
 
 export type DecoratorName = (typeof DECORATORS)[number];
 
+export function isDecoratorName(name: string | undefined): name is DecoratorName {
+  return DECORATORS.includes(name as DecoratorName);
+}
+
 /** One of our decorators. */
 export interface Decorator {
   readonly name: DecoratorName;
@@ -37,9 +41,26 @@ export class Recognizer {
   calleeOf(node: Node): Node {
     const { syntax } = this.#compiler;
     const expression = syntax.unwrap(node.expression!);
-    if (syntax.is(node, "Decorator") && syntax.is(expression, "CallExpression")) return this.calleeOf(expression);
+    const isApplied = syntax.is(node, "Decorator") && syntax.is(expression, "CallExpression");
+    if (isApplied || syntax.is(expression, "ExpressionWithTypeArguments")) return this.calleeOf(expression);
     if (syntax.is(expression, "PropertyAccessExpression")) return expression.name!;
     return syntax.is(expression.argumentExpression, "StringLiteral") ? expression.argumentExpression! : expression;
+  }
+
+  /** Whether a call is the `Param("key")` of `@Param("key")`. */
+  isDecoratorCall(call: Node): boolean {
+    const { syntax } = this.#compiler;
+    return syntax.is(
+      syntax.ancestor(call.parent, (node) => !syntax.is(node, "ParenthesizedExpression")),
+      "Decorator",
+    );
+  }
+
+  /** Whether an imported name, followed through the modules that `members` name, is one of our functions. */
+  leadsToOurs(binding: Node, members: readonly Node[]): boolean {
+    let symbol = this.#compiler.symbolAt(binding);
+    for (const { text } of members) symbol &&= this.#exportsOf(symbol)(text!);
+    return !!symbol && this.#nameOfSymbol(symbol) !== undefined;
   }
 
   /** Which of our functions or methods a call or a decorator refers to. */
@@ -51,16 +72,30 @@ export class Recognizer {
   readonly decoratorsOf: (decorated: Node) => readonly Decorator[] = memoize((decorated: Node) => {
     const { syntax } = this.#compiler;
     return [...(decorated.modifiers ?? [])].flatMap((node): Decorator[] => {
-      const name = syntax.is(node, "Decorator") ? (this.nameOf(node) as DecoratorName) : undefined;
-      return name && DECORATORS.includes(name)
-        ? [{ name, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }]
-        : [];
+      const name = syntax.is(node, "Decorator") ? this.nameOf(node) : undefined;
+      return isDecoratorName(name) ? [{ name, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }] : [];
     });
   });
 
   find(decorated: Node, name: DecoratorName): Decorator | undefined {
     return this.decoratorsOf(decorated).find((decorator) => decorator.name === name);
   }
+
+  /** Whether the node is in a declaration file, where our decorators may have stood in its source. */
+  hidesDecorators(node: Node): boolean {
+    const file = node.getSourceFile();
+    return file.isDeclarationFile && this.#identities.mayHaveDescriptors(file);
+  }
+
+  readonly #exportsOf: (module: CheckerSymbol) => (name: string) => CheckerSymbol | undefined = memoize(
+    (module: CheckerSymbol) => {
+      const compiler = this.#compiler;
+      const isModule = compiler.syntax.is(compiler.declarationsOf(module)[0], "SourceFile");
+      return memoize((name: string) =>
+        isModule ? compiler.propertyOf(compiler.typeOfValue(module), name) : undefined,
+      );
+    },
+  );
 
   readonly #nameOfSymbol: (symbol: CheckerSymbol) => string | undefined = memoize((symbol: CheckerSymbol) => {
     const compiler = this.#compiler;
@@ -70,6 +105,9 @@ export class Recognizer {
     if (syntax.is(declaration, "FunctionDeclaration", "MethodDeclaration"))
       return this.#identities.ownName(declaration);
     // A variable that holds one of our functions, as after `const { typeOf } = await import("pixie-ts")`.
+    // One that holds the result of a call or a function of its own is not worth inferring a type for.
+    const { initializer } = declaration;
+    if (syntax.is(initializer, "CallExpression", "ArrowFunction", "FunctionExpression")) return undefined;
     const shape = compiler.shapeOf(compiler.typeOfValue(symbol));
     const [held] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
     return syntax.is(held, "FunctionDeclaration") ? this.#identities.ownName(held) : undefined;

@@ -53,7 +53,7 @@ export interface CallEdit {
   readonly hasArguments: boolean;
   readonly token: Omit<TokenDescriptor, "link">;
   readonly links: readonly ClassLink[];
-  /** The variable that keeps the token, so that it is made once. None if a link is to a class in a function. */
+  /** The variable that keeps the token, so that it is made once. None if a link is to a local class, or in a script. */
   readonly variable: string | undefined;
 }
 
@@ -64,8 +64,6 @@ export interface FileAnalysis {
   readonly calls: readonly CallEdit[];
   readonly imports: readonly ImportEdit[];
   readonly diagnostics: readonly Diagnostic[];
-  /** The files that declare the types named in the descriptors and tokens. */
-  readonly declaringFiles: readonly string[];
 }
 
 export function hasEdits({ decorators, classes, calls }: FileAnalysis): boolean {

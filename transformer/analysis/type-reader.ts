@@ -1,66 +1,35 @@
 import { OWN, type TypeRef } from "../../runtime/descriptor.js";
-import type { Alias, CheckerSymbol, CheckerType, Compiler, Shape } from "../compiler/compiler.js";
+import {
+  memoize,
+  type Alias,
+  type CheckerSymbol,
+  type CheckerType,
+  type Compiler,
+  type Shape,
+} from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
+import { UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 
-/** What stands in for a type that has no name. */
-export const UNNAMED = "?";
-
-/** What the type parameters in reach stand for, by their declarations. */
-export type Bindings = ReadonlyMap<Node, TypeRef>;
-
-export const NO_BINDINGS: Bindings = new Map();
-
-/** Deeper than any type that someone wrote out; a generic alias can expand for ever. */
+/** Deeper than any type that someone wrote out; a computed type can expand for ever. */
 const MAX_DEPTH = 40;
 
 const BOUNDS: Readonly<Record<string, string>> = { [`${OWN}UpperBound`]: "#Extends", [`${OWN}LowerBound`]: "#Super" };
 
-export function headOf(ref: TypeRef): string | number {
-  return typeof ref === "object" ? ref[0] : ref;
-}
-
-export function argsOf(ref: TypeRef): TypeRef[] {
-  return typeof ref === "object" ? ref.slice(1) : [];
-}
-
-export function isUnnamed(ref: TypeRef): boolean {
-  return ref === UNNAMED || argsOf(ref).some(isUnnamed);
-}
-
-export function apply(id: string, args: readonly TypeRef[]): TypeRef {
-  return args.length ? [id, ...args] : id;
-}
-
-/** A union or an intersection, in an order that does not depend on the compiler. */
-export function combine(operator: "|" | "&", refs: readonly TypeRef[]): TypeRef {
-  const members = new Map(
-    refs.flatMap((ref) => (headOf(ref) === operator ? argsOf(ref) : [ref])).map((ref) => [JSON.stringify(ref), ref]),
-  );
-  if (operator === "|" && members.has('"true"') && members.has('"false"')) {
-    members.delete('"true"');
-    members.delete('"false"');
-    members.set('"boolean"', "boolean");
-  }
-  const sorted = [...members.keys()].sort().map((key) => members.get(key)!);
-  return sorted.length === 1 ? sorted[0] : [operator, ...sorted];
-}
-
-/** A declaration's own type parameters, by position. */
-export function bindingsOf(declaration: Node, args?: readonly TypeRef[]): Bindings {
-  return new Map(
-    [...(declaration.typeParameters ?? [])].map((parameter, index) => [parameter, args?.[index] ?? index]),
-  );
+/** A class, as the checker and as the syntax tree have it. */
+export interface DeclaredClass {
+  readonly id: string;
+  readonly symbol: CheckerSymbol;
+  readonly declaration: Node;
 }
 
 /** Turns the checker's types into `TypeRef`s. */
 export class TypeReader {
-  /** The symbol behind each id that was read. */
+  /** The symbol behind each id, as last read: two installs of one package give two symbols the same id. */
   readonly symbols: Map<string, CheckerSymbol> = new Map();
   readonly #compiler: Compiler;
   readonly #identities: Identities;
-  readonly #reading: CheckerType[] = [];
-  readonly #recursive: Set<CheckerType> = new Set();
+  #depth: number = 0;
   /** For the reading under way: aliases that the source names but the checker forgot, such as `z.infer<…>` ones. */
   readonly #written: Map<CheckerType, CheckerSymbol> = new Map();
 
@@ -85,8 +54,16 @@ export class TypeReader {
     const declaration = this.declarationOf(symbol);
     if (!declaration) return UNNAMED;
     const id = this.#identities.idOf(declaration);
-    if (!this.symbols.has(id)) this.symbols.set(id, symbol);
+    this.symbols.set(id, symbol);
     return id;
+  }
+
+  /** The class that a type which was read refers to, if it is one. */
+  classOf(ref: TypeRef): DeclaredClass | undefined {
+    const id = headOf(ref) as string;
+    const symbol = this.symbols.get(id);
+    const declaration = this.declarationOf(symbol);
+    return this.#compiler.syntax.isClass(declaration) ? { id, symbol: symbol!, declaration: declaration! } : undefined;
   }
 
   /** `written` is the annotation that the type came from, if there is one. */
@@ -130,20 +107,51 @@ export class TypeReader {
     });
   }
 
+  /** The alias that a node refers to. */
+  #aliasAt(node: Node): Node | undefined {
+    const compiler = this.#compiler;
+    const name = compiler.syntax.referenceOf(node);
+    const declaration = name && this.declarationOf(compiler.symbolAt(name));
+    return compiler.syntax.is(declaration, "TypeAliasDeclaration") ? declaration : undefined;
+  }
+
+  /** The aliases met in spelling one out. What is inside an object, function or conditional type is never spelt out. */
+  readonly #aliasesIn: (alias: Node) => readonly Node[] = memoize((alias: Node) => {
+    const found: Node[] = [];
+    this.#compiler.syntax.walk(alias.type!, (node) => {
+      found.push(...[this.#aliasAt(node) ?? []].flat());
+      return !node.members && !node.parameters && !("checkType" in node && node.checkType);
+    });
+    return found;
+  });
+
+  /** A type that contains itself, as `type Json = string | Json[]` does, can only be written by its alias. */
+  readonly #containsItself: (alias: Node) => boolean = memoize((alias: Node) => {
+    const reached = new Set(this.#aliasesIn(alias));
+    for (const next of reached) this.#aliasesIn(next).forEach((inner) => reached.add(inner));
+    return reached.has(alias);
+  });
+
+  /** Whether an alias is, or is just another name for, one that contains itself. */
+  #isRecursive(alias: Node | undefined): boolean {
+    const { syntax } = this.#compiler;
+    if (!syntax.is(alias, "TypeAliasDeclaration")) return false;
+    return this.#containsItself(alias!) || this.#isRecursive(this.#aliasAt(syntax.unwrap(alias!.type!)));
+  }
+
   #read(type: CheckerType, bindings: Bindings): TypeRef {
     const compiler = this.#compiler;
     const shape = compiler.shapeOf(type);
-    if (this.#reading.length > MAX_DEPTH) return UNNAMED;
-    // A type that contains itself, as `type Json = string | Json[]` does, can only be written by its alias.
-    if (this.#reading.includes(type) && compiler.aliasOf(type)) this.#recursive.add(type);
-    this.#reading.push(type);
+    if (this.#depth > MAX_DEPTH) return UNNAMED;
+    this.#depth++;
     try {
-      let ref = this.#recursive.has(type) ? UNNAMED : this.#readShape(type, shape, bindings);
-      if (this.#recursive.has(type)) ref = this.#named(compiler.aliasOf(type)!, bindings);
+      const hasParts = shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple)$/.test(shape.kind);
+      const isRecursive = hasParts && this.#isRecursive(this.declarationOf(compiler.aliasOf(type)?.symbol));
+      const ref = isRecursive ? this.#readAlias(type, bindings)! : this.#readShape(type, shape, bindings);
       const written = shape.kind !== "named" && isUnnamed(ref) && this.#written.get(type);
       return written ? this.idOf(written) : ref;
     } finally {
-      this.#reading.pop();
+      this.#depth--;
     }
   }
 
@@ -249,7 +257,7 @@ export class TypeReader {
     const name = reference && compiler.syntax.referenceOf(reference);
     const next = name && compiler.symbolAt(name);
     const nextDeclaration = this.declarationOf(next);
-    if (compiler.syntax.is(nextDeclaration, "TypeAliasDeclaration")) {
+    if (compiler.syntax.is(nextDeclaration, "TypeAliasDeclaration") && !this.#containsItself(declaration!)) {
       const nextArgs = this.readArguments(
         reference!.typeArguments ?? [],
         nextDeclaration!,
@@ -257,7 +265,9 @@ export class TypeReader {
       );
       if (!nextArgs.some(isUnnamed)) return this.#followAlias(next!, nextArgs);
     }
-    return apply(this.idOf(symbol), args);
+    const id = this.idOf(symbol);
+    // `Readonly<X>` is a view of an `X`, as `Object.freeze` returns, and each is assignable to the other.
+    return id === "Readonly" && args.length === 1 ? args[0] : apply(id, args);
   }
 
   /** An object type written in the union of an alias, such as a variable of that union is narrowed to. */

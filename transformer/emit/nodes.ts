@@ -49,10 +49,10 @@ class NodeWriter {
 
   descriptorMethod({ descriptor, links }: ClassEdit, staticKeyword: ts.Modifier): ts.MethodDeclaration {
     const { factory } = this;
-    const body = factory.createBlock([
-      ...this.linkStatements(links),
-      factory.createReturnStatement(this.literal(descriptor)),
-    ]);
+    const body = factory.createBlock(
+      [...this.linkStatements(links), factory.createReturnStatement(this.literal(descriptor))],
+      links.length > 0,
+    );
     return factory.createMethodDeclaration(
       [staticKeyword],
       undefined,

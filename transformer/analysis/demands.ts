@@ -1,0 +1,82 @@
+import type { TypeRef } from "../../runtime/descriptor.js";
+import type { Node } from "../compiler/syntax.js";
+import type { ProgramContext } from "./context.js";
+import { typeOfParameter } from "./declared-types.js";
+import { lineageOf } from "./lineage.js";
+import { hasSetterForm } from "./setters.js";
+import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
+
+/** How the runtime may have to make a value of a type: by auto-creating it, or from a property's text. */
+export type Use = "component" | "value";
+
+export type Demand = readonly [type: TypeRef, use: Use];
+
+/** Which of a class's parameters are supplied: those of its constructor, or as a builder those of its methods. */
+export type Inlet = "constructor" | "setters";
+
+/**
+ * Works out which types the runtime may have to make. A generic class cannot link what its type parameters stand for,
+ * so that falls to whoever writes the type arguments.
+ */
+export class DemandReader {
+  readonly #program: ProgramContext;
+  /** The demands of each generic class on its own type parameters. */
+  readonly #known: Record<Inlet, Map<Node, readonly Demand[]>> = { constructor: new Map(), setters: new Map() };
+
+  constructor(program: ProgramContext) {
+    this.#program = program;
+  }
+
+  /** The single types that it takes to make a `ref`. */
+  of(ref: TypeRef, use: Use): Demand[] {
+    if (use === "component") return isCollection(ref) ? [] : [[ref, use], ...this.ofArguments(ref, "constructor")];
+    return headOf(ref) === "|" || isCollection(ref) ? argsOf(ref).flatMap((arg) => this.of(arg, use)) : [[ref, use]];
+  }
+
+  /** What the parameters of a generic class ask of the type arguments in `ref`. */
+  ofArguments(ref: TypeRef, inlet: Inlet): Demand[] {
+    const args = argsOf(ref);
+    const declaration = args.length ? this.#program.types.classOf(ref)?.declaration : undefined;
+    if (!declaration) return [];
+    const known = this.#known[inlet];
+    if (!known.has(declaration)) {
+      // A class that needs itself is a cycle, which the load reports.
+      known.set(declaration, []);
+      const demands = this.#ofClass(declaration, inlet).filter(([type]) => typeof type === "number");
+      known.set(declaration, [...new Map(demands.map((demand) => [demand.join(), demand])).values()]);
+    }
+    return known.get(declaration)!.flatMap(([position, use]) => this.of(args[position as number] ?? "any", use));
+  }
+
+  #ofClass(start: Node, inlet: Inlet): Demand[] {
+    const { syntax } = this.#program;
+    const demands: Demand[] = [];
+    for (const { declaration, bindings } of lineageOf(this.#program, start)) {
+      const takers =
+        inlet === "setters"
+          ? declaration.members!.filter((member) => hasSetterForm(this.#program, member))
+          : [syntax.constructorOf(declaration) ?? []].flat();
+      for (const parameter of takers.flatMap((taker) => syntax.parametersOf(taker)))
+        demands.push(...this.#ofParameter(parameter, bindings));
+      if (inlet === "constructor" && takers.length) break;
+    }
+    return demands;
+  }
+
+  #ofParameter(parameter: Node, bindings: Bindings): Demand[] {
+    const { recognizer, types } = this.#program;
+    const isHidden = recognizer.hidesDecorators(parameter);
+    const isComponent = !!recognizer.find(parameter, "Component");
+    const isValue = !isComponent && !!recognizer.find(parameter, "Param");
+    if (!isHidden && !isComponent && !isValue) return [];
+    const { type, admitsNull, admitsUndefined } = typeOfParameter(this.#program, parameter);
+    const isRequired =
+      !(admitsNull || admitsUndefined || parameter.questionToken || parameter.initializer) &&
+      !(recognizer.find(parameter, "Default") ?? recognizer.find(parameter, "Nullable"));
+    const ref = types.read(type, bindings, parameter.type);
+    return [
+      ...(!isValue && isRequired ? this.of(ref, "component") : []),
+      ...(isComponent ? [] : this.of(ref, "value")),
+    ];
+  }
+}
