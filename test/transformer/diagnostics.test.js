@@ -1,0 +1,402 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { compile } from "../support/compile.js";
+import { withImports } from "../support/programs.js";
+import { root } from "../support/scratch.js";
+
+const tests = suite("diagnostics");
+const files = {};
+let compiled;
+
+const isOurs = ({ code }) => code > 71000;
+const show = ({ line, column, text, code, message }) => `${line}:${column} «${text}» ${code} ${message}`;
+
+/** All the cases are files of one program, which is compiled once. */
+function addCase(source) {
+  const file = `src/case${Object.keys(files).length}.ts`;
+  files[file] = source;
+  return () => (compiled ??= compile(files)).diagnostics.filter((diagnostic) => diagnostic.file === file);
+}
+
+/**
+ * Expects exactly the given diagnostics, each as `[code, message]`, at the places that «marks» enclose.
+ * Unless `isInvalid`, the compiler itself must have no complaint.
+ */
+function reports(title, marked, expected, { isInvalid = false } = {}) {
+  const source = withImports(marked);
+  const places = [...source.matchAll(/«(.*?)»/gs)].map(({ index, 1: text }) => {
+    const lines = source.slice(0, index).replace(/[«»]/g, "").split("\n");
+    return { line: lines.length, column: lines.at(-1).length + 1, text };
+  });
+  const diagnostics = addCase(source.replace(/[«»]/g, ""));
+  tests(title, () => {
+    assert.is(places.length, expected.length);
+    assert.equal(
+      diagnostics()
+        .filter((diagnostic) => !isInvalid || isOurs(diagnostic))
+        .map(show),
+      expected.map(([code, message], index) => show({ ...places[index], code, message })),
+    );
+  });
+}
+
+const undecorated = "has no decorator, so the System cannot supply it. Add @Param, @Component, @Name or @Event.";
+reports(
+  "decorated and undecorated parameters mixed",
+  `
+  class Cart { constructor(«first»: string, @Param size: number, «last» = 1) {} }
+  class Pools { @Factory static open(«url»: string) { return new Pools(); } }`,
+  [
+    [71001, `Parameter "first" of Cart ${undecorated}`],
+    [71001, `Parameter "last" of Cart ${undecorated}`],
+    [71001, `Parameter "url" of Pools.open() ${undecorated}`],
+  ],
+);
+
+reports(
+  "two roles",
+  `
+  class Cart {
+    constructor(@Param «@Name» a: string, @Param("x") «@Component("y")» b: Cart, @Param «@Param» c: string, @Param @Component «@Name» d: Cart) {}
+    on(@Observes «@Param» event: Cart) {}
+    @Factory «@Builder» static make() { return new Cart(null!, null!, null!, null!); }
+    build() { return this; }
+  }`,
+  [
+    [71002, 'Parameter "a" of Cart has both @Param and @Name. Keep one.'],
+    [71002, 'Parameter "b" of Cart has both @Param and @Component. Keep one.'],
+    [71002, 'Parameter "c" of Cart has @Param twice. Keep one.'],
+    [71002, 'Parameter "d" of Cart has both @Param and @Name. Keep one.'],
+    [71002, 'Parameter "event" of Cart.on() has both @Observes and @Param. Keep one.'],
+    [71002, "Cart.make() has both @Factory and @Builder. Keep one."],
+  ],
+);
+
+const repeats = (subject, key, other) => [
+  71003,
+  `Parameter ${subject} repeats the property name "${key}" of parameter ${other}, and names ignore case. Give it another key.`,
+];
+reports(
+  "a repeated property name, in a constructor and across a builder",
+  `
+  class Cart { constructor(@Param size: number, @Component("SIZE") «other»: Cart, @Name name: string, @Param("name") label: string) {} }
+  class Base { host(@Param host: string) {} port(@Param port: number) {} }
+  class Maker extends Base {
+    override port(@Param port: number) {}
+    server(@Param("host") «server»: string) {}
+    build() { return new Client(); }
+  }
+  class Client { @Builder static builder(@Param «port»: number) { return new Maker(); } }`,
+  [
+    repeats('"other" of Cart', "SIZE", '"size" of Cart'),
+    repeats('"server" of Maker.server()', "host", '"host" of Base.host()'),
+    repeats('"port" of Client.builder()', "port", '"port" of Maker.port()'),
+  ],
+);
+
+reports(
+  "@Nullable with @Default, and on a type that cannot be empty",
+  `class Cart { constructor(@Param «@Nullable» @Default("1") size: number | null, @Component «@Nullable» next: Cart) {} }`,
+  [
+    [
+      71004,
+      'Parameter "size" of Cart has both @Nullable and @Default, but with a default it is never absent. Keep one.',
+    ],
+    [
+      71005,
+      'Parameter "next" of Cart is @Nullable, but its type Cart admits neither null nor undefined. Write "Cart | undefined".',
+    ],
+  ],
+);
+
+const badDefault = (name, rest) => [
+  71006,
+  `Parameter "${name}" of Cart has a @Default that cannot be converted to ${rest}`,
+];
+reports(
+  "a @Default that cannot convert",
+  `
+  enum Level { Low, High }
+  class Cart {
+    constructor(
+      @Param «@Default("12px")» width: number,
+      @Param «@Default("1, 2.5")» counts: Int[],
+      @Param «@Default("maybe")» flag: boolean | undefined,
+      @Param «@Default("mid")» level: Level,
+      @Param «@Default("c")» mode: "a" | "b",
+      @Param «@Default("a")» limits: Map<string, number>,
+      @Param «@Default("a=b")» urls: Record<string, URL>,
+    ) {}
+  }`,
+  [
+    badDefault("width", "number. Write a number such as 12 or 1.5 that needs no rounding."),
+    badDefault("counts", "Int. Write a whole number that needs no rounding."),
+    badDefault("flag", "boolean. Write true/false, yes/no, on/off or 1/0."),
+    badDefault("level", "Level. Use one of: Low, High."),
+    badDefault("mode", '"a" | "b". Use one of: a, b.'),
+    badDefault("limits", "Map<string, number>. Write key=value lines."),
+    badDefault("urls", "URL. Write an absolute URL."),
+  ],
+);
+
+const notFunction = "is not a function of one argument. Make it a Consumer<YourEvent>.";
+const notConcrete = "is not a concrete event type. Name a class, an interface or an alias, as in Consumer<YourEvent>.";
+reports(
+  "@Name and @Event on the wrong types",
+  `
+  class Cart {
+    constructor(
+      @Name «id»: number,
+      @Event «a»: Cart, @Event «b»: () => void, @Event «c»: (one: Cart, two: Cart) => void, @Event «d»: (...all: Cart[]) => void,
+      @Event «e»: Consumer<any>, @Event «f»: Consumer<unknown>, @Event «g»: Consumer<{ id: number }>,
+    ) {}
+  }`,
+  [
+    [71007, 'Parameter "id" of Cart has @Name, but its type is number. Make it a string.'],
+    [71008, `Parameter "a" of Cart has @Event, but its type Cart ${notFunction}`],
+    [71008, `Parameter "b" of Cart has @Event, but its type () => void ${notFunction}`],
+    [71008, `Parameter "c" of Cart has @Event, but its type (one: Cart, two: Cart) => void ${notFunction}`],
+    [71008, `Parameter "d" of Cart has @Event, but its type (...all: Cart[]) => void ${notFunction}`],
+    [71009, `Parameter "e" of Cart has @Event, but any ${notConcrete}`],
+    [71009, `Parameter "f" of Cart has @Event, but unknown ${notConcrete}`],
+    [71009, `Parameter "g" of Cart has @Event, but { id: number; } ${notConcrete}`],
+  ],
+);
+
+const hidden = "has decorated parameters, but is not public. Make it public, or move the decorators to a @Factory.";
+reports(
+  "an annotated constructor that is not public",
+  `
+  class Private { «private» constructor(@Param size: number) {} }
+  class Protected { «protected» constructor(@Param size: number) {} }`,
+  [
+    [71010, `The constructor of Private ${hidden}`],
+    [71010, `The constructor of Protected ${hidden}`],
+  ],
+);
+
+const notStatic = "but is not a public static method with a plain name. Make it one.";
+const noBuild = "which has no public build() without arguments. Add one that returns the component.";
+reports(
+  "producers that cannot be called",
+  `
+  class Maker { build() { return new Maker(); } }
+  class A { «@Factory» make() { return new A(); } }
+  class B { «@Builder» private static make() { return new Maker(); } }
+  class C { «@Factory» static [Symbol.species]() { return new C(); } }
+  class D { @Factory static one() { return new D(); } «@Factory» static two() { return new D(); } }
+  class E { @Builder static «make»() { return new E(); } }
+  class F { @Builder static «make»() { return new F(); } build(size: number) { return this; } }
+  class G { @Builder static «make»() { return new G(); } private build() { return this; } }
+  interface Steps { build(): Maker }
+  class H { @Builder static «make»(): Steps { return new Maker(); } }`,
+  [
+    [71011, `A.make() has @Factory, ${notStatic}`],
+    [71011, `B.make() has @Builder, ${notStatic}`],
+    [71011, `C.[Symbol.species]() has @Factory, ${notStatic}`],
+    [71012, "D.two() is the second @Factory of its class. Keep one, or move it to a class of its own."],
+    [71013, `E.make() returns E, ${noBuild}`],
+    [71013, `F.make() returns F, ${noBuild}`],
+    [71013, `G.make() returns G, ${noBuild}`],
+    [
+      71022,
+      "H.make() returns Steps, whose decorated methods cannot be found from here. Return a class that this file declares or imports.",
+    ],
+  ],
+);
+
+const merge = "does already. An observer is called once for an event: merge the two methods.";
+reports(
+  "observers that cannot be called",
+  `
+  class Paid {}
+  type Settled = Paid;
+  class A { static «on»(@Observes event: Paid) {} }
+  class B { protected «on»(@Observes event: Paid) {} }
+  class C { on(@Observes «event»: Paid, extra?: number) {} }
+  class D { one(@Observes event: Paid) {} two(@Observes «event»: Settled) {} }
+  class Base<T> { any(@Observes event: T) {} }
+  class E extends Base<Paid> { paid(@Observes «event»: Paid) {} }`,
+  [
+    [71014, 'A.on() is an observer, but is static. Remove "static".'],
+    [71015, "B.on() is an observer, but is not a public method with a plain name. Make it one."],
+    [
+      71016,
+      `Parameter "event" of C.on() has @Observes, so it must be its method's only parameter. Inject the others through the constructor.`,
+    ],
+    [71017, `Parameter "event" of D.two() observes Paid, as D.one() ${merge}`],
+    [71017, `Parameter "event" of E.paid() observes Paid, as Base.any() ${merge}`],
+  ],
+);
+
+const onParameter =
+  "Put it on a parameter of a constructor, a @Factory or a @Builder, or on the one parameter of a public method of a class that has build() or is abstract.";
+reports(
+  "a decorator where it does nothing",
+  `
+  class Cart {
+    «@Component» next?: Cart;
+    constructor(«@Default("1")» size: number, «@Observes» event: Cart, @Name «@Nullable» name: string) {}
+    setNext(«@Component» next: Cart) {}
+    «@Factory» static get instance() { return 1; }
+  }
+  class BigCart extends Cart {}
+  const Key = «Param("key")»;`,
+  [
+    [71018, "@Component does nothing on Cart.next. Only parameters are injected: move it to one of the constructor's."],
+    [71018, '@Default does nothing on parameter "size" of Cart. Put it once beside @Param or @Component.'],
+    [71018, '@Observes does nothing on parameter "event" of Cart. Put it on the one parameter of a public method.'],
+    [71018, '@Nullable does nothing on parameter "name" of Cart. Put it once beside @Param or @Component.'],
+    [71018, `@Component does nothing on parameter "next" of Cart.setNext(). ${onParameter}`],
+    [71018, "@Factory does nothing on Cart.instance. Put it once on a public static method."],
+    [71018, "Param() does nothing when it is called as a function. Write @Param at each place where it applies."],
+  ],
+  { isInvalid: true },
+);
+
+const unnamed = (subject, type) => [
+  71019,
+  `${subject} has the type ${type}, which has no name to match by. Use a class, an interface or an alias; ` +
+    "in a generic function, take a Token<T> from the caller's typeOf<T>().",
+];
+reports(
+  "a type with no name to match by",
+  `
+  class Cart {
+    constructor(@Component «a»: { size: number }, @Component «b»: any, @Component «c»: any[], @Param «d»: Set<() => void>) {}
+    @Factory static «make»<T>(): T { return null!; }
+    on(@Observes «event»: any) {}
+  }
+  function lookUp<T>(system: System) {
+    system.get<«T»>();
+    system.add<«{ size: number }»>({ size: 1 });
+    system.fireEvent<«any»>(1);
+    const nothing = system.«get»();
+    const inferred: { size: number } = system.«get»();
+    return typeOf<«T[]»>();
+  }`,
+  [
+    unnamed('Parameter "a" of Cart', "{ size: number; }"),
+    unnamed('Parameter "b" of Cart', "any"),
+    unnamed('Parameter "c" of Cart', "any[]"),
+    unnamed('Parameter "d" of Cart', "Set<() => void>"),
+    unnamed("The result of Cart.make()", "T"),
+    unnamed('Parameter "event" of Cart.on()', "any"),
+    unnamed("The type argument of get()", "T"),
+    unnamed("The type argument of add()", "{ size: number; }"),
+    unnamed("The type argument of fireEvent()", "any"),
+    [71019, "get() has no type to match by, and none can be inferred here. Write get<YourType>()."],
+    unnamed("The type argument of get()", "{ size: number; }"),
+    unnamed("The type argument of typeOf()", "T[]"),
+  ],
+);
+
+const notConstant = "whose argument is not known when compiling. Write a string literal, or a const that holds one.";
+reports(
+  "arguments and parameters that cannot be read",
+  `
+  let key = "size";
+  class Cart {
+    constructor(
+      @Param(«key») a: string,
+      @Param @Default(«new System().get<string>()») b: string,
+      @Component «{
+        length }»: Cart[],
+      @Component ...«rest»: Cart[]
+    ) {}
+  }`,
+  [
+    [71020, `Parameter "a" of Cart has a @Param ${notConstant}`],
+    [71020, `Parameter "b" of Cart has a @Default ${notConstant}`],
+    [
+      71021,
+      'Parameter "{ length }" of Cart is a pattern, so it has no name to use as its key. Give the key, as in @Param("key").',
+    ],
+    [71021, 'Parameter "rest" of Cart is a rest parameter, which cannot be injected. Make it a plain array.'],
+  ],
+);
+
+const unresolved = "which the compiler cannot resolve. Import it, or install its declarations.";
+reports(
+  "a type that does not resolve",
+  `
+  import type { Pool } from "not-installed";
+  class Cart { constructor(@Component «clock»: Missing, @Component «pool»: Pool) {} }`,
+  [
+    [71023, `Parameter "clock" of Cart has the type Missing, ${unresolved}`],
+    [71023, `Parameter "pool" of Cart has the type Pool, ${unresolved}`],
+  ],
+  { isInvalid: true },
+);
+
+reports(
+  "correct code that comes close to a mistake has no diagnostic",
+  `
+  class Money { constructor(readonly text: string) {} }
+  interface Color { hex: string }
+  abstract class Base<T> {
+    protected constructor(@Param @Default("anything") value: T, @Event fire: Consumer<T>) {}
+    on(@Observes event: T) {}
+  }
+  class Cart extends Base<Money> {
+    constructor(
+      @Param("same") @Component("same") a: Cart, @Component @Nullable b: unknown, @Component c: object[], @Component d: Base<any>,
+      @Param @Default("?") e: Money, @Param @Default("?") f: Color, @Param @Default("") g: number[], @Param @Default("1 day") h: Duration,
+      @Event i: (event: Money) => Promise<void>, @Component @Default("other") j: Cart, @Param @Nullable k = 1, @Name name?: string,
+    ) { super(e, i); }
+    override on(@Observes event: Money) {}
+    everything(this: Cart, @Observes event: unknown) {}
+  }
+  function relay<T>(system: System, value: T) {
+    system.add(value);
+    system.add({ size: 1 });
+    return system.fireEvent(value);
+  }`,
+  [],
+);
+
+reports(
+  "code with syntax and type errors is still analysed",
+  `
+  class Twice {} class Twice extends Twice {}
+  class Loop extends Ring { on(@Observes event: Loop) {} } class Ring extends Loop {}
+  interface Self extends Self {}
+  type Circle = Circle;
+  class Orphan extends Missing<Gone> implements Absent, Self {}
+  class Empty extends {}
+  class {}
+  export default class extends null {}
+  const system = new System();
+  system.get<Self, Twice>(1, 2); system.add(); system.add<>(1); system.get(missing); system.fireEvent(Missing.value); system.get(Loop);
+  class Cut { constructor(@Param size: number, «rest»`,
+  [[71001, `Parameter "rest" of Cut ${undecorated}`]],
+  { isInvalid: true },
+);
+
+const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
+const samples = [...manual.matchAll(/^## TS(\d+)\b[^]*?^```ts-error\n([^]*?)^```/gm)];
+for (const [, code, source] of samples) {
+  const diagnostics = addCase(source);
+  tests(`the manual's sample of TS${code} gives that error alone`, () => {
+    const codes = diagnostics().map((diagnostic) => diagnostic.code);
+    // What does not resolve is an error of the compiler's too.
+    assert.equal(code === "71023" ? codes.filter((each) => isOurs({ code: each })) : codes, [Number(code)]);
+  });
+}
+
+tests("the manual has a sample of every code", () => {
+  const source = readFileSync(join(root, "transformer/analysis/diagnostics.ts"), "utf8");
+  assert.equal(
+    samples.map(([, code]) => code),
+    [...new Set(source.match(/\b71\d{3}\b/g))].sort(),
+  );
+});
+
+tests("without strictNullChecks @Nullable fits any type", () => {
+  const source = withImports("class Cart { constructor(@Component @Nullable next: Cart) {} }");
+  assert.equal(compile({ "src/main.ts": source }, { compilerOptions: { strict: false } }).diagnostics, []);
+});
+
+tests.run();
