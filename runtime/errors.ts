@@ -22,6 +22,12 @@ function namesTo(last: Requester | undefined, limit: number): string[] {
   return names.reverse();
 }
 
+/** Fields that the message repeats are not enumerable: printing an uncaught error would bury it under them. */
+function define(error: Error, fields: object): void {
+  for (const [key, value] of Object.entries(fields))
+    Object.defineProperty(error, key, { value, writable: true, configurable: true });
+}
+
 /** The base of every error of this package. */
 export class PixieError extends Error {
   /** @internal The source of `name` and `code`, which must survive minification. */
@@ -29,13 +35,13 @@ export class PixieError extends Error {
   /** Stable across releases, such as `MISSING_REQUIRED_PARAM`. */
   code: string;
   /** What to do about it. The message ends with this. */
-  readonly remedy: string;
+  declare readonly remedy: string;
   /** The name of the component that has the problem. */
-  readonly component?: string;
+  declare readonly component?: string;
   /** The full key of the property that has the problem. */
-  readonly property?: string;
+  declare readonly property?: string;
   /** The file and line, or the variable, that the property came from. */
-  readonly origin?: string;
+  declare readonly origin?: string;
   readonly #requester?: Requester;
 
   constructor(problem: string, remedy: string, place: Place = {}) {
@@ -45,10 +51,7 @@ export class PixieError extends Error {
     super(`${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${route}. ${remedy}`, place);
     this.name = `${new.target.kind}Error`;
     this.code = new.target.kind.replace(/\B[A-Z]/g, "_$&").toUpperCase();
-    this.remedy = remedy;
-    this.component = component?.name;
-    this.property = property;
-    this.origin = origin;
+    define(this, { remedy, component: component?.name, property, origin });
     this.#requester = component;
   }
 
@@ -81,15 +84,18 @@ export class ConstructionFailedError extends PixieError {
   /** @internal */
   static override kind = "ConstructionFailed";
   /** Every problem: a `PixieError`, or what user code threw. `cause` is the first. */
-  readonly issues: readonly unknown[];
+  declare readonly issues: readonly unknown[];
 
   constructor(issues: readonly unknown[], component?: Requester) {
-    super("Construction failed", `Fix ${issues.length > 1 ? `these ${issues.length} problems` : "this"}:`, {
-      component,
-      cause: issues[0],
-    });
-    this.message += listed(issues);
-    this.issues = issues;
+    super(
+      "Construction failed",
+      `Fix ${issues.length > 1 ? `these ${issues.length} problems` : "this"}:${listed(issues)}`,
+      {
+        component,
+        cause: issues[0],
+      },
+    );
+    define(this, { issues });
   }
 }
 
@@ -98,12 +104,11 @@ export class CloseFailedError extends PixieError {
   /** @internal */
   static override kind = "CloseFailed";
   /** What each of them threw. `cause` is the first. */
-  readonly errors: readonly unknown[];
+  declare readonly errors: readonly unknown[];
 
   constructor(errors: readonly unknown[]) {
-    super("The System is closed, but disposal failed", "Fix this:", { cause: errors[0] });
-    this.message += listed(errors);
-    this.errors = errors;
+    super("The System is closed, but disposal failed", `Fix this:${listed(errors)}`, { cause: errors[0] });
+    define(this, { errors });
   }
 }
 

@@ -5,7 +5,7 @@ export type PropertyLine = [key: string, value: string, line: number];
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
 function unescape(text: string, origin: string): string {
-  return text.replace(/\\(u[\da-fA-F]{4}|[^])/g, (_, escape: string): string => {
+  const decode = (_: string, escape: string): string => {
     if (escape === "u") {
       throw failure(
         "INVALID_PROPERTIES",
@@ -15,7 +15,11 @@ function unescape(text: string, origin: string): string {
       );
     }
     return escape[1] ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape);
-  });
+  };
+  // In slices, because `replace` gathers all its matches first, which takes gigabytes for a line of millions.
+  return text.replace(/(?:\\u[\da-fA-F]{4}|\\?[^]){1,9999}/g, (slice) =>
+    slice.replace(/\\(u[\da-fA-F]{4}|[^])/g, decode),
+  );
 }
 
 function isBlank(character: string): boolean {

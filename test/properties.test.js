@@ -23,6 +23,10 @@ test("a byte-order mark is dropped", () => {
   assert.equal([...parseProperties("\uFEFFa=1")], [["a", "1"]]);
 });
 
+test("escapes are read the same way wherever they fall in a very long value", () => {
+  assert.is(parseProperties(`a=${"x\\\\u\\u0041\\t".repeat(9000)}`).get("a"), "x\\uA\t".repeat(9000));
+});
+
 test("a bad escape is reported with its line and the fix", () => {
   assert.throws(
     () => parseProperties("a=1\n\npath = C:\\users"),

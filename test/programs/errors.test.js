@@ -26,6 +26,8 @@ test(
     '  - line 4: app.fine: "fine" is not a reference to a component. Write "@fine".',
     '  - line 2: app.store: no component has the type Store. Declare or add one. Shapes are not compared: a class needs "implements", an object add<T>().',
   ]);
+  assert.ok(error.stack!.includes(error.message));
+  assert.deepEqual(Object.keys(error).sort(), ["code", "name"]);
   assert.equal(built, 0);
 `,
 );
