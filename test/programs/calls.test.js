@@ -155,6 +155,8 @@ test(
   class Cattery extends Store<Cat> {}
   const system = System.builder().add(new Store<Dog>()).add(new CatStore()).add(new Cattery()).build();
   assert.equal(system.get<Store<Cat>>(Store).constructor, CatStore);
+  assert.equal(system.get(Store<Cat>).constructor, CatStore);
+  assert.equal(system.get(Store<Dog>).constructor, Store);
   assert.equal(system.get<Store<Cat>>(Cattery).constructor, Cattery);
   assert.deepEqual([CatStore, Cattery].map((target) => system.get<Store<Cat>>(target).constructor), [CatStore, Cattery]);
 `,

@@ -80,7 +80,7 @@ for (const [hierarchy, [declarations, heritage]] of Object.entries(hierarchies))
         check("${type}", Asks${index}, typeOf<Store<${type}>>(), ${JSON.stringify(expected)});`,
     );
     test(
-      `type arguments through ${hierarchy}, from ${producer}s: by type, by name and in a collection`,
+      `type arguments through ${hierarchy}, from each ${producer}: by type, by name and in a collection`,
       `
       ${animals}
       ${declarations}

@@ -144,4 +144,44 @@ test(
 `,
 );
 
+test("a class that is named only through an alias is still auto-created", {
+  "parts.ts": `
+    export namespace Stock { export class Shelf { shelf = 1; } export type Rack = Shelf; }
+    export class Till { till = 1; }
+    export default class Door { door = 1; }
+    export type Register = Till;
+    export type Entrance = Door;
+  `,
+  "inline.ts": `export const till = new System().get<import("./parts.js").Register>().till;`,
+  "main.ts": `
+    import type { Entrance, Stock } from "./parts.js";
+    import { till } from "./inline.js";
+    assert.deepEqual([new System().get<Stock.Rack>().shelf, new System().get<Entrance>().door, till], [1, 1, 1]);
+  `,
+});
+
+test("a class behind export = is auto-created, from CommonJS and from ESM", {
+  "pool.cts": `import pixie = require("pixie-ts"); class Pool { constructor(@pixie.Name readonly name: string) {} } export = Pool;`,
+  "app.cts": `
+    import pixie = require("pixie-ts");
+    import type Pool = require("./pool.cjs");
+    export class App { constructor(@pixie.Component readonly pool: Pool) {} }
+  `,
+  "main.ts": `
+    import { App } from "./app.cjs";
+    import type Pool from "./pool.cjs";
+    assert.deepEqual([new System().get(App).pool.name, new System().get<Pool>().name], ["Pool", "Pool"]);
+  `,
+});
+
+test(
+  "intersecting a type with {} leaves it the same type",
+  `
+  class Clock { now = 1; }
+  class Base<T> { constructor(@Component readonly clock: NonNullable<T>, @Param readonly color: "red" | (string & {})) {} }
+  class Panel extends Base<Clock> {}
+  assert.deepEqual({ ...Instance.builder(Panel).param("color", "teal").build() }, { clock: new Clock(), color: "teal" });
+`,
+);
+
 test.run();

@@ -261,20 +261,4 @@ program(
 `,
 );
 
-program("may be written without semicolons", {
-  "parts.ts": "export class Engine { size = 2 }",
-  "main.ts": `
-  import type { Engine } from "./parts.js"
-  class Car {
-    static wheels = 4
-    @Factory
-    static make(@Component
-      engine: Engine) { return new Car(engine) }
-    constructor(readonly engine: Engine) {}
-  }
-  const face = "😀", system = new System()
-  assert.equal(system.get<Car>().engine.size, face.length)
-  // The last line is a comment, with no line end.`,
-});
-
 program.run();

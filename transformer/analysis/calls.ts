@@ -56,18 +56,32 @@ function kindOfArgument(program: ProgramContext, argument: Node | undefined): "n
   return isName || (argument.parent.typeArguments && isIntrinsic(program, type, "any", "undefined")) ? "name" : "token";
 }
 
+/** The type that `get<Store<Cat>>(Store)` or `get(Store<Cat>)` states. */
+function readStatedClass(
+  { compiler, syntax, types }: ProgramContext,
+  argument: Node,
+  written: Node | undefined,
+): TypeRef {
+  if (!syntax.is(argument, "ExpressionWithTypeArguments"))
+    return written ? types.readNode(written, NO_BINDINGS) : UNNAMED;
+  const [signature] = compiler.signaturesOf(compiler.typeAt(argument), "construct");
+  return types.read(signature.returnType(), NO_BINDINGS, argument);
+}
+
 /** What a call can say of its class argument that the class does not say itself. */
 function readClassArgument(draft: Draft, name: string, argument: Node): TypeRef | undefined {
-  const { compiler, syntax, types } = draft.context.program;
-  const symbol = syntax.pathOf(argument).length ? compiler.symbolAt(argument) : undefined;
+  const { program } = draft.context;
+  const { compiler, syntax, types } = program;
+  const reference = syntax.referenceOf(argument) ?? argument;
+  const symbol = syntax.pathOf(reference).length ? compiler.symbolAt(reference) : undefined;
   const declaration = types.declarationOf(symbol);
   if (!declaration || syntax.is(declaration, "TypeAliasDeclaration")) return undefined;
   const [written] = draft.site.typeArguments ?? [];
-  const stated = written ? types.readNode(written, NO_BINDINGS) : UNNAMED;
+  const stated = readStatedClass(program, argument, written);
   const id = types.idOf(symbol!);
-  // `get<Store<Cat>>(Store)` gives the type arguments, while `get<Store<Cat>>(CatStore)` still asks for a CatStore.
+  // `get<Store<Cat>>(CatStore)` still asks for a CatStore.
   const isApplied = typeof stated === "object" && headOf(stated) === id && !isUnnamed(stated);
-  if (isApplied && name === "get") draft.provideArguments(stated, "constructor", written);
+  if (isApplied && name === "get") draft.provideArguments(stated, "constructor", written ?? argument);
   // A class from a declaration file may have no descriptor.
   const isAmbient = syntax.isAmbient(declaration);
   if (isAmbient && name === "get") draft.provide(id, "component", argument);

@@ -1,4 +1,4 @@
-import type { CheckerSymbol, Compiler } from "../compiler/compiler.js";
+import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
 import type { ImportEdit } from "./result.js";
@@ -30,7 +30,9 @@ export class Linker {
     if (inScope || declaration.getSourceFile() === this.#file) return inScope;
     // An import would turn a script into a module.
     if (!this.#compiler.isModule(this.#file)) return undefined;
-    const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration);
+    // A name written in another file means nothing in this one.
+    if (written?.getSourceFile() !== this.#file) written = undefined;
+    const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration, written);
     if (route) return [this.#importOf(route.specifier.text!, route.statement), ...route.path];
     const ownName = this.#identities.ownName(declaration);
     return ownName === undefined ? undefined : [this.#importOf("pixie-ts", this.#moduleImports()[0]), ownName];
@@ -84,17 +86,11 @@ export class Linker {
       const names = syntax.pathOf(syntax.referenceOf(node) ?? (node === written ? node : undefined));
       if (route || !names.length || compiler.symbolAt(names.at(-1)!) !== symbol) return;
       const path = names.map(({ text }) => text!);
-      route = syntax.is(node, "ImportType")
-        ? {
-            specifier: node.argument!.literal!,
-            statement: syntax.ancestor(node, ({ parent }) => parent === this.#file)!,
-            path,
-          }
-        : this.#boundRoute(path);
+      route = syntax.is(node, "ImportType") ? { ...this.#moduleOfImportType(node), path } : this.#boundRoute(path);
     });
     // A barrel's `export type` passes on no value.
     const isValue =
-      route && (route.path[0] === "default" || !route.path.length || this.#valueOf(route.specifier, route.path[0]));
+      route && (route.path[0] === "default" || !route.path.length || this.#valueOf(route.specifier, route.path));
     return isValue ? route : undefined;
   }
 
@@ -110,30 +106,52 @@ export class Linker {
     return undefined;
   }
 
-  /** For a class that is named only through an alias: any imported module that exports it. */
-  #exportedRoute(symbol: CheckerSymbol, declaration: Node): Route | undefined {
-    for (const statement of this.#moduleImports()) {
-      const specifier = this.#specifierOf(statement)!;
+  /** For a class that is named only through an alias: any module that the file or `written` names, and that exports it. */
+  #exportedRoute(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): Route | undefined {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const modules = this.#moduleImports().map((statement) => ({ specifier: this.#specifierOf(statement)!, statement }));
+    if (written) {
+      syntax.walk(written, (node) => {
+        if (syntax.is(node, "ImportType") && node.argument!.literal) modules.push(this.#moduleOfImportType(node));
+      });
+    }
+    const names = [this.#identities.nameOf(declaration)];
+    for (let scope = declaration.parent; scope; scope = scope.parent)
+      if (syntax.is(scope, "ModuleDeclaration") && syntax.is(scope.name, "Identifier"))
+        names.unshift(scope.name!.text!);
+
+    for (const { specifier, statement } of modules) {
       const imported =
         statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
         [];
-      const name = [this.#identities.nameOf(declaration), "default", ...imported].find((candidate) => {
+      const renamed = ["default", ...imported].map((name) => [name, ...names.slice(1)]);
+      // With `export =`, a namespace's members are the module's own.
+      const path = [names, ...renamed, ...(names.length > 1 ? [names.slice(1)] : [])].find((candidate) => {
         const value = this.#valueOf(specifier, candidate);
-        return value && (value === symbol || this.#compiler.declarationsOf(value)[0]?.initializer === declaration);
+        return value && (value === symbol || compiler.declarationsOf(value)[0]?.initializer === declaration);
       });
-      if (name) return { specifier, statement, path: [name] };
+      if (path) return { specifier, statement, path };
     }
     return undefined;
   }
 
-  #valueOf(specifier: Node, name: string): CheckerSymbol | undefined {
-    const compiler = this.#compiler;
-    const module = compiler.symbolAt(specifier);
-    if (!module) return undefined;
-    const type = compiler.typeOfValue(module);
-    const whole = compiler.propertyOf(type, "export=");
-    return compiler.propertyOf(whole ? compiler.typeOfValue(whole) : type, name);
+  #moduleOfImportType(node: Node): Omit<Route, "path"> {
+    const statement = this.#compiler.syntax.ancestor(node, ({ parent }) => parent === this.#file)!;
+    return { specifier: node.argument!.literal!, statement };
   }
+
+  /** What a path from a module's namespace leads to, if each step is a value. */
+  #valueOf(specifier: Node, path: readonly string[]): CheckerSymbol | undefined {
+    const module = this.#compiler.symbolAt(specifier);
+    const start = module && (this.#memberOf(module)("export=") ?? module);
+    return path.reduce((holder, name) => holder && this.#memberOf(holder)(name), start);
+  }
+
+  readonly #memberOf: (holder: CheckerSymbol) => (name: string) => CheckerSymbol | undefined = memoize(
+    (holder: CheckerSymbol) =>
+      memoize((name: string) => this.#compiler.propertyOf(this.#compiler.typeOfValue(holder), name)),
+  );
 
   /** The new import goes beside the one that it repeats, so that modules load in the order that the source gives. */
   #importOf(specifier: string, beside: Node | undefined): string {

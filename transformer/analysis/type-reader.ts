@@ -225,8 +225,17 @@ export class TypeReader {
     return wholeShape.kind === "enum" && wholeShape.members.every((other) => union.includes(other)) ? whole : undefined;
   }
 
+  #isEmptyLiteral(type: CheckerType): boolean {
+    const compiler = this.#compiler;
+    const shape = compiler.shapeOf(type);
+    return shape.kind === "anonymous" && !!shape.symbol && !compiler.aliasOf(type) && compiler.show(type) === "{}";
+  }
+
   #readIntersection(type: CheckerType, members: readonly CheckerType[], bindings: Bindings): TypeRef {
     const compiler = this.#compiler;
+    // `{}` adds nothing to `NonNullable<T>`, nor to the `string & {}` that keeps a union of literals open.
+    const empty = members.length === 2 ? members.findIndex((member) => this.#isEmptyLiteral(member)) : -1;
+    if (empty >= 0) return this.#read(members[1 - empty], bindings);
     const anonymous = members.find(
       (member) => compiler.shapeOf(member).kind === "anonymous" && !compiler.aliasOf(member),
     );
