@@ -10,11 +10,17 @@ function badEncoding(problem: string, origin: string): PixieError {
   return failure("INVALID_ENCODING", problem, "Save it as UTF-8.", { origin });
 }
 
-/** The number of the first line whose bytes pass the test, or 0. Lines in ASCII are not tested. */
-function findLine(bytes: Buffer, path: string, test: (line: Buffer) => boolean): number {
+/** Bytes that are Windows-1252, but not as any Western language writes it. */
+const MISREADINGS: readonly [bytes: RegExp, problem: string][] = [
+  [/[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}/, "this line looks like UTF-8, but the file as a whole is not"],
+  [/[\x80-\xff]{4}/, "this line looks like another code page"],
+];
+
+/** The lines of a file, with one character for each byte. */
+function rawLines(bytes: Buffer, path: string): string[] {
   const text = bytes.toString("latin1");
   checkLines(text, path);
-  return splitLines(text).findIndex((line) => /[\x80-\xff]/.test(line) && test(Buffer.from(line, "latin1"))) + 1;
+  return splitLines(text);
 }
 
 function fromUtf16(bytes: Buffer, isBigEndian: boolean, path: string): string {
@@ -23,10 +29,12 @@ function fromUtf16(bytes: Buffer, isBigEndian: boolean, path: string): string {
 }
 
 function fromWindows1252(bytes: Buffer, path: string, findings: Findings): string {
-  const line = findLine(bytes, path, isUtf8);
-  if (line) {
-    const problem = "this line looks like UTF-8, but other lines are not, so all are read as Windows-1252";
-    findings.warnings.push(badEncoding(problem, `${path}:${line}`));
+  const lines = rawLines(bytes, path);
+  for (const [pattern, problem] of MISREADINGS) {
+    const line = lines.findIndex((text) => pattern.test(text)) + 1;
+    if (!line) continue;
+    findings.warnings.push(badEncoding(`${problem}, and it is read as Windows-1252`, `${path}:${line}`));
+    break;
   }
   const units = Buffer.alloc(bytes.length * 2);
   bytes.forEach((byte, index) => {
@@ -41,7 +49,7 @@ function byMark(bytes: Buffer, path: string): string | undefined {
   if (/^(fffe|feff)/.test(start)) return fromUtf16(bytes, start.startsWith("feff"), path);
   if (!start.startsWith("efbbbf")) return undefined;
   if (isUtf8(bytes)) return bytes.toString("utf8", 3);
-  const line = findLine(bytes, path, (line) => !isUtf8(line));
+  const line = rawLines(bytes, path).findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
   throw badEncoding("the file is marked as UTF-8, but this line is not", `${path}:${line}`);
 }
 

@@ -39,7 +39,7 @@ export async function readFolder(source: Source, findings: Findings): Promise<En
 
   return [...files].map(([key, bytes]): Entry => {
     const file = join(source.path, key);
-    const value = decode(bytes, file, findings).replace(/\r?\n$/, "");
+    const value = decode(bytes, file, findings).replace(/(\r\n|\n|\r)$/, "");
     const variable = key.includes(".") ? undefined : key;
     return { key, value, variable, origin: file, file, source, written: ["", value], secret: true };
   });

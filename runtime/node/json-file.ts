@@ -10,16 +10,22 @@ interface Member {
   readonly line: number;
 }
 
+function remedyAt(text: string, offset: number): string {
+  const rest = text.slice(offset, offset + 9);
+  if (/\d,$/.test(text.slice(offset - 2, offset)) && /^\d/.test(rest))
+    return "Use a point for decimals, and no separator for thousands.";
+  if (rest.startsWith("#")) return 'Start a comment with "//".';
+  if (rest.startsWith("```")) return "Remove the Markdown fence.";
+  if (/^(NaN|-?Infinity)/.test(rest)) return "JSON has no NaN or Infinity.";
+  return "Check the commas and brackets, and put keys and text in straight double quotes.";
+}
+
 /** The parser's own position and code, and never the text, which may be a secret. */
 function malformed(code: ParseErrorCode, text: string, offset: number, column: number, origin: string): PixieError {
   const name = printParseErrorCode(code);
   const remedy = /Escape|Unicode/.test(name)
     ? "In a Windows path, double each backslash or use forward slashes."
-    : /^\d,\d/.test(text.slice(offset - 2, offset + 1))
-      ? "Use a point for decimals, and no separator for thousands."
-      : text[offset] === "#"
-        ? 'Start a comment with "//".'
-        : "Check the commas and brackets, and put keys and text in straight double quotes.";
+    : remedyAt(text, offset);
   const words = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
   return syntaxError(`this is not JSON: ${words} at column ${column + 1}`, remedy, origin);
 }

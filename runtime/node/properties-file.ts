@@ -61,6 +61,11 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
     } else if (/^([a-z]\\?:|\.\.?)\\[^\\]/i.test(entry.written[1])) {
       findings.warnings.push(doubt("a single backslash is an escape, and is not kept", WINDOWS_REMEDY, entry));
     }
+    if (/^["'“‘]new:\/\//i.test(value)) {
+      refuse("a declaration in quotes is only text", "Remove the quotes.", key);
+      // Read as it was meant, so that the component's properties are not all reported as unknown.
+      entry.value = value.slice(1).replace(/["'”’]\s?$/, "");
+    }
     isInPem = value.startsWith("-----BEGIN") && !value.includes("-----END");
     if (isInPem) refuse("the value stops at the end of its line", "End each line but its last with \\n\\.", key);
     entries.push(entry);

@@ -1,33 +1,78 @@
+import type { Parameter } from "../classes.js";
 import { collectionOf } from "../conversion.js";
 import { InvalidParamValueError } from "../errors.js";
-import { doubt, type Entry, type Findings } from "./entries.js";
+import { doubt, type Entry, type Findings, type Source } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
 
-/** What other formats would leave out of a value. Only a string takes it without complaint. */
-const SLIPS: readonly [written: RegExp, problem: string, remedy: string][] = [
-  [/^["'“‘].*["'”’]$/, "the quotes are part of the value", "Remove them, or put a backslash before the first."],
-  [/\s#\s/, 'the text after "#" is part of the value', "Give a comment a line of its own, or write \\#."],
-  [/[^\\][ \t\xa0]$/, "the value ends with a space", "Remove it, or put a backslash before it."],
-];
-
-function slipIn({ source, written }: Entry): (typeof SLIPS)[number] | undefined {
-  return source.format === "properties" ? SLIPS.find(([slip]) => slip.test(written[1])) : undefined;
+/** A way of writing a value that another format, or another program, would read differently. */
+interface Slip {
+  readonly format: Source["format"];
+  readonly written: RegExp;
+  /** The parameters that take such a value in silence, or whose error would not name the cause. */
+  readonly harms: (parameter: Parameter) => boolean;
+  readonly problem: string;
+  readonly remedy: string;
 }
 
-/** Reports the values that would convert, but not to what they appear to say. */
+function isString({ descriptor, type }: Parameter): boolean {
+  return descriptor.role === "param" && type.id === "string";
+}
+
+function isTextual(parameter: Parameter): boolean {
+  const { descriptor, type } = parameter;
+  return descriptor.role === "component" || (collectionOf(type) ? type.args.at(-1) : type)?.id === "string";
+}
+
+const SLIPS: readonly Slip[] = [
+  {
+    format: "properties",
+    written: /^["'“‘].*["'”’]$/,
+    harms: isTextual,
+    problem: "the quotes are part of the value",
+    remedy: "Remove them, or put a backslash before the first.",
+  },
+  {
+    format: "properties",
+    written: /\s#\s/,
+    harms: isTextual,
+    problem: 'the text after "#" is part of the value',
+    remedy: "Give a comment a line of its own, or write \\#.",
+  },
+  {
+    format: "properties",
+    written: /[^\\][ \t\xa0]$/,
+    harms: isString,
+    problem: "the value ends with a space",
+    remedy: "Remove it, or put a backslash before it.",
+  },
+  {
+    format: "folder",
+    written: /[ \t\r\n]$/,
+    harms: isString,
+    problem: "the value ends with a space or a blank line",
+    remedy: "Remove it: only one line break at the end is dropped.",
+  },
+  {
+    format: "folder",
+    written: /^$/,
+    harms: ({ type }) => type.id !== "string" && !collectionOf(type),
+    problem: "the file is empty",
+    remedy: "Write a value in it, or remove it.",
+  },
+];
+
+/** Reports the values that are not what they appear to say. The keys are worked out only if there is a suspect. */
 export function checkSlips(settings: readonly Entry[], known: () => KnownKeys, findings: Findings): void {
   for (const entry of settings) {
-    const slip = slipIn(entry);
-    const parameter = slip || entry.items ? known().parameterOf(entry.key) : undefined;
-    if (parameter?.descriptor.role !== "param") continue;
-    const { type } = parameter;
-    if (slip && type.id === "string") {
-      findings.warnings.push(doubt(slip[1], slip[2], entry));
-    } else if (entry.items && type.id === "string") {
-      const place = { origin: entry.origin, property: entry.key };
+    const { source, written, items, key, origin } = entry;
+    const suspected = SLIPS.filter((slip) => slip.format === source.format && slip.written.test(written[1]));
+    const parameter = suspected.length || items ? known().parameterOf(key) : undefined;
+    if (!parameter) continue;
+    const slip = suspected.find(({ harms }) => harms(parameter));
+    if (slip) findings.warnings.push(doubt(slip.problem, slip.remedy, entry));
+    if (items && isString(parameter)) {
+      const place = { origin, property: key };
       findings.issues.push(new InvalidParamValueError("a list is not a string", "Remove the brackets.", place));
-    } else if (slip && !/\s$/.test(entry.value) && collectionOf(type) && type.args.at(-1)?.id === "string") {
-      findings.warnings.push(doubt(slip[1], slip[2], entry));
     }
   }
 }
