@@ -1,10 +1,11 @@
 import { failure, type PixieError } from "../errors.js";
 
-/** Each limit holds for one source. Together they keep the worst source within Node's default heap. */
+/** Each limit holds for one source. Bytes alone would not bound memory: a line or a property costs far more. */
 export const MAX_BYTES = 64 * 1024 * 1024;
 const MAX_LINES = 2_000_000;
 const MAX_PROPERTIES = 250_000;
 const MAX_DEPTH = 100;
+export const MAX_KEY_LENGTH = 1000;
 
 function tooLarge(problem: string, origin: string, remedy: string = "Check the path, or split it up."): PixieError {
   return failure("SOURCE_TOO_LARGE", problem, remedy, { origin });
@@ -27,4 +28,9 @@ export function checkCount(properties: number, origin: string): void {
 
 export function checkDepth(depth: number, origin: string): void {
   if (depth > MAX_DEPTH) throw tooLarge("it is nested deeper than the limit of 100", origin, "Use dotted keys.");
+}
+
+export function checkKey(key: string, origin: string): void {
+  if (key.length > MAX_KEY_LENGTH)
+    throw tooLarge("a key is longer than the limit of 1,000 characters", origin, 'Check that the line has its "=".');
 }

@@ -3,23 +3,34 @@ import { doubt, locate, splitLines, syntaxError, type Entry, type Findings, type
 import { checkCount } from "./limits.js";
 
 /** Stands for a bad `\u`. Decoded text holds no NUL. */
-const BAD_ESCAPE = "\0u\0";
+const BAD_ESCAPE = "\0u";
 const WINDOWS_REMEDY = "In a Windows path, double each backslash or use forward slashes.";
 
 /** The parser stops at the first bad escape. With each of them marked it reads on, and all can be reported. */
-function readPastBadEscapes(text: string): PropertyLine[] {
+function readPastBadEscapes(text: string): [read: PropertyLine[], isMarked: boolean] {
   try {
-    return readProperties(text);
+    return [readProperties(text), false];
   } catch {
-    return readProperties(
-      text.replace(/\\\\|\\u(?![\da-fA-F]{4})/g, (escape) => (escape[1] === "u" ? BAD_ESCAPE : escape)),
-    );
+    const marked = text.replaceAll("\\\\", "\0\0").replace(/\\u(?![\da-fA-F]{4})/g, BAD_ESCAPE);
+    return [readProperties(marked.replaceAll("\0\0", "\\\\")), true];
   }
 }
 
-function splitWritten(line: string): Entry["written"] {
+/** The key and the value without the no-break spaces around the separator, which the parser takes for letters. */
+function withoutPadding(key: string, value: string, lead: string): Pick<Entry, "key" | "value"> {
+  if (!lead.includes("\xa0")) return { key, value };
+  const start = lead.indexOf("\xa0", endOfKey(lead));
+  return { key: key.trimEnd(), value: start < 0 ? value : value.slice(lead.length - start) };
+}
+
+function endOfKey(line: string): number {
   let end = 0;
   while (end < line.length && !"=: \t\f".includes(line[end])) end += line[end] === "\\" ? 2 : 1;
+  return end;
+}
+
+function splitWritten(line: string): Entry["written"] {
+  let end = endOfKey(line);
   end += /^\s*[=:]?\s*/.exec(line.slice(end))![0].length;
   return [line.slice(0, end), line.slice(end)];
 }
@@ -28,7 +39,7 @@ function splitWritten(line: string): Entry["written"] {
 export function readPropertiesFile(text: string, source: Source, findings: Findings): Entry[] {
   // Joined files have a byte-order mark in the middle, and text from a web page is indented with no-break spaces.
   const lines = splitLines(text).map((line) => line.trimStart());
-  const read = readPastBadEscapes(lines.join("\n"));
+  const [read, isMarked] = readPastBadEscapes(lines.join("\n"));
   checkCount(read.length, source.path);
 
   const entries: Entry[] = [];
@@ -40,7 +51,8 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
       isInPem = !written.startsWith("-----END");
       continue;
     }
-    const entry: Entry = { key, value, written: splitWritten(written), ...locate(source, line) };
+    const parts = splitWritten(written);
+    const entry: Entry = { ...withoutPadding(key, value, parts[0]), written: parts, ...locate(source, line) };
     const refuse = (problem: string, remedy: string, property?: string): void => {
       findings.issues.push(syntaxError(problem, remedy, entry.origin, property));
     };
@@ -55,7 +67,7 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
       findings.strays.push(entry);
       continue;
     }
-    if (key.includes(BAD_ESCAPE) || value.includes(BAD_ESCAPE)) {
+    if (isMarked && (key.includes(BAD_ESCAPE) || value.includes(BAD_ESCAPE))) {
       [entry.key, entry.value] = [key, value].map((part) => part.replaceAll(BAD_ESCAPE, "\\u"));
       refuse("\\u is not followed by four hexadecimal digits", WINDOWS_REMEDY, entry.key);
     } else if (/^([a-z]\\?:|\.\.?)\\[^\\]/i.test(entry.written[1])) {

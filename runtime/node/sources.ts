@@ -7,7 +7,7 @@ import { readEnvFile } from "./env-file.js";
 import { readBytes } from "./files.js";
 import { readFolder } from "./folder.js";
 import { readJsonFile } from "./json-file.js";
-import { checkLines } from "./limits.js";
+import { checkKey, checkLines } from "./limits.js";
 import { readPropertiesFile } from "./properties-file.js";
 
 const READERS = { properties: readPropertiesFile, json: readJsonFile, env: readEnvFile };
@@ -38,5 +38,7 @@ export async function readSource(
   const source: Source = { format, path, base: dirname(resolve(path)), position };
   const text = decode(await readBytes(path), path, findings);
   checkLines(text, path);
-  return READERS[format](text, source, findings, prefix);
+  const entries = READERS[format](text, source, findings, prefix);
+  for (const { key, origin } of entries) checkKey(key, origin);
+  return entries;
 }

@@ -2,6 +2,7 @@ import { UnknownPropertyError, failure } from "../errors.js";
 import { didYouMean, few } from "../spelling.js";
 import type { Entry, Findings } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
+import { MAX_KEY_LENGTH } from "./limits.js";
 import { isDeclaration } from "./overrides.js";
 import { Spellings, nameFromVariable } from "./spellings.js";
 
@@ -38,7 +39,7 @@ function settle(entry: Entry, keys: readonly string[], findings: Findings): bool
 /** The names that files use for components without declaring them: in references, and at the start of keys. */
 function mentionedNames(entries: readonly Entry[]): string[] {
   return entries.flatMap(({ key, value, variable }) => [
-    ...(value.startsWith("@") ? value.split(/[\s,@]+/) : []),
+    ...(value.startsWith("@") && value.length <= MAX_KEY_LENGTH ? value.split(/[\s,@]+/) : []),
     ...(variable === undefined && key.includes(".") ? [key.slice(0, key.lastIndexOf("."))] : []),
   ]);
 }
