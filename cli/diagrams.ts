@@ -14,7 +14,9 @@ function arrowOf({ kind, from, to, via, phase }: Edge): [from: string, to: strin
 /** Within quotes Mermaid still reads HTML, Markdown, comments and keywords, so that only plain words are left as they are. */
 function mermaidText(text: string): string {
   const encode = (character: string): string => `#${character.codePointAt(0)};`;
-  return text.replace(/(?![. -](?<=\p{L}.)(?<!direction.)\p{L})[^\p{L}\p{N}]/giu, encode) || encode(" ");
+  // It finds line breaks, formulas and icons even after decoding. An invisible word joiner takes those apart.
+  const inert = text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060");
+  return inert.replace(/(?![. -](?<=\p{L}.)(?<!direction.)\p{L})[^\p{L}\p{N}]/giu, encode) || encode(" ");
 }
 
 export function mermaid({ nodes, edges }: Wiring): string[] {

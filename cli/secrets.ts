@@ -1,3 +1,4 @@
+import { append } from "../runtime/catalog.js";
 import { declaredClassName } from "../runtime/declarations.js";
 import type { Entry } from "../runtime/node/entries.js";
 import { isSecret } from "../runtime/settings.js";
@@ -21,13 +22,30 @@ function formsOf({ value, items = [] }: Entry): string[] {
   );
 }
 
+/** By their first characters, and the longest first, so that a text is not searched once for each secret. */
+function indexSecrets(entries: readonly Entry[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  const secrets = [...new Set(entries.filter(holdsSecret).flatMap(formsOf))].sort((a, b) => b.length - a.length);
+  for (const secret of secrets) {
+    if (secret.length >= MIN_REDACTED_LENGTH) append(index, secret.slice(0, MIN_REDACTED_LENGTH), secret);
+  }
+  return index;
+}
+
 /** Takes the secrets out of text that the user's own code wrote, such as the message of what a constructor threw. */
 export function redactor(entries: readonly Entry[]): (text: string) => string {
-  let secrets: string[] | undefined;
+  let index: Map<string, string[]> | undefined;
   return (text) => {
-    secrets ??= [...new Set(entries.filter(holdsSecret).flatMap(formsOf))]
-      .filter((secret) => secret.length >= MIN_REDACTED_LENGTH)
-      .sort((a, b) => b.length - a.length);
-    return secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
+    index ??= indexSecrets(entries);
+    let result = "";
+    let copied = 0;
+    for (let at = 0; at < text.length; at++) {
+      const secret = index.get(text.slice(at, at + MIN_REDACTED_LENGTH))?.find((each) => text.startsWith(each, at));
+      if (!secret) continue;
+      result += text.slice(copied, at) + HIDDEN;
+      copied = at + secret.length;
+      at = copied - 1;
+    }
+    return result + text.slice(copied);
   };
 }

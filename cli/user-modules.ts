@@ -1,12 +1,21 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { SystemOptions } from "../runtime/container.js";
 import { failure } from "../runtime/errors.js";
 import { exportsOf, importModule, type Exports } from "../runtime/node/modules.js";
 import { isToken, type Converter } from "../runtime/tokens.js";
 import { unlessStalled } from "./stalling.js";
 
+/** A TypeScript file may also be named by the file that it compiles to. */
+function isTypeScript(url: URL): boolean {
+  const path = fileURLToPath(url);
+  return /\.[cm]?tsx?$/.test(path) || (!existsSync(path) && existsSync(path.replace(/js(x?)$/, "ts$1")));
+}
+
 export async function importUserModule(url: URL): Promise<Exports> {
+  // Only on demand: a deployment of compiled code has no compiler.
+  if (isTypeScript(url)) await import("../transformer/hosts/register.js");
   return unlessStalled(import(url.href), "the module");
 }
 

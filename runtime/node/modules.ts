@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -55,7 +54,9 @@ export async function importModule(specifier: string, base: string, place: Place
     return await load(url);
   } catch (cause) {
     const code = codeOf(cause);
-    if (code === "ERR_UNSUPPORTED_DIR_IMPORT" || (code === "ERR_MODULE_NOT_FOUND" && !existsSync(url))) {
+    // The same codes are thrown for what the module itself imports.
+    const isOwn = (cause as { url?: string } | undefined)?.url === url.href;
+    if (isOwn && (code === "ERR_MODULE_NOT_FOUND" || code === "ERR_UNSUPPORTED_DIR_IMPORT")) {
       const remedy = `Give the file's name with its extension. A relative path starts at ${base}.`;
       throw new MissingComponentClassError(`there is no module "${specifier}"`, remedy, place);
     }

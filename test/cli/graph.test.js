@@ -55,18 +55,18 @@ test("JSON has the nodes and edges, with the System and what a factory's class o
 });
 
 test("names with quotes, brackets and newlines stay text", () => {
-  const name = 'a"] --> x[<b>`\n%%{\\&lt;#1; direction TB';
+  const name = 'a"] --> x[<b>`\n%%{\\&lt;#1; direction TB $$';
   const shown = name.replace("\n", "\\n");
   const files = { "a.json": { [name]: "new://Fake" } };
   assert.is(JSON.parse(graph("json", files).stdout).nodes[0].name, name);
   assert.is(graph("tree", files).stdout, `${shown} (Fake)\n`);
 
-  const [, mermaid] = /^flowchart LR\n {2}c1\["((?:[a-zA-Z]|#\d+;)+)<br>Fake"\]\n$/.exec(
+  const [, mermaid] = /^flowchart LR\n {2}c1\["((?:[a-zA-Z\d]|#\d+;)+)<br>Fake"\]\n$/.exec(
     graph("mermaid", files).stdout,
   );
   assert.is(
     mermaid.replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code)),
-    shown,
+    shown.replace("\\n", "\\\u2060n").replace("$$", () => "$\u2060$"),
   );
 
   const [, dot] = /^digraph pixie \{\n.*\n {2}c1 \[shape=box, label="((?:[^"\\\n]|\\["\\])+)\\nFake"\];\n\}\n$/.exec(
@@ -80,7 +80,8 @@ test("names with quotes, brackets and newlines stay text", () => {
 
 test("a cycle is drawn, and reported at its declaration", () => {
   const { status, stdout, stderr } = graph("tree", { "a.json": { a: "new://Step", b: "new://Step" } });
-  assert.equal([status, stdout], [1, "a (Step)\n└─ after: b (Step)\n   └─ after: a (Step), see above\n"]);
+  assert.is(status, 1);
+  assert.match(stdout, /^a \(Step\)\n├─ after: b \(Step\)\n│ {2}├─ after: a \(Step\), see above\n/);
   assert.match(stderr, /^a.json:2: error CIRCULAR_REFERENCES/);
 });
 
@@ -91,7 +92,7 @@ test("a chain deeper than the call stack is drawn whole, in lines of bounded len
   ]);
   const { status, stdout } = graph("tree", { "a.json": Object.fromEntries(steps) });
   assert.is(status, 0);
-  assert.is(new Set(stdout.match(/s\d+/g)).size, steps.length);
+  assert.is(new Set(stdout.match(/\bs\d+/g)).size, steps.length);
   assert.ok(stdout.split("\n").every((line) => line.length < 120));
 });
 

@@ -74,6 +74,12 @@ test("a constructor that throws is reported at its declaration, without the secr
   assert.not.match(stderr, /s3cr3t|^\s+at /m);
 });
 
+test("an observer that throws is logged, without the secret that it quotes", () => {
+  const { stderr } = pixie(RUN, steps("blab"));
+  assert.match(stderr, "lost (hidden)");
+  assert.not.match(stderr, "s3cr3t");
+});
+
 test("a failure to close exits with 1, after the rest is closed", () => {
   const { status, stdout, stderr } = pixie(RUN, steps("break"));
   assert.is(status, 1);

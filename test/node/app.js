@@ -48,6 +48,7 @@ const sources = {
         if (does === "serve") setInterval(() => {}, 1000);
         if (does === "work") setTimeout(() => console.log("worked"), 20);
       }
+      hear(@Observes _close: PixieClose) { if (this.does === "blab") throw new Error("lost " + this.password); }
       async [Symbol.asyncDispose]() {
         console.log("close " + this.name);
         if (this.does === "hang") await new Promise(() => {});

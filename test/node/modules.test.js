@@ -89,6 +89,18 @@ test("each faulty module is reported once, together with the problems of the pla
   );
 });
 
+test("a module that lacks an import, or needs the TypeScript hook, is told from a missing one", async () => {
+  await refused(
+    { "a.env": "A=new://./a.js\nB=new://./b.tsx\nC=new://../out", "a.js": 'import "./inner.js";', "b.tsx": "" },
+    [
+      ["a.env:1", "MODULE_FAILED", /inner.js/],
+      ["a.env:2", "MODULE_FAILED", /--import pixie-ts\/register/],
+      ["a.env:3", "MISSING_COMPONENT_CLASS", /no module/],
+    ],
+    { sources: ["a.env"] },
+  );
+});
+
 test("the module of an overridden declaration is not imported", async () => {
   const system = await loaded({ "a.properties": "a = new://./gone.js", "b.properties": "a = new://Fake" });
   assert.is(nameOf(system, "a"), "Fake");
