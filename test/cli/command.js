@@ -13,12 +13,15 @@ const bin = join("../node_modules/pixie-ts", manifest.bin.pixie);
 /** It only keeps a command that hangs from hanging the tests. */
 const deadline = { timeout: 60_000, killSignal: "SIGKILL" };
 
+/** The test runner forces colour, which `console.log` in the application would obey. */
+const inherited = { ...process.env, FORCE_COLOR: undefined };
+
 /** Runs the command to its end, in a new folder that holds the files. */
 export function pixie(line, files = {}, { env, nodeArgs = [] } = {}) {
   const args = Array.isArray(line) ? line : line.split(" ").filter(Boolean);
   const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeArgs, bin, ...args], {
     cwd: deployment(files),
-    env: { ...process.env, ...env },
+    env: { ...inherited, ...env },
     encoding: "utf8",
     maxBuffer: Infinity,
     ...deadline,
@@ -28,7 +31,11 @@ export function pixie(line, files = {}, { env, nodeArgs = [] } = {}) {
 
 /** Starts the command. `printed` waits for some output, and `ended` for the end. */
 export function start(line, files) {
-  const child = spawn(process.execPath, [bin, ...line.split(" ")], { cwd: deployment(files), ...deadline });
+  const child = spawn(process.execPath, [bin, ...line.split(" ")], {
+    cwd: deployment(files),
+    env: inherited,
+    ...deadline,
+  });
   const output = { stdout: "", stderr: "" };
   for (const name of Object.keys(output)) child[name].on("data", (chunk) => (output[name] += chunk));
   const ended = once(child, "close").then(([status, signal]) => ({ status, signal, ...output }));
