@@ -67,7 +67,7 @@ export interface Layout {
 export interface Compiler extends Layout {
   readonly syntax: Syntax;
   readonly strictNullChecks: boolean;
-  /** Whoever reads a file from disk for the analysis adds it here for the host to watch. */
+  /** The files that ids were read from, whether or not anything imports them. Their reader adds them, for the host. */
   readonly filesRead: string[];
 
   fileNames(): readonly string[];

@@ -55,9 +55,12 @@ export function nativeCompiler(
   const symbols = new Map<Node, Sync.Symbol | undefined>();
   const types = new Map<Node, CheckerType>();
   const symbolAt = memoize((node: Node) => checker.getSymbolAtLocation(theirNode(node)), symbols);
-  const resolved = memoize((symbol: Sync.Symbol | undefined): CheckerSymbol | undefined =>
-    ours(symbol && symbol.flags & sync.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol),
-  );
+  const aliased = new Map<Sync.Symbol, Sync.Symbol>();
+  const follow = memoize((alias: Sync.Symbol) => checker.getAliasedSymbol(alias), aliased);
+  const isAlias = (symbol: Sync.Symbol | undefined): symbol is Sync.Symbol =>
+    !!symbol && (symbol.flags & sync.SymbolFlags.Alias) !== 0;
+  const resolved = (symbol: Sync.Symbol | undefined): CheckerSymbol | undefined =>
+    ours(isAlias(symbol) ? follow(symbol) : symbol);
   const signature = (of: Sync.Signature): Signature => ({
     declaration: ours(of.declaration?.resolve(project)),
     parameterTypes: () => ours(of.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter))),
@@ -81,10 +84,13 @@ export function nativeCompiler(
     isModule: (file) => !!ours<Ast.SourceFile>(file).externalModuleIndicator || /\.[cm]?jsx?$/.test(file.fileName),
 
     prepare(symbolsAt, typesAt) {
-      if (symbolsAt.length)
-        checker
-          .getSymbolAtLocation(symbolsAt.map(theirNode))
-          .forEach((symbol, index) => symbols.set(symbolsAt[index], symbol));
+      const found = symbolsAt.length ? checker.getSymbolAtLocation(symbolsAt.map(theirNode)) : [];
+      found.forEach((symbol, index) => symbols.set(symbolsAt[index], symbol));
+      const aliases = [...new Set(found)].filter(isAlias).filter((alias) => !aliased.has(alias));
+      if (aliases.length)
+        api
+          .batch(...aliases.map((alias) => checker.getAliasedSymbol.gen(alias)))
+          .forEach((target, index) => aliased.set(aliases[index], target));
       if (typesAt.length)
         checker
           .getTypeAtLocation(typesAt.map(theirNode))

@@ -13,8 +13,11 @@ type Exports = Map<string, Target>;
 
 /** Declaration bundlers tell same-named types apart by a suffix, as in `Logger$1` and `Logger_2`. */
 export function withoutSuffix(name: string): string {
-  return name.replace(/[$_]\d+$/, "");
+  return name.replace(/([$_]\d+)+$/, "");
 }
+
+/** What bundlers call a default export that has no name. */
+const ANONYMOUS = /^(export_|_)?default$/;
 
 /**
  * Finds the names under which a package exports its declarations.
@@ -44,10 +47,10 @@ export class ExportReader {
         if (file) this.#collect(this.#exportsOf(file), "", offers, new Set([file]));
       }
       const rank = ([{ local }, name]: [Target, string]): number =>
-        name === withoutSuffix(local!) ? 0 : name.split(".").length + +(name === "default");
+        withoutSuffix(name) === withoutSuffix(local!) ? 0 : name.split(".").length + +(name === "default");
       offers.sort((a, b) => rank(a) - rank(b) || (a[1] < b[1] ? -1 : 1));
       for (const [target, name] of offers) {
-        const isDefault = name === "default" && target.local !== "default";
+        const isDefault = name === "default" && !ANONYMOUS.test(withoutSuffix(target.local!));
         reached.push([
           target,
           subpath.slice(1) + (isDefault ? `/default#${withoutSuffix(target.local!)}` : `#${name}`),
@@ -67,7 +70,7 @@ export class ExportReader {
 
   readonly #open: (fileName: string) => SourceFile | undefined = memoize((fileName: string) => {
     const inProgram = this.#compiler.sourceFile(fileName);
-    if (!inProgram) this.#compiler.filesRead.push(fileName);
+    this.#compiler.filesRead.push(fileName);
     const text = inProgram ? undefined : readText(fileName);
     return text === undefined ? inProgram : this.#compiler.parse(fileName, text);
   });
@@ -90,7 +93,8 @@ export class ExportReader {
   #moduleAt(specifier: Node, from: SourceFile): SourceFile | undefined {
     const compiler = this.#compiler;
     if (specifier.text!.startsWith(".")) {
-      const fileName = fileAt(posix.join(posix.dirname(from.fileName), specifier.text!), viewOf(from.fileName));
+      const path = posix.join(posix.dirname(from.fileName), specifier.text!);
+      const fileName = fileAt(path, viewOf(from.fileName)) ?? fileAt(path, "declarations");
       return fileName === undefined ? undefined : this.#open(fileName);
     }
     // Only the compiler knows where a `paths` alias leads.

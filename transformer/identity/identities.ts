@@ -3,7 +3,17 @@ import { OWN } from "../../runtime/descriptor.js";
 import { memoize, type Compiler, type ProjectOutput } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import { ExportReader, withoutSuffix } from "./exports.js";
-import { entriesOf, fileAt, readManifest, rootsOf, stemOf, viewOf, type Package, type View } from "./packages.js";
+import {
+  entriesOf,
+  fileAt,
+  nameOfPackage,
+  readManifest,
+  rootsOf,
+  stemOf,
+  viewOf,
+  type Package,
+  type View,
+} from "./packages.js";
 
 /** How one view of a package names its declarations. */
 interface Naming {
@@ -98,10 +108,10 @@ export class Identities {
 
     const source = this.#sourceOf(file.fileName);
     const owner = this.#packageOf(source);
-    const publicName = this.#namingOf(owner)(viewOf(source)).publicNames.get(`${source}#${names[0]}`);
+    const publicName = this.#namingFor(source).publicNames.get(`${source}#${names[0]}`);
     return publicName === undefined
       ? `${this.#pathOf(file.fileName)}#${names.join(".")}`
-      : [(owner.manifest.name ?? "") + publicName, ...names.slice(1)].join(".");
+      : [nameOfPackage(owner) + publicName, ...names.slice(1)].join(".");
   }
 
   #ambientModule({ text }: Node, file: SourceFile): string {
@@ -122,12 +132,12 @@ export class Identities {
   readonly #pathOf: (fileName: string) => string = memoize((fileName: string) => {
     const source = this.#sourceOf(fileName);
     const owner = this.#packageOf(source);
-    const { roots } = this.#namingOf(owner)(viewOf(source));
+    const { roots } = this.#namingFor(source);
     const root = roots.find((candidate) => source.startsWith(`${candidate}/`)) ?? roots[0];
     const stem = stemOf(posix.relative(root, source));
     // `a.ts` and `a.mts` may stand side by side; the same two as declarations are two formats of one file.
     const twin = viewOf(source) === "source" && !source.endsWith(".ts") && fileAt(`${stemOf(source)}.ts`, "source");
-    return `${owner.manifest.name ?? ""}:${stem}${twin && twin !== source ? posix.extname(source) : ""}`;
+    return `${nameOfPackage(owner)}:${stem}${twin && twin !== source ? posix.extname(source) : ""}`;
   });
 
   /** A referenced project's declaration file stands for its source. */
@@ -153,9 +163,12 @@ export class Identities {
   readonly #packageAbove: (directory: string) => Package | undefined = memoize((directory: string) => {
     const manifest = readManifest(directory);
     if (manifest) this.#compiler.filesRead.push(`${directory}/package.json`);
-    if (typeof manifest?.name === "string") return { directory, manifest };
     const parent = posix.dirname(directory);
-    return parent === directory ? undefined : this.#packageAbove(parent);
+    const above = (): Package | undefined => (parent === directory ? undefined : this.#packageAbove(parent));
+    if (typeof manifest?.name !== "string") return above();
+    // Nor does the copy that a build leaves in its output, whose paths are still those of the original.
+    const original = posix.basename(parent) === "node_modules" ? undefined : readManifest(parent);
+    return original && JSON.stringify(original) === JSON.stringify(manifest) ? above() : { directory, manifest };
   });
 
   /** Files in no named package are named from the nearest `package.json` of the project, or else from its tsconfig. */
@@ -164,6 +177,16 @@ export class Identities {
     let above = directory;
     while (above !== posix.dirname(above) && !readManifest(above)) above = posix.dirname(above);
     return { directory: readManifest(above) ? above : directory, manifest: { exports: {} } };
+  });
+
+  /** A declaration file that was written by hand, among the sources, is named as they are. */
+  readonly #namingFor: (fileName: string) => Naming = memoize((fileName: string) => {
+    const namingOf = this.#namingOf(this.#packageOf(fileName));
+    if (viewOf(fileName) === "source") return namingOf("source");
+    const depthIn = (view: View): number =>
+      Math.max(...namingOf(view).roots.map((root) => (fileName.startsWith(`${root}/`) ? root.length : 0)));
+    const isAmongSources = !fileName.includes("/node_modules/") && depthIn("source") > depthIn("declarations");
+    return namingOf(isAmongSources ? "source" : "declarations");
   });
 
   readonly #namingOf: (owner: Package) => (view: View) => Naming = memoize((owner: Package) =>

@@ -68,6 +68,11 @@ export function fileAt(path: string, view: View): string | undefined {
     .find((candidate) => kindOf(candidate) === "file");
 }
 
+/** The name that ids begin with. A package keeps its ids when it takes over its types from `@types`. */
+export function nameOfPackage({ manifest: { name = "" } }: Package): string {
+  return name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
+}
+
 export function readManifest(directory: string): Manifest | undefined {
   const fileName = posix.join(directory, "package.json");
   const text = readText(fileName);
@@ -116,17 +121,33 @@ function sourcePaths(directory: string, target: string): string[] {
   ];
 }
 
+/** A source that the manifest names, or else one that is named like a built file, or else like the subpath. */
+function sourceOfEntry(directory: string, subpath: string, targets: readonly string[]): string | undefined {
+  const stated = targets.filter((target) => /\.([cm]?ts|tsx)$/.test(target) && viewOf(target) === "source");
+  // The source of `dist/testing/index.js` may be `src/testing.ts`, but is not `src/index.ts`.
+  const built = subpath === "." ? targets : targets.map((target) => stemOf(target).replace(/\/index$/, ""));
+  const guesses = targets.length ? [...built, subpath === "." ? "index" : subpath] : [];
+  const paths = [
+    ...stated.map((target) => posix.join(directory, target)),
+    ...guesses.flatMap((guess) => sourcePaths(directory, guess)),
+  ];
+  for (const path of new Set(paths)) {
+    const found = fileAt(path, "source");
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The package's entry points in a view. Patterns with `*` have none. */
 export function entriesOf({ directory, manifest }: Package, view: View): Entry[] {
   return targetsOf(manifest).flatMap(([subpath, targets]): Entry[] => {
     if (subpath.includes("*")) return [];
-    const paths = targets.flatMap((target) =>
-      view === "source" ? sourcePaths(directory, target) : posix.join(directory, target),
-    );
-    // A bundle is often named after its package rather than after its source.
-    if (view === "source" && subpath === "." && targets.length) paths.push(...sourcePaths(directory, "index.js"));
-    const files = [...new Set(paths)].flatMap((path) => fileAt(path, view) ?? []);
-    return files.length ? [{ subpath, files: view === "source" ? files.slice(0, 1) : [...new Set(files)] }] : [];
+    const found =
+      view === "source"
+        ? [sourceOfEntry(directory, subpath, targets)]
+        : targets.map((target) => fileAt(posix.join(directory, target), view));
+    const files = [...new Set(found)].filter((file) => file !== undefined);
+    return files.length ? [{ subpath, files }] : [];
   });
 }
 

@@ -9,6 +9,14 @@ interface DevServer {
   readonly config: { readonly root: string; readonly logger: { error(message: string): void } };
 }
 
+type DefineCacheKey = (keyOf: (module: { id: string; sourceCode: string }) => string | undefined) => void;
+
+/** Adds to the key under which Vitest keeps a module on disk. */
+interface VitestContext {
+  readonly defineCacheKeyGenerator?: DefineCacheKey;
+  readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}
+
 function followChanges(transformation: Transformation, { watcher, config }: DevServer): void {
   const { workspace } = transformation;
   // The server watches its root already.
@@ -29,6 +37,11 @@ export function viteHooks(transformation: Transformation, options: PluginOptions
   let isServing = false;
   return {
     ...rollupHooks(transformation, options, () => isServing),
+    configureVitest({ defineCacheKeyGenerator, experimental_defineCacheKeyGenerator }: VitestContext): void {
+      (defineCacheKeyGenerator ?? experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
+        return transformation.transform(id, sourceCode)?.digest;
+      });
+    },
     configureServer(server: DevServer): void {
       isServing = true;
       followChanges(transformation, server);

@@ -1,5 +1,6 @@
 import { normalize } from "node:path";
-import type { Transformation, Transformed } from "./transformation.js";
+import type { UnpluginOptions } from "unplugin";
+import { TYPESCRIPT_ID, type Transformation, type Transformed } from "./transformation.js";
 
 // The little that we use of the interface that webpack and Rspack share.
 
@@ -19,7 +20,7 @@ interface Compilation {
   rebuildModule(module: BundledModule, done: (error?: Error | null) => void): void;
 }
 
-export interface WebpackCompiler {
+interface WebpackCompiler {
   readonly watchMode: boolean;
   readonly hooks: Record<"finishMake" | "afterCompile", Hook<Compilation>> &
     Record<"compile" | "done" | "failed" | "watchClose", Hook<unknown>>;
@@ -27,13 +28,7 @@ export interface WebpackCompiler {
 
 const NAME = "pixie-ts";
 
-/** Notes on a module what it was built from. */
-export function markModule(loaderContext: unknown, { fileName, digest }: Transformed): void {
-  const buildInfo = (loaderContext as { _module?: BundledModule })._module?.buildInfo;
-  if (buildInfo) buildInfo.pixie = { fileName, digest };
-}
-
-export function tapCompiler(transformation: Transformation, compiler: WebpackCompiler): void {
+function tapCompiler(transformation: Transformation, compiler: WebpackCompiler): void {
   const { hooks } = compiler;
   const { workspace } = transformation;
 
@@ -58,4 +53,24 @@ export function tapCompiler(transformation: Transformation, compiler: WebpackCom
   });
   for (const hook of [hooks.done, hooks.failed]) hook.tap(NAME, () => compiler.watchMode || workspace.close());
   hooks.watchClose.tap(NAME, () => workspace.close());
+}
+
+/** The hooks for webpack and Rspack. */
+export function webpackHooks(transformation: Transformation): Partial<UnpluginOptions> {
+  return {
+    transform: {
+      filter: { id: TYPESCRIPT_ID },
+      handler(code, id) {
+        const result = transformation.transform(id, code);
+        if (!result) return null;
+        const { loaderContext } = this.getNativeBuildContext!() as { loaderContext?: { _module?: BundledModule } };
+        const buildInfo = loaderContext?._module?.buildInfo;
+        if (buildInfo) buildInfo.pixie = { fileName: result.fileName, digest: result.digest };
+        for (const message of result.errors) this.error(message);
+        return result.edited;
+      },
+    },
+    webpack: (compiler) => tapCompiler(transformation, compiler as WebpackCompiler),
+    rspack: (compiler) => tapCompiler(transformation, compiler as WebpackCompiler),
+  };
 }

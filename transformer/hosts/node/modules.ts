@@ -5,6 +5,7 @@ import { readManifest } from "../../identity/packages.js";
 import type { Options } from "../projects/installation.js";
 import type { Project } from "../projects/project.js";
 import { MODULE, SCRIPT_OPTIONS, TARGET, scriptOf } from "../projects/script.js";
+import { withInlineMap } from "../projects/source-maps.js";
 import { compilerPath, filesAbove, isTypeScript } from "../projects/sources.js";
 import { Workspace } from "../projects/workspace.js";
 
@@ -56,8 +57,7 @@ export function compileModule(path: string): string {
   const project = workspace.projectOf(fileName);
   refuseMistakes(project, fileName);
   const { code, map } = scriptOf(project, fileName);
-  const json = JSON.stringify({ ...map, sources: [pathToFileURL(path).href] });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
+  return withInlineMap(code, { ...map, sources: [pathToFileURL(path).href] });
 }
 
 /** The TypeScript file that a path means when it is written with the extension of the output, or with none. */

@@ -18,13 +18,19 @@ function isInferredFrom(syntax: Syntax, declaration: Node): boolean {
   return !isDeclared || yieldsValue(syntax, declaration.body!);
 }
 
+/** A nested declaration is numbered among its namesakes in the whole file. */
+function declaresType(syntax: Syntax, root: Node): boolean {
+  return contains(syntax, root, (node) => syntax.isTypeDeclaration(node));
+}
+
 function yieldsValue(syntax: Syntax, body: Node): boolean {
   return contains(syntax, body, (node) => syntax.is(node, "ReturnStatement", "YieldExpression") && !!node.expression);
 }
 
 /**
- * A file's text without what no other file can depend on: the comments around declarations, and the bodies of functions
- * from which nothing is inferred. While it stays the same, so does the analysis of every other file.
+ * A file's text without what no other file can depend on: the comments around declarations, the arguments of
+ * decorators, and the bodies of functions from which nothing is inferred.
+ * While it stays the same, so does the analysis of every other file.
  */
 export function outlineOf(syntax: Syntax, file: SourceFile): string {
   // JavaScript has types in its comments, and declares properties by assigning them.
@@ -39,10 +45,12 @@ export function outlineOf(syntax: Syntax, file: SourceFile): string {
     const { parent } = node;
     if (node === file) return true;
     if (parent === file || parent.members?.includes(node)) cut(node.pos, node.getStart());
+    if (syntax.is(parent, "Decorator") && syntax.is(node, "CallExpression")) {
+      if (!declaresType(syntax, node)) cut(node.arguments!.pos, node.end);
+      return false;
+    }
     if (node !== parent.body || !syntax.isFunction(parent)) return true;
-    // A declaration in a body is numbered among its namesakes in the whole file.
-    if (!isInferredFrom(syntax, parent) && !contains(syntax, node, (inner) => syntax.isTypeDeclaration(inner)))
-      cut(node.pos, node.end);
+    if (!isInferredFrom(syntax, parent) && !declaresType(syntax, node)) cut(node.pos, node.end);
     return false;
   });
   cut(file.statements.at(-1)?.end ?? 0, file.text.length);

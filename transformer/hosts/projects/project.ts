@@ -3,9 +3,10 @@ import { posix } from "node:path";
 import { Analyzer } from "../../analysis/analyzer.js";
 import type { FileAnalysis } from "../../analysis/result.js";
 import { readText } from "../../identity/packages.js";
+import { ImportGraph, isGlobal } from "./import-graph.js";
 import type { Config, Installation, Program } from "./installation.js";
 import { outlineOf } from "./outline.js";
-import { stampOf } from "./sources.js";
+import { isInstalled, isTypeScript, stampOf } from "./sources.js";
 
 /** The analysis of a file, with the text that its positions refer to. */
 export interface AnalyzedFile {
@@ -34,8 +35,8 @@ function sameNames(a: readonly string[], b: readonly string[]): boolean {
 /**
  * One tsconfig's program and the analyses of its files, kept in step with the disk.
  *
- * What a file's analysis depends on is not tracked, since inference can carry a type along any import. An edit that
- * changes a file's outline discards every analysis instead, and a host compares digests to see what to do again.
+ * Inference can carry a type along any import, so an edit that changes a file's outline discards the analyses of all
+ * that import it at any depth. Most come out as they were: a host compares digests to see what it must do again.
  */
 export class Project {
   config!: Config;
@@ -47,9 +48,10 @@ export class Project {
   readonly #sources: Map<string, Input> = new Map();
   /** Files outside the program that bear on it: manifests, and entry points that name its types. */
   readonly #surroundings: Map<string, Input> = new Map();
+  /** Entry points and what they export: an edit of one may rename a type for files that do not import it. */
+  readonly #namingFiles: Set<string> = new Set();
   #analyzer!: Analyzer;
-  #fileNames: readonly string[] = [];
-  #namingInputsSeen: number = 0;
+  #graph!: ImportGraph;
   #readAt: number = 0;
 
   constructor(
@@ -85,7 +87,10 @@ export class Project {
     const analysis = this.#analyzer.analyze(file);
     const analyzed = { text: file.text, analysis, digest: digestOf(analysis) };
     this.#analyses.set(fileName, analyzed);
-    this.#noteSurroundings();
+    for (const read of this.program.compiler.filesRead.splice(0)) {
+      this.#namingFiles.add(read);
+      this.#noteSurrounding(read);
+    }
     return analyzed;
   }
 
@@ -95,10 +100,16 @@ export class Project {
     return diagnostics.map((diagnostic) => this.program.report(diagnostic).format(false).trimEnd());
   }
 
+  /** Our diagnostics for all of the project's own files. */
+  allErrors(): string[] {
+    const own = [...this.#sources.keys()].filter((fileName) => isTypeScript(fileName) && !isInstalled(fileName));
+    return own.flatMap((fileName) => this.errorsOf(fileName));
+  }
+
   /** Every file whose change may change an analysis, the tsconfig apart. */
   inputs(): string[] {
     const present = [...this.#surroundings].filter(([, { stamp }]) => stamp !== undefined);
-    return [...this.#fileNames, ...present.map(([fileName]) => fileName)];
+    return [...this.#sources.keys(), ...present.map(([fileName]) => fileName)];
   }
 
   /** Catches up with the disk, and says whether anything had changed. */
@@ -156,34 +167,37 @@ export class Project {
     this.program = this.installation.createProgram({ ...config, rootNames: this.#rootNames() }, false);
     this.#sources.clear();
     this.#surroundings.clear();
-    this.#fileNames = [];
-    this.#adopt(true);
+    this.#adopt();
     this.#noteSurrounding(`${posix.dirname(config.fileName)}/package.json`);
   }
 
   #update(texts: ReadonlyMap<string, string>): void {
-    const outlines = (): string[] =>
-      [...texts.keys()].map((fileName) => {
-        const { compiler } = this.program;
-        const file = compiler.sourceFile(fileName);
-        return file ? outlineOf(compiler.syntax, file) : "";
-      });
-    const before = outlines();
+    const edited = [...texts.keys()];
+    const before = edited.map((fileName) => this.#exteriorOf(fileName));
     this.#readAt = Date.now();
     this.program.update(this.#rootNames(), texts);
-    for (const fileName of texts.keys()) this.#analyses.delete(fileName);
-    this.#adopt(!sameNames(before, outlines()));
+    if (this.#adopt()) return;
+    for (const fileName of edited) this.#graph.forget(fileName);
+    const reshaped = edited.filter((fileName, index) => this.#exteriorOf(fileName).outline !== before[index].outline);
+    const reachesAll = reshaped.some((name) => this.#namingFiles.has(name) || before[edited.indexOf(name)].isGlobal);
+    const reached = reachesAll ? undefined : this.#graph.dependentsOf(this.program.compiler, reshaped);
+    for (const fileName of [...edited, ...(reached ?? this.#analyses.keys())]) this.#analyses.delete(fileName);
   }
 
-  #adopt(hasNewOutline: boolean): void {
+  #exteriorOf(fileName: string): { outline?: string; isGlobal?: boolean } {
+    const { compiler } = this.program;
+    const file = compiler.sourceFile(fileName);
+    return file ? { outline: outlineOf(compiler.syntax, file), isGlobal: isGlobal(compiler, file) } : {};
+  }
+
+  /** Takes up the program's new state. If its set of files has changed, it discards every analysis and says so. */
+  #adopt(): boolean {
     const { compiler } = this.program;
     const fileNames = compiler.fileNames();
     this.#analyzer = new Analyzer(compiler);
-    this.#namingInputsSeen = 0;
-    const hasSameFiles = sameNames(fileNames, this.#fileNames);
-    if (hasNewOutline || !hasSameFiles) this.#analyses.clear();
-    if (hasSameFiles) return;
-    this.#fileNames = fileNames;
+    if (fileNames.length === this.#sources.size && fileNames.every((name) => this.has(name))) return false;
+    this.#analyses.clear();
+    this.#graph = new ImportGraph();
     const present = new Set(fileNames);
     for (const fileName of this.#sources.keys()) if (!present.has(fileName)) this.#sources.delete(fileName);
     for (const fileName of fileNames) {
@@ -192,11 +206,7 @@ export class Project {
       this.#sources.set(fileName, { stamp: stampOf(fileName, this.#readAt) });
       this.#onInput(fileName);
     }
-  }
-
-  #noteSurroundings(): void {
-    const read = this.program.compiler.filesRead;
-    while (this.#namingInputsSeen < read.length) this.#noteSurrounding(read[this.#namingInputsSeen++]);
+    return true;
   }
 
   #noteSurrounding(fileName: string): void {

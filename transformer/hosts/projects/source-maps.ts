@@ -18,3 +18,8 @@ export function retarget(path: string, output: string, edited: MagicString): str
     return start + Buffer.from(map).toString("base64") + end;
   });
 }
+
+export function withInlineMap(code: string, map: object): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}

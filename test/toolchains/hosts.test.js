@@ -1,0 +1,91 @@
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { NODES } from "./support/installs.js";
+import { Project, tsconfig } from "./support/projects.js";
+import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
+import { APP, MISTAKEN, MISTAKES, RESULTS } from "./support/samples.js";
+
+const test = suite("every host");
+const PLUGIN = { "tsconfig.json": tsconfig({ plugins: [{ transform: "pixie-ts/transformer" }] }) };
+
+let reference;
+
+function check(printed) {
+  const { results, descriptors } = JSON.parse(printed);
+  assert.equal(results, RESULTS);
+  assert.equal(descriptors[0].type, "app:src/parts#Adyen");
+  assert.equal(descriptors, (reference ??= descriptors));
+}
+
+function checkRefusal({ status, output }, mistakes = MISTAKES) {
+  assert.is.not(status, 0, output);
+  for (const mistake of mistakes) assert.match(output, mistake);
+}
+
+for (const node of NODES) {
+  for (const typescript of [5, 6, 7]) {
+    const on = `TypeScript ${typescript} and Node ${node}`;
+
+    if (typescript < 7)
+      test(`tspc compiles the shared program on ${on}`, () => {
+        const project = new Project({ ...APP, ...PLUGIN }, { typescript, node });
+        project.run(project.bin("ts-patch/bin/tspc.js"));
+        check(project.run(["out/main.js"]));
+      });
+
+    test(`pixie build compiles it on ${on}`, () => {
+      const project = new Project({ ...APP, ...PLUGIN }, { typescript, node });
+      assert.is(project.run(project.pixie("build")), "");
+      check(project.run(["out/main.js"]));
+    });
+
+    test(`the register hook runs it on ${on}`, () => {
+      check(new Project(APP, { typescript, node }).run(["--import", "pixie-ts/register", "src/main.ts"]));
+    });
+  }
+}
+
+for (const [name, needs] of Object.entries(BUNDLERS)) {
+  const pairs = [
+    [5, NODES[0]],
+    [6, NODES[1]],
+    [7, NODES[0]],
+  ];
+  for (const [typescript, node] of needs.typescript ? NODES.map((each) => [needs.typescript, each]) : pairs) {
+    test(`${name} bundles it on TypeScript ${typescript} and Node ${needs.node ?? node}, without its unused class`, () => {
+      const { project, args } = bundled(name, APP, { typescript, node });
+      project.run(args);
+      check(project.run(["out/main.js"]));
+      assert.not.match(project.read("out/main.js"), "nobody-asks-for-this");
+    });
+  }
+
+  test(`${name} fails with the diagnostics of every file`, () => {
+    const { project, args } = bundled(name, MISTAKEN);
+    checkRefusal(project.attempt(args));
+  });
+}
+
+test("webpack bundles it with ts-loader", () => {
+  const config = recipe("webpack")["webpack.config.js"].replace(
+    /"esbuild-loader", options: \{.*?\}/,
+    '"ts-loader", options: { transpileOnly: true }',
+  );
+  assert.match(config, "ts-loader");
+  const { project, args } = bundled("webpack", { ...APP, "webpack.config.js": config }, { typescript: 6 });
+  project.run(args);
+  check(project.run(["out/main.js"]));
+});
+
+for (const typescript of [5, 6]) {
+  test(`tspc fails with the diagnostics of every file on TypeScript ${typescript}`, () => {
+    const project = new Project({ ...MISTAKEN, ...PLUGIN }, { typescript });
+    checkRefusal(project.attempt(project.bin("ts-patch/bin/tspc.js")));
+  });
+}
+
+test("the register hook refuses a file with a diagnostic", () => {
+  checkRefusal(new Project(MISTAKEN).attempt(["--import", "pixie-ts/register", "src/main.ts"]), MISTAKES.slice(1));
+});
+
+test.run();

@@ -1,0 +1,166 @@
+import { cpSync, rmSync } from "node:fs";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { npm } from "./support/installs.js";
+import { Project, tsconfig } from "./support/projects.js";
+import { bundled } from "./support/recipes.js";
+
+const test = suite("libraries");
+
+const below = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+
+const SOURCES = {
+  "src/index.ts": `
+    export type { Logger } from "./console/logger.js";
+    export type { Logger as AuditLogger } from "./audit/logger.js";
+    export * from "./services.js";
+    export * as jobs from "./jobs.js";
+    export type { default as Clock } from "./clock.js";`,
+  "src/console/logger.ts": "export interface Logger { name: string }",
+  "src/audit/logger.ts": "export interface Logger { name: string }",
+  "src/clock.ts": "export default interface Clock { name: string }",
+  "src/base.ts": "export interface Handler<out T> { name: string; last?: T }",
+  "src/jobs.ts": "export interface Job { name: string }\nexport class Sweep implements Job { name = 'sweep'; }",
+  "src/services.ts": `
+    import { Component, Observes } from "pixie-ts";
+    import type { Logger as Audit } from "./audit/logger.js";
+    import type { Handler } from "./base.js";
+    import type Clock from "./clock.js";
+    import type { Logger } from "./console/logger.js";
+    export namespace Mail { export interface Sender { name: string } }
+    export type Notice = { text: string };
+    export enum Level { Low, High }
+    export interface Pager extends Handler<Level> {}
+    export class Console implements Logger { name = "console"; }
+    export class Journal implements Audit { name = "journal"; }
+    export class Service {
+      heard = "";
+      constructor(
+        @Component readonly logger: Logger,
+        @Component readonly audit: Audit,
+        @Component readonly clock: Clock,
+        @Component readonly sender: Mail.Sender,
+        @Component readonly handler: Handler<Level>,
+      ) {}
+      hear(@Observes notice: Notice) { this.heard = notice.text; }
+    }`,
+};
+
+/** The library's interfaces find the app's classes, and the app's parameters find the library's classes. */
+const APP = {
+  "src/main.ts": `
+    import { Component, System } from "pixie-ts";
+    import { Console, Journal, Service, jobs } from "lib";
+    import type { AuditLogger, Clock, Logger, Mail, Notice, Pager } from "lib";
+    class MyAudit implements AuditLogger { name = "audit"; }
+    class MyLogger implements Logger { name = "logger"; }
+    class MyClock implements Clock { name = "clock"; }
+    class MySender implements Mail.Sender { name = "sender"; }
+    class MyPager implements Pager { name = "pager"; }
+    class Shop {
+      constructor(@Component readonly logger: Logger, @Component readonly audit: AuditLogger, @Component readonly job: jobs.Job) {}
+    }
+    const systemOf = (classes: Record<string, new () => object>) =>
+      new System(Object.keys(classes).map((name) => name + " = new://" + name).join("\\n"), { classes });
+    const mine = systemOf({ MyAudit, MyLogger, MyClock, MySender, MyPager });
+    const service = mine.get(Service);
+    mine.fireEvent<Notice>({ text: "heard" });
+    const shop = systemOf({ Journal, Console, Sweep: jobs.Sweep }).get(Shop);
+    const parts = [service.logger, service.audit, service.clock, service.sender, service.handler, ...Object.values(shop)];
+    console.log([...parts.map((part) => part.name), service.heard].join());`,
+};
+const WIRED = "logger,audit,clock,sender,pager,console,journal,sweep,heard";
+
+const manifest = (fields) => ({
+  name: "lib",
+  version: "1.0.0",
+  type: "module",
+  peerDependencies: { "pixie-ts": "*" },
+  ...fields,
+});
+
+/** An app, with the library built in `lib/dist` by another version of TypeScript. */
+function withBuiltLibrary(fields, typescript = 7) {
+  const files = {
+    ...SOURCES,
+    "package.json": manifest(fields),
+    "tsconfig.json": tsconfig({ declaration: true, outDir: "dist" }),
+  };
+  const library = new Project(files, { typescript: typescript === 7 ? 6 : 7 });
+  library.run(library.pixie("build"));
+  const app = new Project(APP, { typescript });
+  cpSync(library.folder, app.path("lib"), { recursive: true });
+  return app;
+}
+
+function publish(app) {
+  for (const name of ["package.json", "dist"])
+    cpSync(app.path(`lib/${name}`), app.path(`node_modules/lib/${name}`), { recursive: true });
+  rmSync(app.path("lib"), { recursive: true });
+}
+
+function check(app) {
+  app.run(app.pixie("build"));
+  assert.is(app.run(["out/main.js"]), WIRED);
+}
+
+const BUILT = { exports: "./dist/index.js" };
+
+for (const typescript of [5, 7]) {
+  test(`a library matches through its emitted declarations on TypeScript ${typescript}`, () => {
+    const app = withBuiltLibrary(BUILT, typescript);
+    publish(app);
+    check(app);
+  });
+}
+
+test("a library matches when npm links it", () => {
+  const app = withBuiltLibrary({ ...BUILT, peerDependencies: undefined });
+  npm(app.folder, "install", "./lib", "--offline");
+  check(app);
+});
+
+test("a CommonJS library matches in an ES module, though each loads its own runtime", () => {
+  const app = withBuiltLibrary({ type: "commonjs", main: "dist/index.js" });
+  publish(app);
+  check(app);
+});
+
+const DECLARATION_BUNDLERS = {
+  "rollup-plugin-dts": ["rollup/dist/bin/rollup", "lib/dist/index.d.ts", "-p", "dts", "-o", "bundle.d.ts"],
+  "dts-bundle-generator": [
+    "dts-bundle-generator/dist/bin/dts-bundle-generator.js",
+    ...["lib/src/index.ts", "--project", "lib/tsconfig.json", "--export-referenced-types=false", "-o", "bundle.d.ts"],
+  ],
+};
+
+for (const [name, command] of Object.entries(DECLARATION_BUNDLERS)) {
+  test(`a library matches through one declaration file from ${name}`, () => {
+    const app = withBuiltLibrary({ exports: { types: "./dist/lib.d.ts", default: "./dist/index.js" } }, 6);
+    app.run(app.bin(...command));
+    for (const file of Object.keys(app.readAll("lib/dist")))
+      if (file.endsWith(".d.ts")) rmSync(app.path(`lib/dist/${file}`));
+    app.write({ "lib/dist/lib.d.ts": app.read("bundle.d.ts") });
+    publish(app);
+    check(app);
+  });
+}
+
+for (const typescript of [6, 7]) {
+  test(`a library matches as workspace source, bundled and under the register hook, on TypeScript ${typescript}`, () => {
+    const library = below("lib", { ...SOURCES, "package.json": manifest({ exports: "./src/index.ts" }) });
+    const { project, args } = bundled("esbuild", { ...APP, ...library }, { typescript });
+    project.link("node_modules/lib", project.path("lib"));
+    const checkBoth = () => {
+      project.run(args);
+      assert.is(project.run(["out/main.js"]), WIRED);
+      assert.is(project.run(["--import", "pixie-ts/register", "src/main.ts"]), WIRED);
+    };
+    checkBoth();
+    project.write({ "lib/tsconfig.json": tsconfig() });
+    checkBoth();
+  });
+}
+
+test.run();

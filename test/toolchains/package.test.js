@@ -1,0 +1,106 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { root, writeFiles } from "../support/scratch.js";
+import { home, install, npm, tarball, tool } from "./support/installs.js";
+import { Project, tsconfig } from "./support/projects.js";
+import { bundled } from "./support/recipes.js";
+import { ALIASED } from "./support/samples.js";
+
+const test = suite("the package");
+const PLUGINS = ["rollup", "vite", "esbuild", "webpack", "rspack", "rolldown"];
+
+test("publint and arethetypeswrong find nothing", () => {
+  const project = new Project({}, { node: 24 });
+  assert.match(project.run([tool("publint/src/cli.js"), "--strict", tarball()]), "All good!");
+  assert.match(project.run([tool("@arethetypeswrong/cli/dist/index.js"), tarball()]), "No problems found");
+});
+
+test("it installs no compiler of its own", () => {
+  const paths = readdirSync(join(install(7), "node_modules"), { recursive: true });
+  assert.equal(
+    paths.filter((path) => /(^|\/)typescript(-\d)?\/package\.json$/.test(path)),
+    ["typescript/package.json"],
+  );
+});
+
+test("pixie-ts and pixie-ts/node load none of the transformer", () => {
+  const script = `
+    require("pixie-ts");
+    require("pixie-ts/node");
+    console.log(JSON.stringify(Object.keys(require.cache).filter((path) => path !== __filename)));`;
+  const loaded = JSON.parse(new Project({ "load.cjs": script }).run(["load.cjs"]));
+  assert.ok(loaded.length > 1);
+  for (const path of loaded) {
+    assert.not.match(path, /node_modules\/(typescript|magic-string|unplugin)\//);
+    assert.not.match(readFileSync(path, "utf8"), "class Analyzer");
+  }
+});
+
+test("each plugin is callable from import and from require, and its type fits its bundler", () => {
+  const uses = `
+    const fits: [
+      import("rollup", ESM).Plugin, import("vite", ESM).PluginOption, import("esbuild").Plugin,
+      import("webpack").WebpackPluginInstance, import("@rspack/core", ESM).RspackPluginInstance, import("rolldown", ESM).Plugin,
+    ] = [${PLUGINS.map((name) => `${name}({ tsconfig: "." })`)}];
+    console.log(typeof transformer, fits.length);`.replaceAll("ESM", '{ with: { "resolution-mode": "import" } }');
+  const names = [...PLUGINS, "transformer"];
+  const files = {
+    "src/a.mts": names.map((name) => `import ${name} from "pixie-ts/${name}";`).join("\n") + uses,
+    "src/b.cts": names.map((name) => `import ${name} = require("pixie-ts/${name}");`).join("\n") + uses,
+  };
+  const project = new Project(files, { typescript: 6 });
+  project.run(project.pixie("build"));
+  for (const file of ["out/a.mjs", "out/b.cjs"]) assert.is(project.run([file]), "function 6");
+});
+
+test("its declarations pass a full check on TypeScript 5 and 7, with no bundler installed", () => {
+  const entries = ["", "/node", "/register", ...PLUGINS.map((name) => `/${name}`)];
+  const source = entries.map((entry, index) => `export * as entry${index} from "pixie-ts${entry}";`).join("\n");
+  const config = tsconfig({ skipLibCheck: false, noEmit: true });
+  for (const typescript of [5, 7]) {
+    const project = new Project({ "src/a.mts": source, "src/b.cts": source, "tsconfig.json": config }, { typescript });
+    project.run(project.bin("typescript/bin/tsc"));
+  }
+});
+
+test("a plugin takes its tsconfig from the option, and refuses a wrong option", () => {
+  const { project, args } = bundled("esbuild", {
+    ...ALIASED,
+    "tsconfig.json": { compilerOptions: { lib: 1 } },
+    "good.json": tsconfig(),
+  });
+  const script = project.read("build.js");
+  const attempt = (options) => {
+    project.write({
+      "build.js": script.replace("pixie()", `pixie(${options})`).replace("minify:", 'tsconfig: "good.json", minify:'),
+    });
+    return project.attempt(args);
+  };
+  assert.match(attempt("").output, /cannot use .*tsconfig\.json/);
+  assert.match(attempt('{ project: "good.json" }').output, 'no option "project"');
+  assert.match(attempt('{ tsconfig: "gone.json" }').output, /gone\.json, which is missing/);
+  assert.is(attempt('{ tsconfig: "good.json" }').status, 0);
+});
+
+test("installed from a git URL, it runs the README's example", () => {
+  const [, example] = /^```ts.*\n([^]*?)^```/m.exec(readFileSync(join(root, "README.md"), "utf8"));
+  const folder = mkdtempSync(join(home, "git-"));
+  const devDependencies = { typescript: "7.1.2", "@types/node": "20.19.43" };
+  writeFiles(folder, {
+    "package.json": { type: "module", devDependencies },
+    "tsconfig.json": tsconfig({ types: ["node"] }),
+    "src/main.ts": example,
+  });
+  npm(folder, "install", "--prefer-offline", `git+${pathToFileURL(root).href}`);
+  npm(folder, "exec", "--offline", "-c", "pixie build");
+  const printed = execFileSync(process.execPath, ["out/main.js"], { cwd: folder, encoding: "utf8" }).trim();
+  const packed = new Project({ "src/main.ts": example });
+  assert.match(printed, /\S/);
+  assert.is(printed, packed.run(["--import", "pixie-ts/register", "src/main.ts"]));
+});
+
+test.run();

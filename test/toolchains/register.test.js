@@ -1,0 +1,104 @@
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { NODES, tool } from "./support/installs.js";
+import { Project, tsconfig } from "./support/projects.js";
+import { recipe } from "./support/recipes.js";
+import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT } from "./support/samples.js";
+
+const test = suite("Node and test runners");
+const REGISTER = ["--import", "pixie-ts/register"];
+const COMMONJS = { "package.json": { name: "app" } };
+
+for (const node of NODES) {
+  const on = `on Node ${node}`;
+  const run = (files, ...args) => new Project(files, { node, tools: ["uvu"] }).run([...REGISTER, ...args]);
+
+  for (const typescript of [6, 7]) {
+    test(`stack traces show the source's lines, as ESM and CommonJS, with TypeScript ${typescript} ${on}`, () => {
+      for (const manifest of [{}, COMMONJS]) {
+        const project = new Project({ ...THROWING, ...manifest }, { typescript, node });
+        assert.match(project.attempt([...REGISTER, "src/main.ts"]).output, THROWN_AT);
+      }
+    });
+  }
+
+  test(`a CommonJS project runs with --import and with --require ${on}`, () => {
+    const project = new Project({ ...ALIASED, ...COMMONJS }, { node });
+    for (const flag of ["--import", "--require"])
+      assert.is(project.run([flag, "pixie-ts/register", "src/main.ts"]), "disk");
+  });
+
+  test(`a project with no tsconfig runs ${on}`, () => {
+    assert.is(run({ ...ALIASED, "tsconfig.json": undefined }, "src/main.ts"), "disk");
+  });
+
+  test(`imports may use any extension or none, paths, const enums and the other module format ${on}`, () => {
+    const options = { module: "esnext", moduleResolution: "bundler", target: "esnext", noEmit: true };
+    const files = {
+      "tsconfig.json": tsconfig({ ...options, allowImportingTsExtensions: true, paths: { "@/*": ["./src/*"] } }),
+      "src/a #1.ts": "export const enum A { One = 1 }\nexport interface Shape {}",
+      "src/b/index.ts": 'export { A, Shape } from "../a #1";\nexport const b = 2;',
+      "src/c.ts": "export const c = 3;",
+      "src/d.cts": 'import { e } from "./e.cjs";\nexport const d: number = e - 1;',
+      "src/e.cts": 'import { System } from "pixie-ts";\nclass E { e = 5; }\nexport const e = new System().get(E).e;',
+      "src/main.ts": `
+        import { A, b } from "./b";
+        import { c } from "@/c";
+        import { c as again } from "./c.ts";
+        import { d } from "./d.cjs";
+        using nothing = null;
+        console.log([A.One, b, c, again, d].join());`,
+    };
+    assert.is(run(files, "src/main.ts"), "1,2,3,3,4");
+  });
+
+  test(`node --test and uvu run tests that the tsconfig does not list ${on}`, () => {
+    const spec = (from, end) => ({
+      ...ALIASED,
+      "test/kind.test.ts": `
+        import { test } from "${from}";
+        import { kind } from "../src/archive.js";
+        test("kind", () => console.log("got " + kind));
+        ${end}`,
+    });
+    assert.match(run(spec("node:test", ""), "--test", "test/kind.test.ts"), /got disk[^]*pass 1/);
+    for (const manifest of [{}, COMMONJS])
+      assert.match(
+        run({ ...spec("uvu", "test.run();"), ...manifest }, tool("uvu/bin.js"), "test"),
+        /got disk[^]*Passed: +1/,
+      );
+  });
+}
+
+test("a syntax error, a broken tsconfig and a missing import are each named", () => {
+  const failure = (files) => new Project(files).attempt([...REGISTER, "src/main.ts"]).output;
+  assert.match(failure({ "src/main.ts": "const = 1;" }), /main\.ts\(1,7\): error TS1134/);
+  assert.match(
+    failure({ "src/main.ts": "", "tsconfig.json": { extends: "./gone" } }),
+    /cannot use .*tsconfig.json:\n.*gone/,
+  );
+  assert.match(failure({ "src/main.ts": 'import "./gone.js";' }), /ERR_MODULE_NOT_FOUND[^]*gone\.js/);
+});
+
+const JEST = {
+  ...ALIASED,
+  ...COMMONJS,
+  "src/jest.d.ts": "declare const test: any, expect: any;",
+  "src/kind.test.ts": 'import { kind } from "./archive.js";\ntest("kind", () => expect(kind).toBe("disk"));',
+};
+
+test("Jest tests the output of pixie build on TypeScript 7", () => {
+  const project = new Project(JEST);
+  project.run(project.pixie("build"));
+  assert.match(project.attempt([tool("jest/bin/jest.js"), "out"]).output, /Tests: +1 passed, 1 total/);
+});
+
+test("ts-jest runs the transformer, and fails on its diagnostics", () => {
+  const project = new Project({ ...JEST, ...recipe("Jest") }, { typescript: 6 });
+  project.write({ "src/port.test.ts": MISTAKEN["src/port.ts"] });
+  const { output } = project.attempt([tool("jest/bin/jest.js"), "--runInBand"]);
+  assert.match(output, /Tests: +1 passed, 1 total/);
+  assert.match(output.replaceAll("port.test", "port"), MISTAKES[0]);
+});
+
+test.run();

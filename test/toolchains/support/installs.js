@@ -1,0 +1,99 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { root, writeFiles } from "../../support/scratch.js";
+
+const TYPES = { "@types/node": "20.19.43" };
+
+/** What is installed beside the packed package, by the version of TypeScript. The other tools are all beside 6. */
+const DEPENDENCIES = {
+  5: { ...TYPES, typescript: "5.9.3", "ts-patch": "3.3.0" },
+  7: { ...TYPES, typescript: "7.1.2" },
+  "7.0": { typescript: "7.0.2" },
+  6: {
+    ...TYPES,
+    typescript: "6.0.3",
+    "ts-patch": "4.0.1",
+    "@arethetypeswrong/cli": "0.18.5",
+    "@rollup/plugin-node-resolve": "16.0.3",
+    "@rollup/plugin-typescript": "12.3.1",
+    "@rspack/cli": "2.3.7",
+    "@rspack/core": "2.3.7",
+    "dts-bundle-generator": "9.5.1",
+    esbuild: "0.28.2",
+    "esbuild-loader": "4.5.0",
+    jest: "30.5.2",
+    node: "24.21.0",
+    "playwright-core": "1.66.1",
+    publint: "0.3.25",
+    rolldown: "1.5.1",
+    rollup: "4.71.1",
+    "rollup-5": "npm:rollup@5.0.4",
+    "rollup-plugin-dts": "6.5.1",
+    "rollup-plugin-esbuild": "6.2.1",
+    "ts-jest": "29.4.15",
+    "ts-loader": "9.6.2",
+    tslib: "2.9.1",
+    uvu: "0.5.6",
+    vite: "8.4.4",
+    vitest: "4.1.12",
+    webpack: "5.114.1",
+    "webpack-cli": "7.3.3",
+  },
+};
+
+/** PIXIE_TOOLCHAINS names a folder in which the installs are kept from run to run. */
+const kept = process.env.PIXIE_TOOLCHAINS;
+if (kept) mkdirSync(kept, { recursive: true });
+export const home = realpathSync(kept ?? mkdtempSync(join(tmpdir(), "pixie-toolchains-")));
+if (!kept) process.on("exit", () => rmSync(home, { recursive: true, force: true }));
+
+/** What `npm run` tells its children would make them take the checkout for their project. */
+export const environment = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_package|npm_config_local|FORCE_COLOR)/.test(name))),
+  NO_COLOR: "1",
+};
+
+export function npm(cwd, ...args) {
+  return execFileSync("npm", ["--no-audit", "--no-fund", ...args], { cwd, env: environment, stdio: "pipe" }).toString();
+}
+
+let packed;
+
+/** The package as it would be published, from the last build. */
+export function tarball() {
+  return (packed ??= join(
+    home,
+    JSON.parse(npm(root, "pack", "--json", "--ignore-scripts", "--pack-destination", home))[0].filename,
+  ));
+}
+
+const installed = new Set();
+
+/** The folder of a real install of the package and one TypeScript. */
+export function install(typescript) {
+  const folder = join(home, `typescript-${typescript}`);
+  if (installed.has(folder)) return folder;
+  for (const stale of ["node_modules/pixie-ts", "projects"])
+    rmSync(join(folder, stale), { recursive: true, force: true });
+  writeFiles(folder, { "package.json": { private: true, dependencies: DEPENDENCIES[typescript] } });
+  // Several plugins have not yet added the newest TypeScript or Rollup to their peers.
+  npm(folder, "install", "--prefer-offline", ...(typescript === 6 ? ["--legacy-peer-deps"] : []), tarball());
+  installed.add(folder);
+  return folder;
+}
+
+/** The path of a file of one of the tools. */
+export function tool(path) {
+  const found = join(install(6), "node_modules", path);
+  if (!existsSync(found)) throw new Error(`${found} was not installed.`);
+  return found;
+}
+
+/** The version of Node that runs the tests, which is 20 in CI, and 24. */
+export const NODES = [parseInt(process.versions.node), 24];
+
+export function nodeBinary(version = NODES[0]) {
+  return version === NODES[0] ? process.execPath : tool("node/bin/node");
+}

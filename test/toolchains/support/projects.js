@@ -1,0 +1,112 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import * as assert from "uvu/assert";
+import { writeFiles } from "../../support/scratch.js";
+import { environment, install, nodeBinary, tool } from "./installs.js";
+
+const PATIENCE_MS = 60_000;
+
+export function tsconfig(compilerOptions = {}, rest = {}) {
+  const defaults = {
+    target: "es2022",
+    module: "nodenext",
+    lib: ["es2023", "dom"],
+    types: [],
+    strict: true,
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    rootDir: "src",
+    outDir: "out",
+  };
+  return { compilerOptions: { ...defaults, ...compilerOptions }, include: ["src"], ...rest };
+}
+
+/** Waits until `probe` gives what is expected, and otherwise fails with what it gave last. */
+export async function eventually(probe, expected, context = () => "") {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await setTimeout(150)) {
+    const actual = await probe();
+    if (expected instanceof RegExp ? expected.test(actual) : actual === expected) return;
+    if (Date.now() > deadline) assert.unreachable(`Expected ${expected}, but got ${actual}\n${context()}`);
+  }
+}
+
+/** A folder in the install of one TypeScript, whose commands run on one version of Node. */
+export class Project {
+  constructor(files, { typescript = 7, node, tools = [] } = {}) {
+    this.install = install(typescript);
+    this.binary = nodeBinary(node);
+    mkdirSync(join(this.install, "projects"), { recursive: true });
+    this.folder = mkdtempSync(join(this.install, "projects/p"));
+    this.write({ "package.json": { name: "app", type: "module" }, "tsconfig.json": tsconfig(), ...files });
+    for (const name of tools) this.link(`node_modules/${name}`, tool(name));
+  }
+
+  path(name) {
+    return join(this.folder, name);
+  }
+
+  write(files) {
+    writeFiles(this.folder, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== undefined)));
+  }
+
+  exists(name) {
+    return existsSync(this.path(name));
+  }
+
+  read(name) {
+    return readFileSync(this.path(name), "utf8");
+  }
+
+  /** The text of each file below a folder. */
+  readAll(name) {
+    const names = this.exists(name) ? readdirSync(this.path(name), { recursive: true }) : [];
+    const files = names.filter((each) => each.includes(".")).sort();
+    return Object.fromEntries(files.map((file) => [file, this.read(join(name, file))]));
+  }
+
+  link(name, target) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    symlinkSync(target, this.path(name), "junction");
+  }
+
+  /** The arguments that run a script of a package in this install. */
+  bin(path, ...args) {
+    return [join(this.install, "node_modules", path), ...args];
+  }
+
+  pixie(...args) {
+    return this.bin("pixie-ts/dist/cli.js", ...args);
+  }
+
+  /** Runs Node, and gives its exit code and all that it printed. */
+  attempt(args) {
+    const options = { cwd: this.folder, env: environment, encoding: "utf8", timeout: PATIENCE_MS };
+    const { status, stdout, stderr, error } = spawnSync(this.binary, args, options);
+    if (error) throw new Error(`${args.join(" ")}: ${error.message}\n${stdout}${stderr}`);
+    return { status, stdout, output: stdout + stderr };
+  }
+
+  /** Runs Node, which must succeed, and gives its standard output. */
+  run(args) {
+    const { status, stdout, output } = this.attempt(args);
+    assert.is(status, 0, `${args.join(" ")} exited with ${status}:\n${output}`);
+    return stdout.trim();
+  }
+
+  /** Keeps Node running for as long as `use` takes, which gets a function for all that it has printed. */
+  async during(args, use) {
+    const child = spawn(this.binary, args, { cwd: this.folder, env: environment });
+    const exited = once(child, "exit");
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+    try {
+      await use(() => output, child);
+    } finally {
+      child.kill();
+      await exited;
+    }
+  }
+}
