@@ -264,3 +264,18 @@ untransformed(
 );
 
 untransformed.run();
+
+const standard = programs("without experimentalDecorators", { compilerOptions: { experimentalDecorators: false } });
+
+standard(
+  "factories and annotations work as standard decorators",
+  `
+  const Cached = annotation("Cached");
+  @Cached class Pool { constructor(readonly size: number) {} @Factory static open() { return new Pool(3); } }
+  const system = new System();
+  assert.equal(system.get(Pool).size, 3);
+  assert.deepEqual(system.getAnnotated(Cached), [system.get(Pool)]);
+`,
+);
+
+standard.run();

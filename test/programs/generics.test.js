@@ -285,9 +285,19 @@ test(
   tagged(
     `type Json = string | Json[] | Record<string, number>; type Payload = Json;
      type Even = 0 | Odd[]; type Odd = 1 | Even[];
-     type Deep<T> = T | Deep<T[]>[] | Set<Deep<Set<T>>>; type DeepText = Deep<string>;`,
-    ["Json", "Json[]", "Odd", "Even", "Deep<string>", "Deep<number>"],
-    { Payload: ["Json"], "Array<Json>": ["Json[]"], Even: ["Even"], Odd: ["Odd"], DeepText: ["Deep<string>"] },
+     type Deep<T> = T | Deep<T[]>[] | Set<Deep<Set<T>>>; type DeepText = Deep<string>;
+     class Not<T = Expr> { of?: T; } class Both<T = Expr> { of?: T[]; } class Either<T = Expr> { of?: Set<T>; }
+     type Expr = boolean | Not | Both | Either;`,
+    ["Json", "Json[]", "Odd", "Even", "Deep<string>", "Deep<number>", "Expr", "Not"],
+    {
+      Payload: ["Json"],
+      "Array<Json>": ["Json[]"],
+      Even: ["Even"],
+      Odd: ["Odd"],
+      DeepText: ["Deep<string>"],
+      Expr: ["Expr"],
+      "Not<Expr>": ["Not"],
+    },
   ),
 );
 

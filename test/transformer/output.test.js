@@ -191,6 +191,19 @@ test("a class that nobody uses is shaken out, with what it links", async () => {
   assert.equal((await bundleOf(`export { Car } from ${car};`)).match(/class \w+/g), ["class Engine", "class Car"]);
 });
 
+test("a script stays a script, and gains no global", () => {
+  const script = `declare const system: import("pixie-ts").System; system.get<import("./parts.js").Engine>();`;
+  const { folder, diagnostics } = compile(
+    { "src/parts.ts": sources["src/parts.ts"], "src/script.ts": script },
+    { compilerOptions: { module: "esnext", moduleResolution: "bundler", moduleDetection: "legacy" } },
+  );
+  assert.equal(diagnostics, []);
+  assert.is(
+    readFileSync(join(folder, "out/script.js"), "utf8").replace('"use strict";', "").trim(),
+    'system.get({ "pixie": 1, "type": "app:src/parts#Engine" });',
+  );
+});
+
 test("two installs of the runtime, as ESM and as CommonJS, understand each other's classes", () => {
   const folder = scratch();
   const second = join(folder, "src/library/node_modules/pixie-ts");

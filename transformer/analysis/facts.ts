@@ -31,7 +31,7 @@ export class FactReader {
     const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
     const supers = declarations
       .flatMap((declaration) => this.#supersOf(declaration))
-      .filter((ref) => ref !== UNNAMED && headOf(ref) !== id);
+      .filter((ref) => ref !== UNNAMED && ref !== "any" && headOf(ref) !== id);
     const primitives = new Set(choices.map(([, value]) => typeof value));
     if (primitives.size === 1 && !supers.length) supers.push(...primitives);
     const variance = [...(this.#types.declarationOf(symbol)?.typeParameters ?? [])]

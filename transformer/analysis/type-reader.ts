@@ -11,8 +11,9 @@ import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
 import { UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 
-/** Deeper than any type that someone wrote out; a computed type can expand for ever. */
+/** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
 const MAX_DEPTH = 40;
+const MAX_COMPOSITES = 1000;
 
 const BOUNDS: Readonly<Record<string, string>> = { [`${OWN}UpperBound`]: "#Extends", [`${OWN}LowerBound`]: "#Super" };
 
@@ -29,7 +30,9 @@ export class TypeReader {
   readonly symbols: Map<string, CheckerSymbol> = new Map();
   readonly #compiler: Compiler;
   readonly #identities: Identities;
-  #depth: number = 0;
+  /** The types with parts that the reading under way is inside, and how many such it has met. */
+  readonly #open: CheckerType[] = [];
+  #composites: number = 0;
   /** For the reading under way: aliases that the source names but the checker forgot, such as `z.infer<…>` ones. */
   readonly #written: Map<CheckerType, CheckerSymbol> = new Map();
 
@@ -107,19 +110,24 @@ export class TypeReader {
     });
   }
 
-  /** The alias that a node refers to. */
-  #aliasAt(node: Node): Node | undefined {
-    const compiler = this.#compiler;
-    const name = compiler.syntax.referenceOf(node);
-    const declaration = name && this.declarationOf(compiler.symbolAt(name));
-    return compiler.syntax.is(declaration, "TypeAliasDeclaration") ? declaration : undefined;
+  /** The declaration that a node refers to. */
+  #declarationAt(node: Node): Node | undefined {
+    const name = this.#compiler.syntax.referenceOf(node);
+    return name && this.declarationOf(this.#compiler.symbolAt(name));
   }
 
-  /** The aliases met in spelling one out. What is inside an object, function or conditional type is never spelt out. */
-  readonly #aliasesIn: (alias: Node) => readonly Node[] = memoize((alias: Node) => {
+  /**
+   * The aliases and the defaults of type parameters that are met in spelling out one such. What is inside an object,
+   * function or conditional type is never spelt out.
+   */
+  readonly #mentionsOf: (declaration: Node) => readonly Node[] = memoize((declaration: Node) => {
+    const { syntax } = this.#compiler;
     const found: Node[] = [];
-    this.#compiler.syntax.walk(alias.type!, (node) => {
-      found.push(...[this.#aliasAt(node) ?? []].flat());
+    syntax.walk(syntax.defaultOf(declaration) ?? declaration.type!, (node) => {
+      const target = this.#declarationAt(node);
+      const omitted = [...(target?.typeParameters ?? [])].slice(node.typeArguments?.length ?? 0);
+      found.push(...omitted.filter((parameter) => syntax.defaultOf(parameter)));
+      if (syntax.is(target, "TypeAliasDeclaration")) found.push(target!);
       return !node.members && !node.parameters && !("checkType" in node && node.checkType);
     });
     return found;
@@ -127,8 +135,8 @@ export class TypeReader {
 
   /** A type that contains itself, as `type Json = string | Json[]` does, can only be written by its alias. */
   readonly #containsItself: (alias: Node) => boolean = memoize((alias: Node) => {
-    const reached = new Set(this.#aliasesIn(alias));
-    for (const next of reached) this.#aliasesIn(next).forEach((inner) => reached.add(inner));
+    const reached = new Set(this.#mentionsOf(alias));
+    for (const next of reached) this.#mentionsOf(next).forEach((inner) => reached.add(inner));
     return reached.has(alias);
   });
 
@@ -136,22 +144,29 @@ export class TypeReader {
   #isRecursive(alias: Node | undefined): boolean {
     const { syntax } = this.#compiler;
     if (!syntax.is(alias, "TypeAliasDeclaration")) return false;
-    return this.#containsItself(alias!) || this.#isRecursive(this.#aliasAt(syntax.unwrap(alias!.type!)));
+    return this.#containsItself(alias!) || this.#isRecursive(this.#declarationAt(syntax.unwrap(alias!.type!)));
   }
 
   #read(type: CheckerType, bindings: Bindings): TypeRef {
-    const compiler = this.#compiler;
-    const shape = compiler.shapeOf(type);
-    if (this.#depth > MAX_DEPTH) return UNNAMED;
-    this.#depth++;
+    const shape = this.#compiler.shapeOf(type);
+    const hasParts =
+      shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple|anonymous)$/.test(shape.kind);
+    const ref = hasParts ? this.#readComposite(type, shape, bindings) : this.#readShape(type, shape, bindings);
+    const written = shape.kind !== "named" && isUnnamed(ref) && this.#written.get(type);
+    return written ? this.idOf(written) : ref;
+  }
+
+  #readComposite(type: CheckerType, shape: Shape, bindings: Bindings): TypeRef {
+    if (!this.#open.length) this.#composites = 0;
+    if (++this.#composites > MAX_COMPOSITES || this.#open.length > MAX_DEPTH) return UNNAMED;
+    const alias = this.declarationOf(this.#compiler.aliasOf(type)?.symbol);
+    // Only the checker sees a type come round again through `typeof` or a conditional type.
+    const isRecursive = alias && (this.#open.includes(type) || this.#isRecursive(alias));
+    this.#open.push(type);
     try {
-      const hasParts = shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple)$/.test(shape.kind);
-      const isRecursive = hasParts && this.#isRecursive(this.declarationOf(compiler.aliasOf(type)?.symbol));
-      const ref = isRecursive ? this.#readAlias(type, bindings)! : this.#readShape(type, shape, bindings);
-      const written = shape.kind !== "named" && isUnnamed(ref) && this.#written.get(type);
-      return written ? this.idOf(written) : ref;
+      return isRecursive ? this.#readAlias(type, bindings)! : this.#readShape(type, shape, bindings);
     } finally {
-      this.#depth--;
+      this.#open.pop();
     }
   }
 
