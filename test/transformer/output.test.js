@@ -240,8 +240,8 @@ test("two installs of the runtime, as ESM and as CommonJS, understand each other
       console.log(JSON.stringify([same, job.wait.milliseconds, job.loads]));`,
   });
   assert.equal(compile({}, { folder }).diagnostics, []);
-  const { stdout, stderr } = spawnSync(process.execPath, [join(folder, "src/main.js")], { encoding: "utf8" });
-  assert.is(stderr, "");
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(folder, "src/main.js")], { encoding: "utf8" });
+  assert.is(status, 0, stderr);
   assert.equal(JSON.parse(stdout), [[false, true, true, true], 2000, 1]);
 });
 

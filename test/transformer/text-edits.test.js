@@ -20,7 +20,7 @@ class Car {
     engine: Engine) { return new Car(engine) }
   constructor(readonly engine: Engine) {}
 }
-console.log("semicolons", new System().get<Car>().engine.size, Car.wheels)
+console.log(["semicolons", new System().get<Car>().engine.size, Car.wheels].join(" "))
 // The last line is a comment, with no line end.`,
   "src/astral.ts": `\uFEFF// 😀😀
 import{Default,Param,System}from"pixie-ts";import type{Money}from"./parts.js"/* 😀 */
@@ -59,8 +59,9 @@ let project;
 test.before(() => (project = compile(sources, { compilerOptions: { jsx: "react", jsxFactory: "h" } })));
 
 function outputOf(file) {
-  const { stdout, stderr } = spawnSync(process.execPath, [join(project.folder, file)], { encoding: "utf8" });
-  return stdout + stderr;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(project.folder, file)], { encoding: "utf8" });
+  assert.is(status, 0, stderr);
+  return stdout;
 }
 
 test("awkward sources work when their nodes are edited", () => {
