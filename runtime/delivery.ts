@@ -14,9 +14,11 @@ export interface Logger {
 /** The routes of the events that are fired as one static type. */
 export interface Channel {
   readonly type: Type | undefined;
-  readonly routes: Map<unknown, Route>;
+  /** By the prototype of the event. */
+  readonly routes: Map<object, Route>;
   /** The class of the last event and its route, which spare most events the look-up. */
   lastClass: unknown;
+  lastPrototype: object;
   lastRoute: Route | undefined;
 }
 
@@ -27,6 +29,8 @@ type Pending = Promise<unknown>[];
  * the same, so that only a chain this long is taken for a loop.
  */
 const MAX_FAILURE_CHAIN = 100;
+
+const { isPrototypeOf } = Object.prototype;
 
 function isEmpty(route: Route): boolean {
   return !(route[0].length || route[1].length || route[2].length);
@@ -74,16 +78,24 @@ export class Delivery {
     if (!channel)
       this.#channels.set(
         type?.key,
-        (channel = { type, routes: new Map(), lastClass: undefined, lastRoute: undefined }),
+        (channel = {
+          type,
+          routes: new Map(),
+          lastClass: undefined,
+          lastPrototype: Object.prototype,
+          lastRoute: undefined,
+        }),
       );
     return channel;
   }
 
   route(channel: Channel, event: unknown): Route {
     if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`, "Fire any other value.");
-    // Not `event.constructor`, which a plain object may have as a key of its own.
-    const eventClass: unknown = typeof event === "object" ? Object.getPrototypeOf(event) : typeof event;
-    return (eventClass === channel.lastClass && channel.lastRoute) || this.#findRoute(channel, event, eventClass);
+    const { lastRoute, lastClass, lastPrototype } = channel;
+    // Both tests together are far cheaper than `getPrototypeOf`. The second is for a plain object with a "constructor" key.
+    const isSame =
+      event.constructor === lastClass && (typeof event !== "object" || isPrototypeOf.call(lastPrototype, event));
+    return (isSame && lastRoute) || this.#findRoute(channel, event);
   }
 
   /** Runs the three phases at once. What the observers have yet to finish goes to `pending`. */
@@ -125,14 +137,16 @@ export class Delivery {
     return true;
   }
 
-  #findRoute(channel: Channel, event: unknown, eventClass: unknown): Route {
-    let route = channel.routes.get(eventClass);
+  #findRoute(channel: Channel, event: unknown): Route {
+    const prototype = (Object.getPrototypeOf(event) ?? Object.prototype) as object;
+    let route = channel.routes.get(prototype);
     if (!route) {
       route = this.#observers.route(inspectValue(event, channel.type).type);
       if (!channel.routes.size) this.#routed.push(channel);
-      channel.routes.set(eventClass, route);
+      channel.routes.set(prototype, route);
     }
-    channel.lastClass = eventClass;
+    channel.lastClass = prototype.constructor;
+    channel.lastPrototype = prototype;
     return (channel.lastRoute = route);
   }
 
@@ -140,7 +154,7 @@ export class Delivery {
     for (let index = 0; index < calls.length; index++) {
       const call = calls[index];
       try {
-        const result = call.run(event);
+        const result = call.run.call(call.observer, event);
         if (result !== undefined) this.#watch(result, call, event, pending);
       } catch (error) {
         const handled = this.#reportFailure(call, event, error, this.#chain);

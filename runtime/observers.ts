@@ -51,7 +51,7 @@ export class Observers {
       const phase = type.id === `${OWN}BeforeEvent` ? 0 : type.id === `${OWN}AfterEvent` ? 2 : 1;
       let event = phase === 1 ? type : type.args[0];
       if (event.id === "#Extends") event = event.args[0];
-      return { observer, method, run: Reflect.get(observer, method).bind(observer), type: event, phase };
+      return { observer, method, run: Reflect.get(observer, method), type: event, phase };
     });
     const entry = { position: this.#added++, calls };
     this.#all.set(observer, entry);
