@@ -84,7 +84,11 @@ const JEST = {
   ...ALIASED,
   ...COMMONJS,
   "src/jest.d.ts": "declare const test: any, expect: any;",
-  "src/kind.test.ts": 'import { kind } from "./archive.js";\ntest("kind", () => expect(kind).toBe("disk"));',
+  "src/kind.test.ts": `
+    import { System } from "pixie-ts";
+    import { kind } from "./archive.js";
+    class Local { kind = kind; }
+    test("kind", () => expect(new System().get<Local>().kind).toBe("disk"));`,
 };
 
 test("Jest tests the output of pixie build on TypeScript 7", () => {

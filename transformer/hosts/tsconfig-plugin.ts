@@ -28,7 +28,13 @@ export default function pixie(
     (createRequire(join(program.getCurrentDirectory(), "package.json"))("typescript") as ClassicTypeScript);
   return (context) => (file) => {
     const original = program.getSourceFile(file.fileName);
-    if (!original || original.isDeclarationFile) return file;
+    if (file.isDeclarationFile) return file;
+    if (original?.text !== file.text) {
+      throw new Error(
+        `pixie-ts/transformer was given a program that does not hold this text of ${file.fileName}, so it has no types ` +
+          "for it. Pass it the program that is being emitted, and do not compile files in isolation.",
+      );
+    }
     let analyzer = analyzers.get(program);
     if (!analyzer) analyzers.set(program, (analyzer = new Analyzer(classicCompiler(typescript, program))));
     const analysis = analyzer.analyze(original as unknown as SourceFile);

@@ -24,8 +24,6 @@ const ANONYMOUS = /^(export_|_)?default$/;
  * It reads syntax alone, because a program need not include the entry points of the packages that it uses.
  */
 export class ExportReader {
-  /** The files that pass on other files' exports. A change in one may rename a type. */
-  readonly barrels: Set<string> = new Set();
   readonly #compiler: Compiler;
   readonly #directory: string;
   readonly #exports: Map<SourceFile, Exports> = new Map();
@@ -43,7 +41,6 @@ export class ExportReader {
       const offers: [Target, string][] = [];
       for (const fileName of files) {
         const file = this.#open(fileName);
-        this.barrels.add(fileName);
         if (file) this.#collect(this.#exportsOf(file), "", offers, new Set([file]));
       }
       const rank = ([{ local }, name]: [Target, string]): number =>
@@ -133,7 +130,6 @@ export class ExportReader {
   #readExports(file: SourceFile, statements: readonly Node[], exports: Exports): void {
     const { syntax } = this.#compiler;
     const offer = (name: string, target: Target | undefined): void => {
-      if (target && target.file !== file) this.barrels.add(file.fileName);
       if (target) exports.set(name, target);
     };
     const starred: SourceFile[] = [];

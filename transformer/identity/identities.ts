@@ -19,7 +19,6 @@ import {
 interface Naming {
   readonly publicNames: ReadonlyMap<string, string>;
   readonly roots: readonly string[];
-  readonly barrels: ReadonlySet<string>;
 }
 
 /**
@@ -70,16 +69,6 @@ export class Identities {
     return (
       !fileName.includes("/node_modules/") || "pixie-ts" in { ...dependencies, ...peerDependencies, ...devDependencies }
     );
-  }
-
-  /** The files, other than itself, that decide the ids of a file's declarations. */
-  inputsOf(fileName: string): string[] {
-    const source = this.#sourceOf(fileName);
-    const owner = this.#packageOf(source);
-    return [
-      ...(owner.manifest.name ? [`${owner.directory}/package.json`] : []),
-      ...this.#namingOf(owner)(viewOf(source)).barrels,
-    ];
   }
 
   #identify(declaration: Node): string {
@@ -196,7 +185,6 @@ export class Identities {
       return {
         publicNames: reader.publicNames(entries),
         roots: rootsOf(owner, view, entries),
-        barrels: reader.barrels,
       };
     }),
   );

@@ -51,7 +51,9 @@ if (!kept) process.on("exit", () => rmSync(home, { recursive: true, force: true 
 
 /** What `npm run` tells its children would make them take the checkout for their project. */
 export const environment = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_package|npm_config_local|FORCE_COLOR)/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(npm_package|npm_config_local|FORCE_COLOR)/.test(name)),
+  ),
   NO_COLOR: "1",
 };
 

@@ -135,7 +135,7 @@ export class Project {
     }
     const hasNewRoots = !sameNames(config.rootNames, this.config.rootNames);
     // A type that did not resolve may be in a file that has come since, and that no stamp covers.
-    if (!mustReopen && !texts.size && !hasNewRoots && this.#hasDiagnostics()) mustReopen = true;
+    if (!mustReopen && !texts.size && !hasNewRoots && this.#mistaken().length) mustReopen = true;
     if (mustReopen) this.#open(config);
     else if (texts.size || hasNewRoots) {
       this.config = config;
@@ -148,8 +148,8 @@ export class Project {
     this.program?.dispose();
   }
 
-  #hasDiagnostics(): boolean {
-    return [...this.#analyses.values()].some(({ analysis }) => analysis.diagnostics.length > 0);
+  #mistaken(): string[] {
+    return [...this.#analyses].filter(([, { analysis }]) => analysis.diagnostics.length).map(([fileName]) => fileName);
   }
 
   #textOf(fileName: string): string | undefined {
@@ -178,6 +178,8 @@ export class Project {
     this.program.update(this.#rootNames(), texts);
     if (this.#adopt()) return;
     for (const fileName of edited) this.#graph.forget(fileName);
+    // The repair of a mistake may be anywhere, as when a class gets its first subclass.
+    for (const fileName of this.#mistaken()) this.#analyses.delete(fileName);
     const reshaped = edited.filter((fileName, index) => this.#exteriorOf(fileName).outline !== before[index].outline);
     const reachesAll = reshaped.some((name) => this.#namingFiles.has(name) || before[edited.indexOf(name)].isGlobal);
     const reached = reachesAll ? undefined : this.#graph.dependentsOf(this.program.compiler, reshaped);
