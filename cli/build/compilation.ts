@@ -13,7 +13,6 @@ export function compile({ options, errors, rootNames }: Config, program: Program
 
   // Like `tsc`, it stops at the first kind of error, since that may be the cause of the later kinds.
   let found = program.check("syntax");
-  const isReadable = !found.length;
   if (!found.length) found = program.check("options");
   if (!found.length) found = program.check("types");
   const checksDeclarations = (options.declaration || options.composite) && (options.noEmit || options.noEmitOnError);
@@ -21,7 +20,7 @@ export function compile({ options, errors, rootNames }: Config, program: Program
 
   const roots = new Set(rootNames);
   const own = compiler.fileNames().filter((name) => isSource(name) && (roots.has(name) || !isInstalled(name)));
-  const ours = isReadable ? own.flatMap((fileName) => analysisOf(fileName).diagnostics) : [];
+  const ours = own.flatMap((fileName) => analysisOf(fileName).diagnostics);
   const reports = [...errors, ...found, ...ours.map((diagnostic) => program.report(diagnostic))];
   if (options.noEmitOnError && !options.noEmit && hasErrors(reports))
     return { files: new Map(), reports, skipped: true };

@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { NODES } from "./support/installs.js";
 import { Project, tsconfig } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
-import { APP, MISTAKEN, MISTAKES, RESULTS } from "./support/samples.js";
+import { APP, MISTAKEN, MISTAKES, RESULTS, THROWING, THROWN_AT } from "./support/samples.js";
 
 const test = suite("every host");
 const PLUGIN = { "tsconfig.json": tsconfig({ plugins: [{ transform: "pixie-ts/transformer" }] }) };
@@ -59,6 +59,14 @@ for (const [name, needs] of Object.entries(BUNDLERS)) {
       assert.not.match(project.read("out/main.js"), "nobody-asks-for-this");
     });
   }
+
+  test(`${name}'s source map leads to the line and column of the source`, () => {
+    const config = tsconfig({ sourceMap: true });
+    const { project, args } = bundled(name, { ...THROWING, "tsconfig.json": config });
+    if (name === "esbuild") project.write({ "build.js": project.read("build.js").replace("minify", "sourcemap") });
+    project.run([...args, ...(/pack/.test(name) ? ["--devtool", "source-map"] : ["--sourcemap"])]);
+    assert.match(project.attempt(["--enable-source-maps", "out/main.js"]).output, THROWN_AT);
+  });
 
   test(`${name} fails with the diagnostics of every file`, () => {
     const { project, args } = bundled(name, MISTAKEN);

@@ -59,8 +59,8 @@ test("each plugin is callable from import and from require, and its type fits it
 
 test("its declarations pass a full check on TypeScript 5 and 7, with no bundler installed", () => {
   const entries = ["", "/node", "/register", ...PLUGINS.map((name) => `/${name}`)];
-  const source = entries.map((entry, index) => `export * as entry${index} from "pixie-ts${entry}";`).join("\n");
-  const config = tsconfig({ skipLibCheck: false, noEmit: true });
+  const source = entries.map((entry) => `import "pixie-ts${entry}";`).join("\n");
+  const config = tsconfig({ skipLibCheck: false, noUncheckedSideEffectImports: true, noEmit: true });
   for (const typescript of [5, 7]) {
     const project = new Project({ "src/a.mts": source, "src/b.cts": source, "tsconfig.json": config }, { typescript });
     project.run(project.bin("typescript/bin/tsc"));

@@ -1,7 +1,7 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { NODES, tool } from "./support/installs.js";
-import { Project, tsconfig } from "./support/projects.js";
+import { Project, compilersOf, eventually, tsconfig } from "./support/projects.js";
 import { recipe } from "./support/recipes.js";
 import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT } from "./support/samples.js";
 
@@ -50,6 +50,17 @@ for (const node of NODES) {
         console.log([A.One, b, c, again, d].join());`,
     };
     assert.is(run(files, "src/main.ts"), "1,2,3,3,4");
+  });
+
+  test(`the compiler stops once a program has loaded, and starts again for a later import, ${on}`, async () => {
+    const wait = 'console.log("loaded");\nprocess.stdin.on("data", () => import("./main.js"));';
+    const project = new Project({ ...ALIASED, "src/server.ts": wait }, { node });
+    await project.during([...REGISTER, "src/server.ts"], async (output, { pid, stdin }) => {
+      await eventually(() => compilersOf(pid), 1, output);
+      await eventually(() => output() + compilersOf(pid), "loaded\n0");
+      stdin.write("go\n");
+      await eventually(output, "loaded\ndisk\n");
+    });
   });
 
   test(`node --test and uvu run tests that the tsconfig does not list ${on}`, () => {

@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { tool } from "./support/installs.js";
-import { Project, eventually } from "./support/projects.js";
+import { Project, compilersOf, eventually } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
 import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, retarget } from "./support/samples.js";
 
@@ -153,8 +152,7 @@ for (const [name, build] of Object.entries(BUILDS)) {
     const project = new Project({ ...THROWING, "build.js": script }, { tools: [name, "rollup-plugin-esbuild"] });
     await project.during(["build.js"], async (output, { pid }) => {
       await eventually(output, /built/);
-      const processes = () => execFileSync("ps", ["-A", "-o", "ppid=,args="], { encoding: "utf8" }).split("\n");
-      await eventually(() => processes().filter((line) => parseInt(line) === pid && /--api/.test(line)).length, 0);
+      await eventually(() => compilersOf(pid), 0);
     });
   });
 }

@@ -34,8 +34,8 @@ function typeParts(typescript: ClassicTypeScript, checker: ts.TypeChecker): Type
       const { value } = type as ts.LiteralType;
       return typeof value === "object" ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
     },
-    // A name that does not resolve gives an `any` that keeps the name as its alias.
-    isError: (type) => type.aliasSymbol !== undefined,
+    // A type that does not resolve is an `any`, but not the one that the keyword gives.
+    isError: (type) => type !== checker.getAnyType(),
     args(type) {
       const { outerTypeParameters, typeParameters } = (type as ts.TypeReference).target;
       return checker

@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -31,6 +31,12 @@ export async function eventually(probe, expected, context = () => "") {
     if (expected instanceof RegExp ? expected.test(actual) : actual === expected) return;
     if (Date.now() > deadline) assert.unreachable(`Expected ${expected}, but got ${actual}\n${context()}`);
   }
+}
+
+/** How many processes of TypeScript 7 a process has running. */
+export function compilersOf(pid) {
+  const processes = execFileSync("ps", ["-A", "-ww", "-o", "ppid=,args="], { encoding: "utf8" }).split("\n");
+  return processes.filter((line) => parseInt(line) === pid && line.includes("--api")).length;
 }
 
 /** A folder in the install of one TypeScript, whose commands run on one version of Node. */

@@ -40,6 +40,7 @@ function setup(transformation: Transformation, build: PluginBuild): void {
   build.onDispose(() => workspace.close());
 }
 
-export function esbuildHooks(transformation: Transformation): Partial<UnpluginOptions> {
-  return { esbuild: { setup: (build) => setup(transformation, build) } };
+/** One plugin may serve several builds at once, so each gets a transformation of its own. */
+export function esbuildHooks(create: () => Transformation): Partial<UnpluginOptions> {
+  return { esbuild: { setup: (build) => setup(create(), build) } };
 }

@@ -15,10 +15,10 @@ function check(options: PluginOptions): void {
 
 export const plugins = createUnplugin<PluginOptions | undefined, false>((options = {}, { framework }) => {
   check(options);
-  const transformation = new Transformation({ tsconfig: options.tsconfig });
+  const create = (): Transformation => new Transformation({ tsconfig: options.tsconfig });
   const plugin = { name: "pixie-ts", enforce: "pre" } as const;
-  if (framework === "vite") return { ...plugin, vite: viteHooks(transformation, options) };
+  if (framework === "vite") return { ...plugin, vite: viteHooks(create(), options) };
   if (framework === "rollup" || framework === "rolldown")
-    return { ...plugin, [framework]: rollupHooks(transformation, options) };
-  return { ...plugin, ...(framework === "esbuild" ? esbuildHooks : webpackHooks)(transformation) };
+    return { ...plugin, [framework]: rollupHooks(create(), options) };
+  return { ...plugin, ...(framework === "esbuild" ? esbuildHooks(create) : webpackHooks(create())) };
 });

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readManifest } from "../../identity/packages.js";
+import { readManifest, readText } from "../../identity/packages.js";
 import type { Options } from "../projects/installation.js";
 import type { Project } from "../projects/project.js";
-import { MODULE, SCRIPT_OPTIONS, TARGET, scriptOf } from "../projects/script.js";
+import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf } from "../projects/script.js";
 import { withInlineMap } from "../projects/source-maps.js";
 import { compilerPath, filesAbove, isTypeScript } from "../projects/sources.js";
 import { Workspace } from "../projects/workspace.js";
@@ -14,10 +14,26 @@ export type Format = "module" | "commonjs";
 function forNode(options: Options): Options {
   // Node 20 cannot parse `using`, which only a target below ESNext rewrites.
   const isTooNew = options.target === TARGET.esNext;
-  return { ...options, ...SCRIPT_OPTIONS, ...(isTooNew && { target: TARGET.es2022 }) };
+  const keepsJsx = options.jsx === JSX.preserve || options.jsx === JSX.reactNative;
+  return {
+    ...options,
+    ...SCRIPT_OPTIONS,
+    ...(isTooNew && { target: TARGET.es2022 }),
+    ...(keepsJsx && { jsx: JSX.reactJsx }),
+  };
 }
 
-const workspace = new Workspace({ adjust: forNode });
+const compiler = new Workspace({ adjust: forNode });
+
+/** A program loads its modules in a burst, and may then run for days, for which it needs no compiler. */
+const IDLE_MS = 5000;
+const idle = setTimeout(() => compiler.close(), IDLE_MS).unref();
+
+function workspace(): Workspace {
+  // From the end of the work, which may itself take longer than the wait.
+  queueMicrotask(() => idle.refresh());
+  return compiler;
+}
 
 /** The format that a file's name and package give it. */
 function declaredFormatOf(fileName: string): Format {
@@ -37,7 +53,7 @@ function formatIn({ options }: { options: Options }, major: number, fileName: st
 
 export function formatOf(path: string): Format {
   const fileName = compilerPath(path);
-  const [installation, config] = workspace.configOf(fileName);
+  const [installation, config] = workspace().configOf(fileName);
   return formatIn(config, installation.major, fileName);
 }
 
@@ -54,7 +70,8 @@ function refuseMistakes(project: Project, fileName: string): void {
 /** A TypeScript file as JavaScript with its source map. It throws on a syntax error or a diagnostic of ours. */
 export function compileModule(path: string): string {
   const fileName = compilerPath(path);
-  const project = workspace.projectOf(fileName);
+  const project = workspace().projectOf(fileName);
+  project.analyze(fileName, readText(fileName));
   refuseMistakes(project, fileName);
   const { code, map } = scriptOf(project, fileName);
   return withInlineMap(code, { ...map, sources: [pathToFileURL(path).href] });
@@ -72,6 +89,6 @@ export function sourceAt(path: string): string | undefined {
 /** The TypeScript file that the compiler finds for an import, such as one through `paths`. */
 export function sourceFor(specifier: string, importer: string): string | undefined {
   const fileName = compilerPath(importer);
-  const found = workspace.projectOf(fileName).program.resolve(specifier, fileName);
+  const found = workspace().projectOf(fileName).program.resolve(specifier, fileName);
   return found !== undefined && isTypeScript(found) ? found : undefined;
 }

@@ -53,6 +53,8 @@ export class Project {
   #analyzer!: Analyzer;
   #graph!: ImportGraph;
   #readAt: number = 0;
+  /** The compiler remembers a file that has left the program, but no stamp covers it any more. */
+  #hasLostFile: boolean = false;
 
   constructor(
     readonly installation: Installation,
@@ -118,8 +120,9 @@ export class Project {
     const config = this.#readConfig();
     const texts = new Map<string, string>();
     let mustReopen =
+      this.#hasLostFile ||
       JSON.stringify([config.options, config.references]) !==
-      JSON.stringify([this.config.options, this.config.references]);
+        JSON.stringify([this.config.options, this.config.references]);
     for (const inputs of [this.#sources, this.#surroundings]) {
       for (const [fileName, input] of inputs) {
         const stamp = stampOf(fileName, now);
@@ -165,6 +168,7 @@ export class Project {
     this.config = config;
     this.#readAt = Date.now();
     this.program = this.installation.createProgram({ ...config, rootNames: this.#rootNames() }, false);
+    this.#hasLostFile = false;
     this.#sources.clear();
     this.#surroundings.clear();
     this.#adopt();
@@ -201,7 +205,10 @@ export class Project {
     this.#analyses.clear();
     this.#graph = new ImportGraph();
     const present = new Set(fileNames);
-    for (const fileName of this.#sources.keys()) if (!present.has(fileName)) this.#sources.delete(fileName);
+    for (const fileName of [...this.#sources.keys()].filter((name) => !present.has(name))) {
+      this.#sources.delete(fileName);
+      this.#hasLostFile = true;
+    }
     for (const fileName of fileNames) {
       this.#surroundings.delete(fileName);
       if (this.#sources.has(fileName)) continue;

@@ -4,6 +4,7 @@ import type { Project } from "./project.js";
 
 /** Values of the compiler's enums, which are the same in every version. */
 export const MODULE = { commonJs: 1, es2015: 5, esNext: 99, node16: 100, nodeNext: 199 };
+export const JSX = { preserve: 1, reactNative: 3, reactJsx: 4 };
 export const TARGET = { es2015: 2, es2022: 9, esNext: 99 };
 
 /** What makes the compiler emit one script and its map for each source, whatever else the tsconfig asks for. */
