@@ -104,7 +104,6 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
       const { aliasSymbol, aliasTypeArguments = [] } = theirType(type);
       return aliasSymbol && ours({ symbol: aliasSymbol, args: aliasTypeArguments });
     },
-    indexedTypes: (type) => ours(checker.getIndexInfosOfType(theirType(type)).map((info) => info.type)),
     awaited: (type) => ours(checker.getAwaitedType(theirType(type)) ?? type),
     nonNullable: (type) => ours(checker.getNonNullableType(theirType(type))),
     show: (type) => checker.typeToString(theirType(type)),

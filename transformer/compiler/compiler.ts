@@ -94,8 +94,6 @@ export interface Compiler extends Layout {
   declaredType(symbol: CheckerSymbol): CheckerType;
   shapeOf(type: CheckerType): Shape;
   aliasOf(type: CheckerType): Alias | undefined;
-  /** The value types of its index signatures, as `V` of `Record<string, V>`. */
-  indexedTypes(type: CheckerType): readonly CheckerType[];
   awaited(type: CheckerType): CheckerType;
   nonNullable(type: CheckerType): CheckerType;
   show(type: CheckerType): string;

@@ -113,7 +113,6 @@ export function nativeCompiler(
       const symbol = theirType(type).getAliasSymbol();
       return symbol && ours({ symbol, args: theirType(type).getAliasTypeArguments() });
     },
-    indexedTypes: (type) => ours(checker.getIndexInfosOfType(theirType(type)).map((info) => info.valueType)),
     awaited: (type) => ours(checker.getAwaitedType(theirType(type)) ?? type),
     nonNullable: (type) => ours(checker.getNonNullableType(theirType(type))),
     show: (type) => checker.typeToString(theirType(type)),

@@ -53,11 +53,11 @@ console.log(Host, Port);\n`,
 
 export const MISTAKES = [/port\.ts\(2,\d+\): error TS71007: /, /main\.ts\(3,\d+\): error TS71001: /];
 
-const THROWER = `class Fuse { constructor(@Param readonly amps?: number) {} blow() { throw new Error("blown"); } }`;
+const THROWER = `class Fuse { constructor(@Param readonly amps?: number) {} blow() { throw new Blown(); } }`;
 
 /** It throws on a line to which the transformer adds text, below lines that the compiler drops. */
 export const THROWING = {
-  "src/main.ts": `import { Param } from "pixie-ts";\ninterface Dropped {\n}\n${THROWER}\nnew Fuse().blow();\n`,
+  "src/main.ts": `import { Param } from "pixie-ts";\ninterface Dropped {\n} class Blown extends Error {}\n${THROWER}\nnew Fuse().blow();\n`,
 };
 
-export const THROWN_AT = `main.ts:4:${THROWER.indexOf("new Error") + 1})`;
+export const THROWN_AT = `main.ts:4:${THROWER.indexOf("new Blown") + 1})`;

@@ -1,5 +1,6 @@
 import { normalize } from "node:path";
 import type { UnpluginOptions } from "unplugin";
+import { withInlineMap } from "../projects/source-maps.js";
 import { TYPESCRIPT_ID, type Transformation, type Transformed } from "./transformation.js";
 
 // The little that we use of the interface that webpack and Rspack share.
@@ -12,6 +13,12 @@ interface Hook<Argument> {
 interface BundledModule {
   /** It is stored with the module in a persistent cache. */
   readonly buildInfo?: { pixie?: Pick<Transformed, "fileName" | "digest"> };
+}
+
+interface LoaderContext {
+  readonly _module?: BundledModule;
+  readonly sourceMap?: boolean;
+  readonly loaders: readonly { readonly path: string }[];
 }
 
 interface Compilation {
@@ -63,11 +70,15 @@ export function webpackHooks(transformation: Transformation): Partial<UnpluginOp
       handler(code, id) {
         const result = transformation.transform(id, code);
         if (!result) return null;
-        const { loaderContext } = this.getNativeBuildContext!() as { loaderContext?: { _module?: BundledModule } };
+        const { loaderContext } = this.getNativeBuildContext!() as { loaderContext?: LoaderContext };
         const buildInfo = loaderContext?._module?.buildInfo;
         if (buildInfo) buildInfo.pixie = { fileName: result.fileName, digest: result.digest };
         for (const message of result.errors) this.error(message);
-        return result.edited;
+        // esbuild-loader drops the map that it is handed, but esbuild reads one in the text.
+        const { edited } = result;
+        const dropsMap =
+          loaderContext?.sourceMap && loaderContext.loaders.some(({ path }) => path.includes("esbuild-loader"));
+        return edited?.map && dropsMap ? withInlineMap(edited.code, edited.map) : edited;
       },
     },
     webpack: (compiler) => tapCompiler(transformation, compiler as WebpackCompiler),
