@@ -92,6 +92,13 @@ for (const typescript of [5, 6]) {
   });
 }
 
+test("tspc fails every run of an incremental build, and of --build", () => {
+  const config = tsconfig({ ...PLUGIN["tsconfig.json"].compilerOptions, incremental: true });
+  const project = new Project({ ...MISTAKEN, "tsconfig.json": config }, { typescript: 6 });
+  for (const args of [[], [], ["--build"], ["--build"]])
+    checkRefusal(project.attempt(project.bin("ts-patch/bin/tspc.js", ...args)));
+});
+
 test("the register hook refuses a file with a diagnostic", () => {
   checkRefusal(new Project(MISTAKEN).attempt(["--import", "pixie-ts/register", "src/main.ts"]), MISTAKES.slice(1));
 });

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type ts from "typescript";
@@ -16,6 +17,17 @@ interface Extras {
 
 /** An incremental build asks for a transformer once for each file. */
 const analyzers: WeakMap<ts.Program, Analyzer> = new WeakMap();
+
+const spoiledRecords: Set<string> = new Set();
+
+/** The record of an incremental build knows nothing of our diagnostics, so with it the next run would pass. */
+function discardBuildRecord(typescript: ClassicTypeScript, program: ts.Program): void {
+  const record = typescript.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
+  if (record === undefined) return;
+  // The compiler has yet to write it.
+  if (!spoiledRecords.size) process.once("exit", () => spoiledRecords.forEach((path) => rmSync(path, { force: true })));
+  spoiledRecords.add(record);
+}
 
 /** The tsconfig plugin: `{ "transform": "pixie-ts/transformer" }`. Without `addDiagnostic` it throws its diagnostics. */
 export default function pixie(
@@ -41,6 +53,7 @@ export default function pixie(
     if (analysis.diagnostics.length && !extras.addDiagnostic) {
       throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
     }
+    if (analysis.diagnostics.length) discardBuildRecord(typescript, program);
     for (const diagnostic of analysis.diagnostics)
       extras.addDiagnostic!(classicDiagnostic(typescript, original, diagnostic));
     return hasEdits(analysis) ? editNodes(typescript, context, file, analysis) : file;

@@ -72,8 +72,16 @@ export class Project {
 
   /** Makes a file a root, though the tsconfig does not list it. */
   add(fileName: string): void {
+    const known = new Set(this.#sources.keys());
+    const analyses = [...this.#analyses];
     this.#extraRoots.add(fileName);
     this.#update(new Map());
+    // A test runner adds its files one by one, and the files that were there import none of them.
+    const { compiler } = this.program;
+    const added = compiler.fileNames().filter((name) => !known.has(name));
+    if (analyses.length && !added.some((name) => isGlobal(compiler, compiler.sourceFile(name)!)))
+      for (const [name, analyzed] of analyses)
+        if (!analyzed.analysis.diagnostics.length) this.#analyses.set(name, analyzed);
   }
 
   /** `text` is what a host holds for the file, which an earlier plugin may have changed. */
