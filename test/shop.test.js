@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
@@ -59,6 +60,20 @@ test("a declined order is audited, and gets no receipt", () => {
     audit.body.map(({ text }) => text),
     ["customer@example.com was declined: over the card's limit"],
   );
+});
+
+test("the README shows the real check report and graph", () => {
+  start();
+  const cwd = scratch({ "prod.properties": "checkout.processor = @invocie\ncard.apiKy = sk_live_123\n" });
+  copyFileSync(join(shop, "shop.properties"), join(cwd, "shop.properties"));
+  const pixie = (...args) => {
+    const command = [join(root, "dist/cli.js"), ...args, "--classes", join(shop, "out/classes.js")];
+    const { stdout, stderr } = spawnSync(process.execPath, command, { cwd, encoding: "utf8" });
+    return stdout + stderr;
+  };
+  const readme = readFileSync(join(root, "README.md"), "utf8");
+  assert.is(/^\$ pixie check .*\n([^]*?)^```/m.exec(readme)[1], pixie("check", "shop.properties", "prod.properties"));
+  assert.is(/^```mermaid\n([^]*?)^```/m.exec(readme)[1], pixie("graph", "shop.properties", "--format", "mermaid"));
 });
 
 test.run();

@@ -1,0 +1,20 @@
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { measureSize } from "../benchmarks/size.js";
+
+const test = suite("size in a browser bundle");
+
+// This guards against growth. The goal, which docs/performance.md reports as missed, is 9,000 bytes.
+const CEILING = 16_500;
+
+test(`System is at most ${CEILING} bytes, minified and gzipped`, () => {
+  const { gzipped } = measureSize();
+  assert.ok(gzipped <= CEILING, `it is ${gzipped} bytes`);
+});
+
+test("a library that only declares components does not pay for the System", () => {
+  const { gzipped } = measureSize('export { Component, Duration, Param, typeOf } from "pixie-ts";');
+  assert.ok(gzipped <= 2_000, `it is ${gzipped} bytes`);
+});
+
+test.run();
