@@ -17,7 +17,7 @@ function loggerFor({ redact }: Problems): Logger {
 function problemsIn(error: unknown, problems: Problems): Problem[] {
   if (error instanceof ConstructionFailedError) {
     // Only the first failure is known to be that component's.
-    return error.issues.map((issue, index) => problems.describe(issue, index ? undefined : error.component));
+    return error.issues.map((issue, index) => problems.describe(issue, error.culprits[index]));
   }
   return (error instanceof CloseFailedError ? error.errors : [error]).map((each) => problems.describe(each));
 }

@@ -2,7 +2,7 @@ import { admit, announce } from "./announcements.js";
 import { inspectValue, nameOfValue } from "./classes.js";
 import { Phase, type Container } from "./container.js";
 import { duplicateName } from "./declarations.js";
-import { failure } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import { ObserverAdded, ObserverRemoved } from "./events.js";
 import { Component, State } from "./registry.js";
 import type { Type } from "./types.js";
@@ -11,7 +11,7 @@ export function addComponent(container: Container, name: string | undefined, val
   const { registry } = container;
   container.check(Phase.Draining);
   if (value == null)
-    throw failure("INVALID_ARGUMENT", `A component cannot be ${value}`, "Add any other value.", { property: name });
+    throw invalidArgument(`A component cannot be ${value}`, "Add any other value.", { property: name });
   if (name !== undefined && registry.names.has(name.toLowerCase())) throw duplicateName({ component: { name } });
   const { type, observed } = inspectValue(value, stated);
   const component = new Component(name ?? nameOfValue(value), type);
@@ -29,14 +29,16 @@ export function addComponent(container: Container, name: string | undefined, val
 export function addObserver(container: Container, observer: object, stated?: Type): boolean {
   container.check();
   if (!container.delivery.add(observer, inspectValue(observer, stated).observed)) return false;
-  container.caller()?.observers.push(observer);
+  container.caller()?.undo.push(() => container.delivery.remove(observer));
   announce(container, [[new ObserverAdded(observer)]]);
   return true;
 }
 
 export function removeObserver(container: Container, observer: object): boolean {
   container.check();
-  if (!container.delivery.remove(observer)) return false;
+  const restore = container.delivery.remove(observer);
+  if (!restore) return false;
+  container.caller()?.undo.push(restore);
   announce(container, [[new ObserverRemoved(observer)]]);
   return true;
 }

@@ -1,5 +1,5 @@
 import { Phase, type Container } from "./container.js";
-import type { Channel } from "./delivery.js";
+import type { Channel, Pending } from "./delivery.js";
 import { ComponentAdded, ObserverAdded } from "./events.js";
 import type { HeldEvent } from "./load.js";
 import type { Component } from "./registry.js";
@@ -33,18 +33,23 @@ export function makeConsumer(container: Container, type: Type, serial?: number):
   return (event) => fire(container, channel, event, serial);
 }
 
-/** Delivers events that have no sender, or holds them for the load whose producer caused them. */
-export function announce(container: Container, events: readonly HeldEvent[]): void {
+/**
+ * Delivers events that have no sender, or holds them for the load whose producer caused them.
+ * What their observers have yet to finish goes to `pending`.
+ */
+export function announce(container: Container, events: readonly HeldEvent[], pending?: Pending): void {
   const { delivery } = container;
   const load = container.caller();
   for (const held of events) {
-    if (load) load.held.push(held);
-    else delivery.send(delivery.routeQuietly(held[0], held[1]), held[0]);
+    const route = load ? void load.held.push(held) : delivery.routeQuietly(held[0], held[1]);
+    if (route) delivery.send(route, held[0], pending);
   }
 }
 
-export async function announceAsync({ delivery }: Container, events: readonly HeldEvent[]): Promise<void> {
-  for (const [event, channel] of events) await delivery.sendAsync(delivery.routeQuietly(event, channel), event);
+/** As `announce` of one event, but it waits for each phase. The first starts at once. */
+export async function announceAsync({ delivery }: Container, event: unknown): Promise<void> {
+  const route = delivery.routeQuietly(event);
+  if (route) await delivery.sendAsync(route, event);
 }
 
 /** An event for each component but the System, with the component's own type as its type argument. */

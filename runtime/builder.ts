@@ -1,8 +1,8 @@
 import { tryModelOf } from "./catalog.js";
 import { inspectValue, nameOfValue } from "./classes.js";
 import type { SystemOptions } from "./container.js";
-import { failure } from "./errors.js";
-import { readSettings, type Properties, type Setting } from "./settings.js";
+import { invalidArgument } from "./errors.js";
+import { asProperties, readSettings, type Properties, type Setting } from "./settings.js";
 import type { System, SystemClass } from "./system.js";
 import { isToken, readToken } from "./tokens.js";
 import type { Class } from "./types.js";
@@ -40,8 +40,7 @@ export abstract class DefinitionBuilder {
 
   /** @internal */
   protected define(target: Class, name?: string): this {
-    if (typeof target !== "function")
-      throw failure("INVALID_ARGUMENT", `A definition cannot be of ${target}`, "Pass a class.");
+    if (typeof target !== "function") throw invalidArgument(`A definition cannot be of ${target}`, "Pass a class.");
     const className = tryModelOf(target)?.name ?? target.name;
     this.#definition = {
       key: name ?? className,
@@ -55,7 +54,7 @@ export abstract class DefinitionBuilder {
 
   #set(key: string, setting: Omit<Setting, "key">): this {
     const owner = this.#definition;
-    if (!owner) throw failure("INVALID_ARGUMENT", `"${key}" belongs to no definition`, "Call definition(Class) first.");
+    if (!owner) throw invalidArgument(`"${key}" belongs to no definition`, "Call definition(Class) first.");
     if (setting.value !== undefined) this.settings.push({ key: `${owner.key}.${key}`, owner, ...setting });
     return this;
   }
@@ -100,13 +99,13 @@ export class SystemBuilder<S extends System = System> extends DefinitionBuilder 
 
   build(): S {
     const system = this.#start();
-    system.load(this.settings as never);
+    system.load(asProperties(this.settings));
     return system;
   }
 
   async buildAsync(): Promise<S> {
     const system = this.#start();
-    await system.loadAsync(this.settings as never);
+    await system.loadAsync(asProperties(this.settings));
     return system;
   }
 

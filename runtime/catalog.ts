@@ -1,4 +1,5 @@
 import { modelOf, type ClassModel } from "./classes.js";
+import { invalidArgument } from "./errors.js";
 import type { Class } from "./types.js";
 
 /** What `new://` may name: an array of classes, an object or module namespace, or nested ones. */
@@ -41,6 +42,9 @@ export class Catalog {
   #listings?: Listing[];
 
   constructor(classes: Classes = {}) {
+    if (typeof classes !== "object" || !classes || (Symbol.iterator in classes && !Array.isArray(classes))) {
+      throw invalidArgument('The option "classes" cannot be read', "Give an array, an object or a module namespace.");
+    }
     this.#classes = classes;
   }
 

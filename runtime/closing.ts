@@ -1,50 +1,80 @@
 import { announce, announceAsync, componentEvents } from "./announcements.js";
 import { Phase, type Container } from "./container.js";
+import type { Pending } from "./delivery.js";
 import { dispose, needsAsyncDisposal, toDispose } from "./disposal.js";
 import { CloseFailedError } from "./errors.js";
 import { ComponentRemoved, PixieClose } from "./events.js";
-import { asyncRequired, type HeldEvent } from "./load.js";
+import { asyncRequired } from "./load.js";
+import type { Component } from "./registry.js";
 import { NONE } from "./types.js";
 
-function begin(container: Container): HeldEvent[] {
-  container.phase = Phase.Closing;
-  return [[new PixieClose()], ...componentEvents(container, ComponentRemoved, container.built).reverse()];
+/** What the disposal of each component threw. */
+type Thrown = Map<Component, unknown>;
+
+/** Runs users' code that the close waits for. If that code closes too, it must not wait for the close. */
+function asPartOfClose<T>(container: Container, call: () => T): T {
+  const { closing } = container;
+  container.closing = undefined;
+  try {
+    return call();
+  } finally {
+    container.closing = closing;
+  }
 }
 
-function disposeAll({ built, delivery }: Container, preferAsync: boolean, errors: unknown[]): Promise<void> {
-  const stopObserving = (value: unknown): unknown => delivery.remove(value as object);
-  return dispose(toDispose(built, NONE), preferAsync, (error) => errors.push(error), stopObserving);
+function announceRemovals(container: Container, pending?: Pending): void {
+  announce(container, componentEvents(container, ComponentRemoved, container.built).reverse(), pending);
+}
+
+function disposeAll(container: Container, preferAsync: boolean, thrown: Thrown): Promise<void> {
+  return dispose(
+    toDispose(container.built, NONE),
+    preferAsync,
+    (error, component) => thrown.set(component, error),
+    (call, value) => {
+      container.delivery.remove(value as object);
+      return asPartOfClose(container, call);
+    },
+  );
 }
 
 /** Lets go of every component, since the System itself may be kept. */
-function end(container: Container, errors: readonly unknown[]): void {
+function end(container: Container, thrown: Thrown): void {
   container.phase = Phase.Closed;
+  container.closing = undefined;
   container.built.length = 0;
   container.found = new WeakMap();
   container.registry.keepOnly(NONE);
   container.delivery.clear();
-  if (errors.length) throw new CloseFailedError(errors);
+  if (thrown.size) throw new CloseFailedError([...thrown.values()], [...thrown.keys()]);
 }
 
 export function close(container: Container): void {
   if (container.phase !== Phase.Open) return;
-  container.checkIdle("closeAsync");
+  container.checkIdle("closeAsync", container.cleanups.size > 0);
   const blocker = toDispose(container.built, NONE).find(needsAsyncDisposal);
   if (blocker)
     throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
-  const errors: unknown[] = [];
-  announce(container, begin(container));
-  void disposeAll(container, false, errors);
-  end(container, errors);
+  const thrown: Thrown = new Map();
+  container.phase = Phase.Closing;
+  announce(container, [[new PixieClose()]]);
+  announceRemovals(container);
+  void disposeAll(container, false, thrown);
+  end(container, thrown);
 }
 
 async function closeInTurn(container: Container): Promise<void> {
   container.phase = Phase.Draining;
   if (container.queue ?? container.load) await container.queue;
-  const errors: unknown[] = [];
-  await announceAsync(container, begin(container));
-  await disposeAll(container, true, errors);
-  end(container, errors);
+  if (container.cleanups.size) await Promise.all(container.cleanups);
+  container.phase = Phase.Closing;
+  await asPartOfClose(container, () => announceAsync(container, new PixieClose()));
+  const pending: Pending = [];
+  asPartOfClose(container, () => announceRemovals(container, pending));
+  await Promise.all(pending);
+  const thrown: Thrown = new Map();
+  await disposeAll(container, true, thrown);
+  end(container, thrown);
 }
 
 /** A second call waits for the first, but leaves its failures to the first caller. */

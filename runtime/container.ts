@@ -1,10 +1,10 @@
 import { Catalog, type Classes } from "./catalog.js";
 import type { Converters } from "./conversion.js";
 import { Delivery, type Logger } from "./delivery.js";
-import { failure } from "./errors.js";
+import { failure, invalidArgument } from "./errors.js";
 import type { Load } from "./load.js";
 import { Registry, type Component } from "./registry.js";
-import { readToken, type Converter } from "./tokens.js";
+import { isToken, readToken, type Converter } from "./tokens.js";
 
 export interface SystemOptions {
   /** What `new://` may name. */
@@ -12,12 +12,22 @@ export interface SystemOptions {
   readonly converters?: readonly Converter[];
   /** Log an unknown property and go on, rather than fail the load. */
   readonly warnOnUnusedProperties?: boolean;
-  /** The default is `console`. */
-  readonly logger?: Logger;
+  /** `console` serves in place of it, or of a method that it lacks. */
+  readonly logger?: Partial<Logger>;
 }
 
-export function readConverters({ converters }: SystemOptions): Converters {
-  return new Map(converters?.map(({ token, convert }) => [readToken(token)!.key, convert]));
+export function readConverters({ converters = [] }: SystemOptions): Converters {
+  if (!Array.isArray(converters) || !converters.every((each) => isToken(each?.token))) {
+    throw invalidArgument('The option "converters" holds something else', "Give an array of converter<T>(...).");
+  }
+  return new Map(converters.map(({ token, convert }) => [readToken(token)!.key, convert]));
+}
+
+export function readLogger({ logger }: SystemOptions): Logger {
+  return {
+    warn: (message) => (logger?.warn ? logger : console).warn!(message),
+    error: (message, error) => (logger?.error ? logger : console).error!(message, error),
+  };
 }
 
 export const enum Phase {
@@ -49,12 +59,14 @@ export class Container {
   /** Settles when the last asynchronous load in line has finished building. */
   queue: Promise<void> | undefined;
   closing: Promise<void> | undefined;
+  /** The disposals of failed synchronous loads that are still going on. */
+  readonly cleanups: Set<Promise<void>> = new Set();
 
   constructor(options: SystemOptions) {
     this.catalog = new Catalog(options.classes);
     this.converters = readConverters(options);
     this.warnOnUnused = options.warnOnUnusedProperties;
-    this.logger = options.logger ?? console;
+    this.logger = readLogger(options);
     this.delivery = new Delivery(this.logger);
   }
 
@@ -68,8 +80,8 @@ export class Container {
     if (this.phase > latest) throw failure("SYSTEM_CLOSED", "The System is closed", "Create a new one.");
   }
 
-  checkIdle(alternative: string): void {
-    if (this.queue ?? this.load)
+  checkIdle(alternative: string, isBusy?: boolean): void {
+    if (isBusy || this.queue || this.load)
       throw failure("LOAD_IN_PROGRESS", "A load is under way", `Use ${alternative}, which waits for it.`);
   }
 }

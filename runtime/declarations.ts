@@ -72,7 +72,12 @@ function lastOfEach(settings: readonly Setting[], issues: unknown[]): Map<Slot, 
     const slot = setting.unnamed || setting.owner ? setting : setting.key.toLowerCase();
     const earlier = latest.get(slot);
     // The same key again is an override, as in any properties file; the same name spelled two ways is a slip.
-    if (earlier && isDeclaration(earlier) && isDeclaration(setting) && (earlier.key !== setting.key || setting.class)) {
+    if (
+      earlier &&
+      isDeclaration(earlier) &&
+      isDeclaration(setting) &&
+      (earlier.key !== setting.key || earlier.class || setting.class)
+    ) {
       issues.push(duplicateName({ component: { name: setting.key }, origin: setting.origin }));
     }
     latest.set(slot, setting);

@@ -1,6 +1,6 @@
 import { inspectValue, type Observed } from "./classes.js";
 import { OWN } from "./descriptor.js";
-import { failure } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./events.js";
 import { Observers, type Call, type Route } from "./observers.js";
 import type { Type } from "./types.js";
@@ -22,7 +22,7 @@ export interface Channel {
   lastRoute: Route | undefined;
 }
 
-type Pending = Promise<unknown>[];
+export type Pending = Promise<unknown>[];
 
 /**
  * A failure that occurs while a failure is handled is logged. Once a handler has awaited, cause and coincidence look
@@ -60,8 +60,10 @@ export class Delivery {
     return this.#observers.add(observer, observed) && this.#forgetRoutes();
   }
 
-  remove(observer: object): boolean {
-    return this.#observers.remove(observer) && this.#forgetRoutes();
+  /** If the object was an observer, it returns a function that puts it back in its place. */
+  remove(observer: object): (() => void) | undefined {
+    const entry = this.#observers.remove(observer);
+    return entry && this.#forgetRoutes() && ((): unknown => this.#observers.insert(entry) && this.#forgetRoutes());
   }
 
   clear(): void {
@@ -90,7 +92,7 @@ export class Delivery {
   }
 
   route(channel: Channel, event: unknown): Route {
-    if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`, "Fire any other value.");
+    if (event == null) throw invalidArgument(`An event cannot be ${event}`, "Fire any other value.");
     const { lastRoute, lastClass, lastPrototype } = channel;
     // Both tests together are far cheaper than `getPrototypeOf`. The second is for a plain object with a "constructor" key.
     const isSame =
@@ -120,12 +122,12 @@ export class Delivery {
   }
 
   /** The route of an event that has no sender to throw to. */
-  routeQuietly(event: unknown, channel: Channel = this.channel()): Route {
+  routeQuietly(event: unknown, channel: Channel = this.channel()): Route | undefined {
     try {
       return this.route(channel, event);
     } catch (error) {
       this.#logger.error("An event was not delivered", error);
-      return [[], [], []];
+      return undefined;
     }
   }
 
@@ -198,8 +200,9 @@ export class Delivery {
     if (this.#reportingNotFound || !this.mayObserve("ObserverNotFound")) return;
     if (/^pixie-ts#(Pixie(Load|Close)|Component|Observer)/.test(inspectValue(event).type.id)) return;
     const notFound = new ObserverNotFound(event);
+    const route = this.routeQuietly(notFound);
     this.#reportingNotFound = true;
-    this.send(this.routeQuietly(notFound), notFound, pending);
+    if (route) this.send(route, notFound, pending);
     this.#reportingNotFound = false;
   }
 }

@@ -7,12 +7,17 @@ type Disposing = Partial<Disposable & AsyncDisposable> | undefined;
  * A factory may return an object that it was given: that is disposed once, and not at all if it is another's.
  */
 export function toDispose(leaving: readonly Component[], staying: readonly Component[]): Component[] {
-  const seen = new Set<unknown>(staying.map(({ value }) => value));
-  for (const { producer, value, settings, offers } of leaving) {
-    if (!producer) seen.add(value);
-    if (producer?.method) for (const given of [...(settings?.values() ?? []), ...(offers ?? [])]) seen.add(given.value);
+  const others = new Set<unknown>(staying.map(({ value }) => value));
+  const owned = new Map<unknown, Component>();
+  for (const component of leaving) {
+    const { producer, value, settings, offers } = component;
+    if (!producer) others.add(value);
+    else if (producer.method)
+      for (const given of [...(settings?.values() ?? []), ...(offers ?? [])]) others.add(given.value);
+    // What a constructor made is the System's, even if it has been added under another name.
+    if (producer && !owned.has(value) && !(producer.method && others.has(value))) owned.set(value, component);
   }
-  return leaving.filter(({ value }) => !seen.has(value) && seen.add(value)).reverse();
+  return [...owned.values()].reverse();
 }
 
 export function needsAsyncDisposal({ value }: Component): boolean {
@@ -26,18 +31,17 @@ export function needsAsyncDisposal({ value }: Component): boolean {
 export async function dispose(
   components: readonly Component[],
   preferAsync: boolean,
-  onError: (error: unknown) => void,
-  beforeEach?: (value: unknown) => void,
+  onError: (error: unknown, component: Component) => void,
+  around: (call: () => unknown, value: unknown) => unknown = (call) => call(),
 ): Promise<void> {
   for (const component of components) {
     const value = component.value as Disposing;
-    beforeEach?.(value);
     try {
-      if (preferAsync ? value?.[Symbol.asyncDispose] : needsAsyncDisposal(component))
-        await value![Symbol.asyncDispose]!();
-      else value?.[Symbol.dispose]?.();
+      const isAsync = preferAsync ? value?.[Symbol.asyncDispose] : needsAsyncDisposal(component);
+      const result = around(() => value?.[isAsync ? Symbol.asyncDispose : Symbol.dispose]?.(), value);
+      if (isAsync) await result;
     } catch (error) {
-      onError(error);
+      onError(error, component);
     }
   }
 }

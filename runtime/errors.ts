@@ -22,6 +22,10 @@ function namesTo(last: Requester | undefined, limit: number): string[] {
   return names.reverse();
 }
 
+function routeTo(component: Requester | undefined): string {
+  return component?.requester ? ` (path: ${namesTo(component, 12).join(" -> ")})` : "";
+}
+
 /** Fields that the message repeats are not enumerable: printing an uncaught error would bury it under them. */
 function define(error: Error, fields: object): void {
   for (const [key, value] of Object.entries(fields))
@@ -47,8 +51,11 @@ export class PixieError extends Error {
   constructor(problem: string, remedy: string, place: Place = {}) {
     const { component, property, origin = component?.declaration?.origin } = place;
     const subject = property ?? component?.name;
-    const route = component?.requester ? ` (path: ${namesTo(component, 12).join(" -> ")})` : "";
-    super(`${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${route}. ${remedy}`, place);
+
+    super(
+      `${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${routeTo(component)}. ${remedy}`,
+      place,
+    );
     this.name = `${new.target.kind}Error`;
     this.code = new.target.kind.replace(/\B[A-Z]/g, "_$&").toUpperCase();
     define(this, { remedy, component: component?.name, property, origin });
@@ -67,16 +74,27 @@ export function failure(code: string, problem: string, remedy: string, place?: P
   return Object.assign(new PixieError(problem, remedy, place), { code });
 }
 
+export function invalidArgument(problem: string, remedy: string, place?: Place): PixieError {
+  return failure("INVALID_ARGUMENT", problem, remedy, place);
+}
+
 export function messageOf(thrown: unknown): string {
   try {
-    return String((thrown as Error | undefined)?.message ?? thrown);
+    // Node's error for a refused connection has no message but those of its `errors`.
+    const { message, errors } = Object(thrown) as AggregateError;
+    return String(message || (errors?.map(messageOf).join("; ") ?? thrown));
   } catch {
     return "a value with no text";
   }
 }
 
-function listed(errors: readonly unknown[]): string {
-  return errors.map((error) => `\n  - ${messageOf(error)}`).join("");
+/** `culprits` are the components whose code threw the errors, if any did. */
+function listed(errors: readonly unknown[], culprits: readonly Requester[]): string {
+  const bullets = errors.map((error, index) => {
+    const culprit = culprits.at(index);
+    return `\n  - ${culprit ? `${culprit.name}: ` : ""}${messageOf(error)}${routeTo(culprit)}`;
+  });
+  return `Fix ${errors.length > 1 ? `these ${errors.length} problems` : "this"}:${bullets.join("")}`;
 }
 
 /** A load or an auto-creation failed, and the System is as it was before. */
@@ -86,16 +104,12 @@ export class ConstructionFailedError extends PixieError {
   /** Every problem: a `PixieError`, or what user code threw. `cause` is the first. */
   declare readonly issues: readonly unknown[];
 
-  constructor(issues: readonly unknown[], component?: Requester) {
-    super(
-      "Construction failed",
-      `Fix ${issues.length > 1 ? `these ${issues.length} problems` : "this"}:${listed(issues)}`,
-      {
-        component,
-        cause: issues[0],
-      },
-    );
-    define(this, { issues });
+  /** @internal The names of the components whose producers threw the issues, if any did. */
+  declare readonly culprits: readonly string[];
+
+  constructor(issues: readonly unknown[], culprits: readonly Requester[] = []) {
+    super("Construction failed", listed(issues, culprits), { cause: issues[0] });
+    define(this, { issues, culprits: culprits.map(({ name }) => name) });
   }
 }
 
@@ -106,8 +120,8 @@ export class CloseFailedError extends PixieError {
   /** What each of them threw. `cause` is the first. */
   declare readonly errors: readonly unknown[];
 
-  constructor(errors: readonly unknown[]) {
-    super("The System is closed, but disposal failed", `Fix this:${listed(errors)}`, { cause: errors[0] });
+  constructor(errors: readonly unknown[], culprits: readonly Requester[] = []) {
+    super("The System is closed, but disposal failed", listed(errors, culprits), { cause: errors[0] });
     define(this, { errors });
   }
 }

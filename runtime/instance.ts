@@ -1,6 +1,7 @@
 import { DefinitionBuilder } from "./builder.js";
 import type { SystemOptions } from "./container.js";
 import { FORMAT_VERSION, type TokenDescriptor } from "./descriptor.js";
+import { asProperties } from "./settings.js";
 import { System } from "./system.js";
 import type { Class } from "./types.js";
 
@@ -20,11 +21,11 @@ export class InstanceBuilder<T> extends DefinitionBuilder {
   }
 
   build(): T {
-    return new System(this.settings as never, this.#options).get<T>(ANYTHING, this.#name);
+    return new System(asProperties(this.settings), this.#options).get<T>(ANYTHING, this.#name);
   }
 
   async buildAsync(): Promise<T> {
-    return (await System.create(this.settings as never, this.#options)).get<T>(ANYTHING, this.#name);
+    return (await System.create(asProperties(this.settings), this.#options)).get<T>(ANYTHING, this.#name);
   }
 }
 

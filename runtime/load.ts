@@ -19,13 +19,12 @@ export class Load {
   readonly held: HeldEvent[] = [];
   /** It gave the System itself to a component, which may fire events through it at any time. */
   injectsSystem: boolean = false;
-  /** Objects that its producers passed to `addObserver`. */
-  readonly observers: object[] = [];
+  /** How to undo what its producers did to the observers. */
+  readonly undo: (() => unknown)[] = [];
   /** Factory-made components, with the types that their results turned out to have. */
   readonly refined: [Component, Type][];
-  /** What its producers threw, and the first that did. */
-  readonly failures: unknown[] = [];
-  culprit?: Component;
+  /** What its producers threw. */
+  readonly failures: Map<Component, unknown> = new Map();
   /** The producers that are on the call stack.  */
   readonly running: Component[];
 
@@ -72,7 +71,7 @@ export class Load {
   }
 
   build(order: readonly Component[]): void {
-    for (let index = 0; index < order.length && !this.culprit; index++) this.#start(order[index]);
+    for (let index = 0; index < order.length && !this.failures.size; index++) this.#start(order[index]);
   }
 
   /** Starts each component as soon as its needs are built. After a failure it starts none, but waits for all. */
@@ -88,7 +87,7 @@ export class Load {
 
   #start(component: Component): Promise<void> | undefined {
     // A producer that calls `get` may have had it built already.
-    if (this.culprit || component.state !== State.Planned) return undefined;
+    if (this.failures.size || component.state !== State.Planned) return undefined;
     component.state = State.Building;
     this.running.push(component);
     try {
@@ -124,7 +123,6 @@ export class Load {
 
   #fail(component: Component, error: unknown): void {
     if (component.state === State.Building) component.state = State.Planned;
-    this.culprit ??= component;
-    this.failures.push(error);
+    this.failures.set(component, error);
   }
 }

@@ -1,6 +1,7 @@
 import { admit, announce, announceAsync, makeConsumer } from "./announcements.js";
 import { Phase, type Container } from "./container.js";
-import { dispose, toDispose } from "./disposal.js";
+import type { Pending } from "./delivery.js";
+import { dispose, needsAsyncDisposal, toDispose } from "./disposal.js";
 import { ConstructionFailedError } from "./errors.js";
 import { PixieLoad } from "./events.js";
 import { Load, type HeldEvent } from "./load.js";
@@ -24,13 +25,13 @@ function plannerOf({ warnOnUnused, logger }: Container, settings: readonly Setti
 }
 
 /** Takes the load's components out of the System, and returns those that were built, in that order. */
-function forget({ registry, built, delivery }: Container, load: Load): Component[] {
+function forget({ registry, built }: Container, load: Load): Component[] {
   const leaving = new Set(load.components.splice(0));
   const unwanted: Component[] = [];
   for (const component of built.splice(0)) (leaving.has(component) ? unwanted : built).push(component);
   registry.keepOnly(registry.all.filter((component) => !leaving.has(component)));
   registry.shared = load.shared;
-  for (const observer of load.observers) delivery.remove(observer);
+  for (const undo of load.undo.reverse()) undo();
   return unwanted;
 }
 
@@ -59,50 +60,64 @@ function begin(container: Container, planner: Planner, isAsync: boolean): [Load,
   }
 }
 
+/** A synchronous load cannot wait for an asynchronous disposal, so that closing has to. */
 function rollBack(container: Container, load: Load, isAsync: boolean): Promise<void> {
-  const report = (error: unknown): void => container.logger.error("Disposal failed after a failed load", error);
+  const { logger, built, cleanups } = container;
+  const leaving = toDispose(forget(container, load), built);
   // What a component fires as it is disposed is the load's doing too.
-  load.running.push(load.culprit!);
-  const disposed = dispose(toDispose(forget(container, load), container.built), isAsync, report);
+  load.running.push([...load.failures.keys()][0]);
+  const disposed = dispose(leaving, isAsync, (error, { name }) =>
+    logger.error(`Disposing "${name}" of a failed load failed`, error),
+  );
   load.running.pop();
+  if (!isAsync && leaving.some(needsAsyncDisposal)) {
+    cleanups.add(disposed);
+    void disposed.then(() => cleanups.delete(disposed));
+  }
   return disposed;
 }
 
-/** Throws if the load failed. Otherwise it makes the load's components part of the System, and returns what to announce. */
-function end(container: Container, load: Load, settings?: readonly Setting[]): HeldEvent[] {
-  const { registry, delivery } = container;
-  const { outer, components, held, culprit } = load;
+/** Throws if the load failed. Otherwise it makes the load part of the outer one or of the System, and returns what to announce. */
+function end(container: Container, load: Load): HeldEvent[] {
+  const { registry } = container;
+  const { outer, components, held, failures } = load;
   container.load = outer;
-  if (culprit) {
+  if (failures.size) {
     // What is left was created during the rollback, needs nothing that went, and stays.
     announce(container, [...admit(container, components), ...held.filter(([, , maybeOutside]) => maybeOutside)]);
-    throw new ConstructionFailedError(load.failures, culprit);
+    throw new ConstructionFailedError([...failures.values()], [...failures.keys()]);
+  }
+  if (outer) {
+    for (const component of components) outer.components.push(component);
+    for (const undo of load.undo) outer.undo.push(undo);
+    for (const event of held) outer.held.push(event);
+    return [];
   }
   // A nested load that failed may have left components in the list.
-  if (!outer) registry.refine(load.refined.filter(([component]) => registry.all[component.position - 1] === component));
-  const events = outer ? [] : admit(container, components);
-  if (settings && (outer || delivery.mayObserve("PixieLoad"))) {
-    const texts = settings.filter(({ value }) => typeof value === "string");
-    held.push([new PixieLoad(new Map(texts.map(({ key, value }) => [key, value as string])))]);
-  }
-  if (!outer) return events.concat(held);
-  for (const component of components) outer.components.push(component);
-  for (const observer of load.observers) outer.observers.push(observer);
-  for (const event of held) outer.held.push(event);
-  return events;
+  registry.refine(load.refined.filter(([component]) => registry.all[component.position - 1] === component));
+  return admit(container, components).concat(held);
 }
 
-function run(container: Container, planner: Planner, settings?: readonly Setting[]): void {
+function run(container: Container, planner: Planner): void {
   const [load, order] = begin(container, planner, false);
   load.build(order);
-  if (load.culprit) void rollBack(container, load, false);
-  announce(container, end(container, load, settings));
+  if (load.failures.size) void rollBack(container, load, false);
+  announce(container, end(container, load));
+}
+
+/** None if nobody would hear it, since it copies every property. */
+function loadEvent({ load, delivery }: Container, settings: readonly Setting[]): PixieLoad | undefined {
+  if (!load && !delivery.mayObserve("PixieLoad")) return undefined;
+  const texts = settings.filter(({ value }) => typeof value === "string");
+  return new PixieLoad(new Map(texts.map(({ key, value }) => [key, value as string])));
 }
 
 export function loadSync(container: Container, settings: readonly Setting[]): void {
   container.check(Phase.Draining);
   if (!container.caller()) container.checkIdle("loadAsync");
-  run(container, plannerOf(container, settings), settings);
+  run(container, plannerOf(container, settings));
+  const loaded = loadEvent(container, settings);
+  if (loaded) announce(container, [[loaded]]);
 }
 
 export async function loadAsync(container: Container, settings: readonly Setting[]): Promise<void> {
@@ -115,14 +130,18 @@ export async function loadAsync(container: Container, settings: readonly Setting
     if (earlier) await earlier;
     const [load, order] = begin(container, plannerOf(container, settings), true);
     await load.buildAsync(order);
-    if (load.culprit) await rollBack(container, load, true);
-    events = end(container, load, settings);
+    if (load.failures.size) await rollBack(container, load, true);
+    events = end(container, load);
   } finally {
-    // Released before the events are delivered: an observer may wait for another load, or for the close.
+    // The turn ends before the observers finish: one may wait for another load, or for the close.
     if (container.queue === turn) container.queue = undefined;
     release();
   }
-  await announceAsync(container, events);
+  // Nothing is awaited up to PixieLoad, so that no later event, load or close can overtake these.
+  const pending: Pending = [];
+  announce(container, events, pending);
+  const loaded = loadEvent(container, settings);
+  await Promise.all([...pending, loaded && announceAsync(container, loaded)]);
 }
 
 /** Auto-creates a component of the class, or gives `undefined` if the class cannot produce a `type`. */

@@ -46,24 +46,30 @@ export class Observers {
   #added: number = 0;
 
   add(observer: object, observed: readonly Observed[]): boolean {
-    if (!observed.length || this.#all.has(observer)) return false;
+    if (!observed.length) return false;
     const calls = observed.map(([method, type]): Call => {
       const phase = type.id === `${OWN}BeforeEvent` ? 0 : type.id === `${OWN}AfterEvent` ? 2 : 1;
       let event = phase === 1 ? type : type.args[0];
       if (event.id === "#Extends") event = event.args[0];
       return { observer, method, run: Reflect.get(observer, method), type: event, phase };
     });
-    const entry = { position: this.#added++, calls };
-    this.#all.set(observer, entry);
+    return this.insert({ position: this.#added++, calls });
+  }
+
+  insert(entry: Observer): boolean {
+    const { calls } = entry;
+    if (this.#all.has(calls[0].observer)) return false;
+    this.#all.set(calls[0].observer, entry);
     for (const id of calls.map(filingOf))
       this.#byType.set(id, (this.#byType.get(id) ?? new Set<Observer>()).add(entry));
     return true;
   }
 
-  remove(observer: object): boolean {
+  remove(observer: object): Observer | undefined {
     const entry = this.#all.get(observer);
     for (const id of entry?.calls.map(filingOf) ?? NONE) this.#byType.get(id)!.delete(entry!);
-    return this.#all.delete(observer);
+    this.#all.delete(observer);
+    return entry;
   }
 
   clear(): void {

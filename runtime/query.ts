@@ -1,6 +1,6 @@
 import { modelOf, orLinkedClass } from "./classes.js";
 import type { Container } from "./container.js";
-import { TransformerMissingError, failure } from "./errors.js";
+import { TransformerMissingError, invalidArgument } from "./errors.js";
 import { create, hasten } from "./loading.js";
 import { matches } from "./matching.js";
 import { State, type Component, type Registry } from "./registry.js";
@@ -27,11 +27,7 @@ export function readQuery(method: string, args: readonly unknown[]): Query {
     if (typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
     if (target === undefined)
       throw new TransformerMissingError(`Unless its class is still undefined, a call of ${method}<T>()`);
-    throw failure(
-      "INVALID_ARGUMENT",
-      `${method}() was given neither a class nor a token`,
-      "Pass a class, or typeOf<T>().",
-    );
+    throw invalidArgument(`${method}() was given neither a class nor a token`, "Pass a class, or typeOf<T>().");
   }
   const { identity, described } = modelOf(target);
   if (stated?.args.length) return { type: stated, name, class: target };

@@ -89,20 +89,25 @@ function byName(
   return memberType ? { members } : (members[0] ?? {});
 }
 
+/** An object that a builder gave to one definition. It is in no registry. */
+function readyComponent({ key, value, type = makeType("unknown") }: Setting): Component {
+  return Object.assign(new Component(key, type), { value, state: State.Built });
+}
+
 /** Takes the objects that a builder offered with `comp(object)`. */
 function byOffer(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
   const memberType = memberTypeOf(parameter);
   const offers = component.offers!.filter((offer) => matches(offer.type!, memberType ?? parameter.type, true));
   const members = offers.slice(0, memberType ? undefined : 1).map((offer) => {
     planning.used.add(offer);
-    return Object.assign(new Component(offer.key, offer.type!), { value: offer.value, state: State.Built });
+    return readyComponent(offer);
   });
   return memberType && members.length ? { members } : members[0];
 }
 
 /**
- * The input of a `@Component`, or `undefined` if it must wait for `planLateReference`: what is auto-created for
- * one parameter has to be found by the others, whichever was declared first.
+ * The input of a `@Component`, or `undefined` if it must wait for `planLateReference`: a collection, or a parameter that
+ * cannot create its own match, has to find what is auto-created for the components declared after it.
  */
 export function planReference(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
   const { type, descriptor } = parameter;
@@ -114,7 +119,10 @@ export function planReference(component: Component, parameter: Parameter, planni
   const given = setting ? setting.value : descriptor.default;
   try {
     if (typeof given === "string") return byName(given, component, parameter, planning, setting);
-    if (setting) return { value: given };
+    if (setting) {
+      const isMember = memberTypeOf(parameter) && !(Symbol.iterator in Object(given));
+      return isMember ? { members: [readyComponent(setting)] } : { value: given };
+    }
     if (memberTypeOf(parameter)) return undefined;
     const found = firstMatch(type, component, planning);
     const target = found || descriptor.absent ? undefined : linkedClass(type);

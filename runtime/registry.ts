@@ -74,19 +74,19 @@ export class Registry {
 
   /** Files components under the types that their factories turned out to produce. */
   refine(refined: readonly (readonly [Component, Type])[]): void {
-    const touched = new Set<string>();
+    const unsorted = new Set<string>();
     const keysOf = (type: Type): Set<string> => new Set(supertypesOf(type).flatMap(({ id, key }) => [id, key]));
     for (const [component, type] of refined) {
       const known = keysOf(component.type);
       component.type = type;
       for (const key of keysOf(type)) {
         if (known.has(key)) continue;
+        if ((this.#index.get(key)?.at(-1)?.position ?? 0) > component.position) unsorted.add(key);
         append(this.#index, key, component);
-        touched.add(key);
+        this.#searches.clear();
       }
     }
-    for (const key of touched) this.#index.get(key)!.sort((a, b) => a.position - b.position);
-    if (touched.size) this.#searches.clear();
+    for (const key of unsorted) this.#index.get(key)!.sort((a, b) => a.position - b.position);
   }
 
   /** Forgets all other components. */

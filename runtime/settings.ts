@@ -35,11 +35,19 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
   if (typeof properties === "string") {
     return readProperties(properties).map(([key, value, line]) => ({ key, value, origin: `line ${line}` }));
   }
+  if (typeof properties !== "object" || !properties || properties instanceof Promise) {
+    throw failure(
+      "INVALID_PROPERTIES",
+      "The properties cannot be read",
+      "Give text, an object or entries, and await a promise first.",
+    );
+  }
   const settings: Setting[] = [];
-  const entries = Symbol.iterator in Object(properties) ? properties : Object.entries(properties ?? {});
+  const entries = Symbol.iterator in properties ? properties : Object.entries(properties);
   for (const entry of entries as Iterable<[string, unknown] | Setting>) {
-    if (typeof (entry as Setting | undefined)?.key === "string") {
-      settings.push(entry as Setting);
+    const setting = (entry as { setting?: Setting } | undefined)?.setting ?? (entry as Setting | undefined);
+    if (typeof setting?.key === "string") {
+      settings.push(setting);
       continue;
     }
     const [key, value] = Array.isArray(entry) ? entry : [];
@@ -53,11 +61,20 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
   return settings;
 }
 
+/** Settings that also read as entries, for a subclass of `System` that overrides `load`. */
+export function asProperties(settings: readonly Setting[]): Properties {
+  return settings.map((setting) => Object.assign([setting.key, setting.value] as [string, string], { setting }));
+}
+
 /** Whether a value must stay out of messages: its key looks secret, or it holds a password as a URL or a pair does. */
 export function isSecret(key: string, text: string): boolean {
+  // A password may hold "/" and "@" unescaped, which is just what makes a URL fail to convert.
+  const scheme = text.indexOf("://");
+  const colon = scheme < 0 ? -1 : text.indexOf(":", scheme + 1);
   return (
+    (colon > 0 && text.includes("@", colon)) ||
     /passw|pwd|secret|token|key/i.test(key) ||
-    /:\/\/[^/@:]*:[^/@]*@|(passw|pwd|secret|token|key)\w{0,20}\s?=/i.test(text)
+    /(passw|pwd|secret|token|key)\w{0,20}\s?=/i.test(text)
   );
 }
 

@@ -13,27 +13,46 @@ function configurable(parameters: readonly Parameter[] = NONE): Parameter[] {
 }
 
 /** The keys that a property with no component may have, in lower case: bare, and after the name of a class. */
-export function sharedKeys({ registry, catalog }: Planning): Map<string, Parameter> {
+export function sharedKeys({ registry, catalog, components }: Planning): Map<string, Parameter> {
   const keys = new Map<string, Parameter>();
-  const note = (name: string | undefined, parameters?: readonly Parameter[]): void => {
-    for (const parameter of configurable(parameters)) {
-      keys.set(parameter.key, parameter);
-      if (name) keys.set(`${name.toLowerCase()}.${parameter.key}`, parameter);
-    }
+  const note = (parameters: readonly Parameter[] | undefined, name?: string): void => {
+    for (const parameter of configurable(parameters))
+      keys.set((name ? `${name.toLowerCase()}.` : "") + parameter.key, parameter);
   };
-  for (const { named, name, producer } of registry.all) note(named ? undefined : name, producer?.parameters);
+  for (const { producer } of registry.all) note(producer?.parameters);
+  for (const { named, name, producer } of components) if (!named) note(producer?.parameters, name);
   for (const listing of catalog.list()) {
     const model = tryModelOf(listing.class);
-    // A declared name keeps its keys to itself, even in a later load.
-    if (typeof model?.producer === "object")
-      note(registry.names.has(model.name.toLowerCase()) ? undefined : model.name, model.producer.parameters);
+    if (typeof model?.producer !== "object") continue;
+    const { type, parameters } = model.producer;
+    note(parameters);
+    // A class that has a component will not be auto-created, unless with other type arguments.
+    if (type.args.length || !registry.matching(type).length) note(parameters, model.name);
   }
   return keys;
 }
 
+function remedyForShared(key: string, planning: Planning): string {
+  const { all } = planning.registry;
+  const dot = key.lastIndexOf(".");
+  const prefix = dot < 0 ? undefined : key.slice(0, dot);
+  const searched = planning.canSuggest() ? all : NONE;
+  if (searched.some(({ name }) => name.toLowerCase() === prefix)) {
+    return "That component is built already. Set this in the load that declares it.";
+  }
+  const ofClass = searched.find(
+    ({ producer }) => producer && tryModelOf(producer.class)!.name.toLowerCase() === prefix,
+  );
+  if (ofClass) return `Start it with the name of the component, as in "${ofClass.name}.${key.slice(dot + 1)}".`;
+  const known = searched.flatMap(({ name, producer }) =>
+    configurable(producer?.parameters).flatMap(({ descriptor }) => [`${name}.${descriptor.key}`, descriptor.key]),
+  );
+  return `${didYouMean(key, known)}Remove it, or declare its component with "name = new://Class".`;
+}
+
 /** Reports each setting that no parameter takes. Its value is never shown: it may be a misplaced secret. */
 export function checkUnused(shared: readonly Setting[], planning: Planning, warnOnly?: boolean): void {
-  const { used, issues, warnings, registry } = planning;
+  const { used, issues, warnings } = planning;
   const report = (setting: Setting, problem: string, remedy: () => string, component?: Component): void => {
     const { key, origin, ifUnused } = setting;
     if (used.has(setting) || ifUnused === "ignore") return;
@@ -65,19 +84,6 @@ export function checkUnused(shared: readonly Setting[], planning: Planning, warn
   for (const setting of unused) {
     const key = setting.key.toLowerCase();
     if (keys.has(key) || mapKeys.some((mapKey) => key.startsWith(`${mapKey}.`))) continue;
-    const remedy = (): string => {
-      if (registry.names.has(key.slice(0, key.lastIndexOf("."))))
-        return "That component is built already. Set this in the load that declares it.";
-      const full = planning.canSuggest()
-        ? registry.all.flatMap(({ name, producer }) =>
-            configurable(producer?.parameters).flatMap(({ descriptor }) => [
-              `${name}.${descriptor.key}`,
-              descriptor.key,
-            ]),
-          )
-        : NONE;
-      return `${didYouMean(key, full)}Remove it, or declare its component with "name = new://Class".`;
-    };
-    report(setting, "no component or parameter has this key", remedy);
+    report(setting, "no component or parameter has this key", () => remedyForShared(key, planning));
   }
 }

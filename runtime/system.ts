@@ -6,6 +6,7 @@ import { Container, Phase, type SystemOptions } from "./container.js";
 import type { Annotation, Consumer } from "./decorators.js";
 import type { Channel } from "./delivery.js";
 import type { ClassDescriptor } from "./descriptor.js";
+import { invalidArgument } from "./errors.js";
 import { ownDescriptor } from "./events.js";
 import { loadAsync, loadSync } from "./loading.js";
 import { findComponent, getComponent, readQuery } from "./query.js";
@@ -26,8 +27,8 @@ export class System {
   readonly #container: Container;
   readonly #channels: WeakMap<object, Channel> = new WeakMap();
 
-  constructor(properties?: Properties, options: SystemOptions = {}) {
-    this.#container = new Container(options);
+  constructor(properties?: Properties, options?: SystemOptions) {
+    this.#container = new Container(options ?? {});
     addComponent(this.#container, "system", this);
     if (properties !== undefined) loadSync(this.#container, readSettings(properties));
   }
@@ -93,6 +94,8 @@ export class System {
   /** Every component whose class carries the annotation. */
   getAnnotated(annotation: Annotation): object[] {
     this.#container.check();
+    if (!annotation?.isOn)
+      throw invalidArgument("getAnnotated() was given no annotation", 'Make one with annotation("Name").');
     return builtValues<object>(this.#container.registry.all).filter((value) => annotation.isOn(value.constructor));
   }
 
@@ -101,7 +104,10 @@ export class System {
   add<T>(name: string, value: T): void;
   add(...args: unknown[]): void {
     const stated = args.length > 1 && isToken(args.at(-1)) ? readToken(args.pop()) : undefined;
-    addComponent(this.#container, args.length > 1 ? String(args[0]) : undefined, args.at(-1), stated);
+    const name = args.length > 1 ? args[0] : undefined;
+    if (args.length > 1 && typeof name !== "string")
+      throw invalidArgument("The name of a component is not text", "Call add(value) or add(name, value).");
+    addComponent(this.#container, name as string | undefined, args.at(-1), stated);
   }
 
   /** Delivers the event to its observers, and returns it. */

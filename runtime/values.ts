@@ -50,7 +50,7 @@ export function subKeysFor(component: Component, { key }: Parameter, planning: P
   const { sharedSubKeys, registry } = planning;
   for (const prefix of component.named ? [key] : [`${component.name.toLowerCase()}.${key}`, key]) {
     if (!sharedSubKeys.has(prefix)) sharedSubKeys.set(prefix, subKeysIn(registry.shared, prefix));
-    if (sharedSubKeys.get(prefix)!.length) return sharedSubKeys.get(prefix)!;
+    if (sharedSubKeys.get(prefix)!.length || registry.shared.has(prefix)) return sharedSubKeys.get(prefix)!;
   }
   return [];
 }
@@ -64,6 +64,8 @@ export function planValue(component: Component, parameter: Parameter, planning: 
   const { type, descriptor } = parameter;
   const { issues, used, converters } = planning;
   const setting = settingFor(component, parameter, planning.registry);
+  // What `comp` set is for a `@Component`, and is reported as taken by none.
+  if (setting?.ifUnused === "missing") return undefined;
   if (setting) used.add(setting);
   const given = setting ? setting.value : descriptor.default;
   if (setting && typeof given !== "string") return given;
@@ -79,7 +81,9 @@ export function planValue(component: Component, parameter: Parameter, planning: 
       const place =
         from === setting ? (ownPlace ??= placeOf(component, parameter, from)) : placeOf(component, parameter, from);
       issues.push(
-        error instanceof Unconvertible ? invalidValue(error, { ...place, property: place.property + suffix }) : error,
+        error instanceof Unconvertible
+          ? invalidValue(error, { ...place, property: place.property + (isHidden("", place) ? "" : suffix) })
+          : error,
       );
       return undefined;
     }

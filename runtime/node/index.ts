@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { ConstructionFailedError, failure } from "../errors.js";
+import { readLogger } from "../container.js";
+import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import { System } from "../system.js";
 import { Configuration, type LoadOptions } from "./configuration.js";
 
@@ -8,7 +9,7 @@ export type { LoadOptions };
 function pathOf(source: unknown): string {
   if (typeof source === "string" && source) return source;
   if (source instanceof URL && source.protocol === "file:") return fileURLToPath(source);
-  throw failure("INVALID_ARGUMENT", "A source is neither a path nor a file: URL", "Name a file or a folder.");
+  throw invalidArgument("A source is neither a path nor a file: URL", "Name a file or a folder.");
 }
 
 /**
@@ -19,16 +20,16 @@ export async function loadSystem(
   sources: string | URL | readonly (string | URL)[],
   options: LoadOptions = {},
 ): Promise<System> {
-  const { envPrefix, logger = console } = options;
+  const { envPrefix } = options;
   if (envPrefix !== undefined && (typeof envPrefix !== "string" || !envPrefix)) {
     const remedy = 'Give one such as "APP_". Without it, PATH and HOME would be properties.';
-    throw failure("INVALID_ARGUMENT", "envPrefix is not a prefix", remedy);
+    throw invalidArgument("envPrefix is not a prefix", remedy);
   }
   const configuration = new Configuration(options);
   await configuration.read([sources].flat().map(pathOf), (url) => import(url.href));
   const { issues, warnings, settings } = configuration;
   if (issues.length) configuration.plan();
-  for (const { message } of warnings) logger.warn(message);
+  for (const { message } of warnings) readLogger(options).warn(message);
   if (issues.length) throw new ConstructionFailedError(issues);
   return System.create(settings as never, options);
 }

@@ -92,4 +92,28 @@ test(
 `,
 );
 
+test(
+  "comp sets no @Param, and makes one object a collection",
+  `
+  class Part {}
+  class Whole { constructor(@Component readonly parts: Part[], @Param @Default("") readonly host: string) {} }
+  assert.deepEqual(Instance.builder(Whole).comp("parts", new Part()).build().parts, [new Part()]);
+  assert.equal(Instance.builder(Whole).comp("parts", [new Part(), new Part()]).build().parts.length, 2);
+  assert.equal(issuesOf(() => Instance.builder(Whole).comp("host", "home").build())[0].code, "MISSING_COMPONENT_DECLARATION");
+`,
+);
+
+test(
+  "a definition and a declaration cannot share a name, and an overridden load sees entries",
+  `
+  import { Param, System, type Properties } from "pixie-ts";
+  class A { constructor(@Param readonly n = 0) {} }
+  assert.equal(issuesOf(() => System.builder({ classes: [A] }).definition(A, "a").properties("a = new://A").build())[0].code, "DUPLICATE_COMPONENT");
+  let seen: unknown;
+  class Watching extends System { override load(properties: Properties) { seen = new Map(properties as [string, string][]); super.load(properties); } }
+  assert.equal(Watching.builder().definition(A).param("n", "2").build().get(A).n, 2);
+  assert.deepEqual(seen, new Map([["A", "new://A"], ["A.n", "2"]]));
+`,
+);
+
 test.run();

@@ -221,4 +221,28 @@ test(
 `,
 );
 
+test(
+  "a key under a class's name is unknown once that class has a component",
+  `
+  class Mailer { constructor(@Param @Default("localhost") readonly host: string) {} }
+  const remedyOf = (action: () => unknown) => issuesOf(action).map(({ remedy }) => remedy);
+  const options = { classes: [Mailer] };
+  assert.deepEqual(remedyOf(() => new System("mail = new://Mailer\\nMailer.host = x\\nmails = 3", options)), [
+    'Start it with the name of the component, as in "mail.host".',
+    'Remove it, or declare its component with "name = new://Class".',
+  ]);
+  const system = new System(undefined, options);
+  system.get(Mailer);
+  assert.deepEqual(remedyOf(() => system.load("Mailer.host = x")), ["That component is built already. Set this in the load that declares it."]);
+`,
+);
+
+test(
+  "an auto-created component's own map goes before shared sub-keys",
+  `
+  class Quota { constructor(@Param readonly limits: Record<string, number>) {} }
+  assert.deepEqual(new System("Quota.limits = a=1\\nlimits.a = 5", { classes: [Quota] }).get(Quota).limits, { a: 1 });
+`,
+);
+
 test.run();

@@ -131,7 +131,7 @@ test(
   class App { constructor(@Component faulty: Faulty) {} }
   const error = thrownBy(() => new System({ app: "new://App" }, { classes: [App] })) as ConstructionFailedError;
   assert.equal(error.issues[0], boom);
-  assert.equal(error.message, "Faulty: Construction failed (path: app -> Faulty). Fix this:\\n  - boom");
+  assert.equal(error.message, "Construction failed. Fix this:\\n  - Faulty: boom (path: app -> Faulty)");
 `,
 );
 
@@ -152,16 +152,38 @@ test(
     constructor(
       @Param password: number, @Param clientSecret: Pin, @Param tokens: boolean[], @Param("API_KEY") key: "a" | "b",
       @Component signingKey: Pin, @Component keyStore: Pin, @Param options: Map<string, number>, @Param url: number, @Param lines: Map<string, string>,
-      @Param dsn: number, @Param hosts: number[],
+      @Param dsn: number, @Param hosts: number[], @Param db: URL, @Param apiKeys: Map<string, number>,
     ) {}
   }
   const error = thrownBy(() => new System({
     v: "new://Vault", "v.password": "hunter2", "v.clientSecret": "hunter2", "v.tokens": "yes,hunter2", "v.api_key": "hunter2",
     "v.signingKey": "hunter2", "v.keyStore": "@hunter2", "v.options": "password=hunter2", "v.options.token": "hunter2",
-    "v.url": "postgres://me:hunter2@db/x", "v.lines": "hunter2", "v.dsn": "Server=a;Password=hunter2", "v.hosts": "hunter2,x?token=1",
+    "v.url": "postgres://me:hunter2@db/x", "v.lines": "hunter2", "v.db": "postgres://app:hunter2/x@db/shop", "v.apiKeys": "hunter2=ten", "v.dsn": "Server=a;Password=hunter2", "v.hosts": "hunter2,x?token=1",
   }, { classes: [Vault] })) as ConstructionFailedError;
-  assert.equal(error.issues.length, 12);
+  assert.equal(error.issues.length, 14);
   assert.doesNotMatch(inspect(error, { depth: null, showHidden: true }), /hunter2/);
+`,
+);
+
+test(
+  "an error with no message of its own shows those that it gathers",
+  `
+  class Db { constructor() { throw new AggregateError([new Error("refused v4"), new Error("refused v6")]); } }
+  assert.match(thrownBy(() => new System().get(Db)).message, /- Db: refused v4; refused v6$/);
+`,
+);
+
+test(
+  "arguments of the wrong kind are named, and never ignored",
+  `
+  class A {}
+  const system = new System(undefined, null as never);
+  const codes = [
+    () => system.load(Promise.resolve("") as never), () => system.load(5 as never), () => system.add(undefined as never, 1),
+    () => system.getAnnotated(A as never), () => new System("", { classes: A }), () => new System("", { classes: new Set([A]) }),
+    () => new System("", { converters: [Number as never] }),
+  ].map((misuse) => thrownBy(misuse).code);
+  assert.deepEqual(codes, [...Array(2).fill("INVALID_PROPERTIES"), ...Array(5).fill("INVALID_ARGUMENT")]);
 `,
 );
 

@@ -400,4 +400,44 @@ test(
 `,
 );
 
+test(
+  "no later event overtakes those that an async load held",
+  `
+  const ticks: number[] = [];
+  class Ticker { constructor(@Event fire: Consumer<number>) { void (async () => { for (let tick = 1; tick < 8; tick++) { fire(tick); await null; } })(); } }
+  class Ear { on(@Observes tick: number) { ticks.push(tick); } }
+  export default async () => {
+    await System.create("t = new://Ticker\\ne = new://Ear", { classes: [Ticker, Ear] });
+    await settle();
+    assert.deepEqual(ticks, [1, 2, 3, 4, 5, 6, 7]);
+  };
+`,
+);
+
+test(
+  "an observer that is added while a load is announced hears its PixieLoad",
+  `
+  let heard = 0;
+  class Late { on(@Observes event: PixieLoad) { heard++; } }
+  class Host { constructor(@Component private system: System) {} on(@Observes event: ComponentAdded<Host>) { this.system.addObserver(new Late()); } }
+  new System("host = new://Host", { classes: [Host] });
+  assert.equal(heard, 1);
+`,
+);
+
+test(
+  "a held event that is ambiguous is logged, and is not taken for an unobserved one",
+  `
+  interface A {}
+  interface B {}
+  class Both implements A, B {}
+  let missed = 0;
+  class Torn { a(@Observes event: A) {} b(@Observes event: B) {} none(@Observes event: ObserverNotFound) { missed++; } }
+  class Early { constructor(@Event fire: Consumer<Both>) { fire(new Both()); } }
+  const logger = recordingLogger();
+  new System("e = new://Early\\nt = new://Torn", { classes: [Early, Torn], logger });
+  assert.deepEqual([logger.errors.map((error) => (error as PixieError).code), missed], [["AMBIGUOUS_OBSERVER"], 0]);
+`,
+);
+
 test.run();

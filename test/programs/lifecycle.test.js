@@ -55,7 +55,7 @@ test(
   const error = thrownBy(() => system.close()) as CloseFailedError;
   assert.ok(error instanceof CloseFailedError);
   assert.deepEqual(error.errors, [new Error("c"), new Error("a")]);
-  assert.equal(error.message, "The System is closed, but disposal failed. Fix this:\\n  - c\\n  - a");
+  assert.equal(error.message, "The System is closed, but disposal failed. Fix these 2 problems:\\n  - c: c\\n  - a: a");
   system.close();
   assert.deepEqual(log, ["c", "b", "a"]);
   for (const use of [
@@ -325,6 +325,79 @@ test(
     assert.deepEqual([await collected(owner), await collected(ear)], [true, true]);
     assert.throws(() => fire("c"));
   };
+`,
+);
+
+test(
+  "a load's events come before those of the next load, and before the close",
+  `
+  ${slow}
+  class Ear {
+    constructor(@Component slow: Slow) {}
+    added(@Observes event: ComponentAdded) {}
+    loaded(@Observes { properties }: PixieLoad) { steps.push("load " + properties.size); }
+    closed(@Observes event: PixieClose) { steps.push("close"); }
+  }
+  export default async () => {
+    const system = new System(undefined, { classes: [Slow, Ear] });
+    gateOf("a").open();
+    await Promise.all([system.loadAsync("a = new://Slow\\near = new://Ear"), system.loadAsync(""), system.closeAsync()]);
+    assert.deepEqual(steps, ["start a", "load 2", "load 0", "close", "dispose a"]);
+  };
+`,
+);
+
+test(
+  "a built component that is given a second name is still disposed, once",
+  `
+  ${parts}
+  class Vain { constructor(@Component system: System) { system.add("me", this); } [Symbol.dispose]() { log.push("vain"); } }
+  const system = new System(declare("db") + "\\nvain = new://Vain", { classes: [Part, Vain] });
+  system.add("primary", system.get(Part));
+  system.close();
+  assert.deepEqual(log, ["vain", "db"]);
+`,
+);
+
+test(
+  "a disposer may ask for the close that it is part of",
+  `
+  class Owner { constructor(@Component private system: System) {} async [Symbol.asyncDispose]() { await this.system.closeAsync(); } }
+  export default async () => {
+    const system = new System("owner = new://Owner", { classes: [Owner] });
+    await system.closeAsync();
+    assert.equal(thrownBy(() => system.get(Owner)).code, "SYSTEM_CLOSED");
+  };
+`,
+);
+
+test(
+  "closing waits for the async disposal that a failed sync load began",
+  `
+  ${parts}
+  class Repo { constructor(@Component db: Part) {} async [Symbol.asyncDispose]() { await settle(); log.push("repo"); } }
+  class Faulty { constructor(@Component repo: Repo) { throw new Error(); } }
+  export default async () => {
+    const system = new System(declare("db"), { classes: [Part] });
+    issuesOf(() => system.get(Faulty));
+    system.load(declare("more"));
+    assert.equal(thrownBy(() => system.close()).code, "LOAD_IN_PROGRESS");
+    await system.closeAsync();
+    assert.deepEqual(log, ["repo", "more", "db"]);
+  };
+`,
+);
+
+test(
+  "an observer that a failed load removed is back in its place",
+  `
+  const log: string[] = [];
+  class Ear { constructor(@Name private name: string) {} on(@Observes event: string) { log.push(this.name); } }
+  class Faulty { constructor(@Component system: System, @Component ear: Ear) { system.removeObserver(ear); throw new Error(); } }
+  const system = new System("a = new://Ear\\nb = new://Ear", { classes: [Ear] });
+  issuesOf(() => system.get(Faulty));
+  system.fireEvent("event");
+  assert.deepEqual(log, ["a", "b"]);
 `,
 );
 
