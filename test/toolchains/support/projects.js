@@ -13,7 +13,7 @@ export function tsconfig(compilerOptions = {}, rest = {}) {
   const defaults = {
     target: "es2022",
     module: "nodenext",
-    lib: ["es2023", "dom"],
+    lib: ["es2023", "webworker"],
     types: [],
     strict: true,
     experimentalDecorators: true,
