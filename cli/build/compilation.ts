@@ -20,6 +20,7 @@ export function compile({ options, errors, rootNames }: Config, program: Program
 
   const roots = new Set(rootNames);
   const own = compiler.fileNames().filter((name) => isSource(name) && (roots.has(name) || !isInstalled(name)));
+  compiler.anticipate(own);
   const ours = own.flatMap((fileName) => analysisOf(fileName).diagnostics);
   const reports = [...errors, ...found, ...ours.map((diagnostic) => program.report(diagnostic))];
   if (options.noEmitOnError && !options.noEmit && hasErrors(reports))

@@ -17,6 +17,7 @@ const LIKE_TSC = {
   "type errors and noEmit": [ILL_TYPED, { noEmit: true }],
   "a syntax error before type errors": [{ ...ILL_TYPED, "src/c.ts": "export const = 1;\n" }, {}],
   "an unknown option": [SOUND, { strictest: true }],
+  "an option that has been withdrawn": [SOUND, { baseUrl: "." }],
   "no inputs": [{}, {}],
   "an error in the declarations": [HIDDEN, { declaration: true, emitDeclarationOnly: true }],
   "JSON, JavaScript, maps and a byte-order mark": [

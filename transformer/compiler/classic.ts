@@ -87,6 +87,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
     isModule: (file: SourceFile) => typescript.isExternalModule(ours(file)) || /\.[cm]?jsx?$/.test(file.fileName),
 
     prepare: () => {},
+    anticipate: () => {},
     symbolAt: (node) => resolved(checker.getSymbolAtLocation(theirNode(node))),
     valueNamed(name, at) {
       const symbol = checker.resolveName(name, theirNode(at), typescript.SymbolFlags.Value, false);

@@ -79,6 +79,8 @@ export interface Compiler extends Layout {
 
   /** Says which `symbolAt` and `typeAt` questions are coming, for a compiler that answers faster in batches. */
   prepare(symbolsAt: readonly Node[], typesAt: readonly Node[]): void;
+  /** Says, to the same end, that all of these files are about to be analysed. */
+  anticipate(fileNames: readonly string[]): void;
   /** With imports and re-exports followed. */
   symbolAt(node: Node): CheckerSymbol | undefined;
   /** What a name means as a value at a place, with imports followed. */
@@ -106,7 +108,10 @@ export interface Compiler extends Layout {
 /** Remembers a function's answer for each argument. */
 export function memoize<K, V>(compute: (key: K) => V, answers: Map<K, V> = new Map()): (key: K) => V {
   return (key) => {
-    if (!answers.has(key)) answers.set(key, compute(key));
-    return answers.get(key) as V;
+    const known = answers.get(key);
+    if (known !== undefined || answers.has(key)) return known as V;
+    const answer = compute(key);
+    answers.set(key, answer);
+    return answer;
   };
 }

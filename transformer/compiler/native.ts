@@ -8,8 +8,9 @@ import {
   type Layout,
   type Signature,
 } from "./compiler.js";
+import { NativeAnswers, theirNode } from "./native-answers.js";
 import { shapeOf, type TypeParts } from "./shapes.js";
-import { Syntax, type Node } from "./syntax.js";
+import { Syntax, type Node, type SourceFile } from "./syntax.js";
 
 /** The modules `typescript/sync` and `typescript/ast` of TypeScript 7. */
 export interface NativeTypeScript {
@@ -17,12 +18,14 @@ export interface NativeTypeScript {
   readonly ast: typeof Ast;
 }
 
-const theirNode = (node: Node): Ast.Node => node as unknown as Ast.Node;
 const theirType = (type: CheckerType): Sync.Type => type as unknown as Sync.Type;
 const theirSymbol = (symbol: CheckerSymbol): Sync.Symbol => symbol as unknown as Sync.Symbol;
 const ours = <T>(value: unknown): T => value as T;
 
-function typeParts({ TypeFlags, ObjectFlags, ElementFlags }: typeof Sync, checker: Sync.Checker): TypeParts<Sync.Type> {
+function typeParts(
+  { TypeFlags, ObjectFlags, ElementFlags }: typeof Sync,
+  answers: NativeAnswers,
+): TypeParts<Sync.Type> {
   return {
     TypeFlags,
     ObjectFlags,
@@ -36,13 +39,34 @@ function typeParts({ TypeFlags, ObjectFlags, ElementFlags }: typeof Sync, checke
       const count = target.isTupleTypeTarget() ? target.elementFlags.length : target.getLocalTypeParameters().length;
       if (!count) return [];
       const outer = target.isTupleTypeTarget() ? 0 : (target as Sync.GenericType).getOuterTypeParameters().length;
-      return checker.getTypeArguments(type as Sync.TypeReference).slice(outer, outer + count);
+      return answers.typeArgumentsOf(type).slice(outer, outer + count);
     },
     target: (type) => (type as Sync.TypeReference).getTarget(),
   };
 }
 
-/** The compiler interface over a project of TypeScript 7. Each question is a round trip, so that answers are kept. */
+/** What the analysis asks about most classes. A wrong guess costs a little time, and nothing else. */
+function likelyQuestions(syntax: Syntax, files: readonly SourceFile[]): Record<"symbolsAt" | "typesAt", Node[]> {
+  const classes = files.flatMap(({ statements }) => statements.filter((statement) => syntax.isClass(statement)));
+  const decoratorsOf = ({ modifiers }: Node): Node[] => modifiers?.filter((node) => syntax.is(node, "Decorator")) ?? [];
+  const parameters = classes
+    .flatMap(({ members }) => [...members!].flatMap((member) => syntax.parametersOf(member)))
+    .filter((parameter) => decoratorsOf(parameter).length);
+  const callees = parameters
+    .flatMap(decoratorsOf)
+    .flatMap(({ expression }) => syntax.pathOf(expression!.arguments ? expression!.expression : expression).slice(-1));
+  const imported = files.flatMap(({ statements, text }) => {
+    const called = new Set(text.match(/(?<![@\w$])[\w$]+(?=\()/g));
+    const bindings = [...statements].flatMap(({ importClause }) => [...(importClause?.namedBindings?.elements ?? [])]);
+    return bindings.filter(({ name }) => called.has(name!.text!));
+  });
+  return {
+    symbolsAt: [...callees, ...[...classes, ...imported].flatMap(({ name }) => name ?? [])],
+    typesAt: [...parameters.flatMap(({ type }) => type ?? []), ...classes.flatMap((node) => syntax.heritageOf(node))],
+  };
+}
+
+/** The compiler interface over a project of TypeScript 7. */
 export function nativeCompiler(
   { sync, ast }: NativeTypeScript,
   api: Sync.API,
@@ -51,24 +75,18 @@ export function nativeCompiler(
 ): Compiler {
   const { checker, program } = project;
   const options = program.getCompilerOptions();
-  const parts = typeParts(sync, checker);
-  const symbols = new Map<Node, Sync.Symbol | undefined>();
-  const types = new Map<Node, CheckerType>();
-  const symbolAt = memoize((node: Node) => checker.getSymbolAtLocation(theirNode(node)), symbols);
-  const aliased = new Map<Sync.Symbol, Sync.Symbol>();
-  const follow = memoize((alias: Sync.Symbol) => checker.getAliasedSymbol(alias), aliased);
-  const isAlias = (symbol: Sync.Symbol | undefined): symbol is Sync.Symbol =>
-    !!symbol && (symbol.flags & sync.SymbolFlags.Alias) !== 0;
-  const resolved = (symbol: Sync.Symbol | undefined): CheckerSymbol | undefined =>
-    ours(isAlias(symbol) ? follow(symbol) : symbol);
+  const syntax = new Syntax(ast.SyntaxKind);
+  const answers = new NativeAnswers(sync, api, checker);
+  const parts = typeParts(sync, answers);
+  const resolved = (symbol: Sync.Symbol | undefined): CheckerSymbol | undefined => ours(answers.resolved(symbol));
   const signature = (of: Sync.Signature): Signature => ({
     declaration: ours(of.declaration?.resolve(project)),
-    parameterTypes: () => ours(of.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter))),
+    parameterTypes: () => ours(of.getParameters().map(answers.typeOfValue)),
     returnType: () => ours(of.getReturnType()),
   });
 
   return {
-    syntax: new Syntax(ast.SyntaxKind),
+    syntax,
     ...layout,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
     filesRead: [],
@@ -83,20 +101,14 @@ export function nativeCompiler(
     },
     isModule: (file) => !!ours<Ast.SourceFile>(file).externalModuleIndicator || /\.[cm]?jsx?$/.test(file.fileName),
 
-    prepare(symbolsAt, typesAt) {
-      const found = symbolsAt.length ? checker.getSymbolAtLocation(symbolsAt.map(theirNode)) : [];
-      found.forEach((symbol, index) => symbols.set(symbolsAt[index], symbol));
-      const aliases = [...new Set(found)].filter(isAlias).filter((alias) => !aliased.has(alias));
-      if (aliases.length)
-        api
-          .batch(...aliases.map((alias) => checker.getAliasedSymbol.gen(alias)))
-          .forEach((target, index) => aliased.set(aliases[index], target));
-      if (typesAt.length)
-        checker
-          .getTypeAtLocation(typesAt.map(theirNode))
-          .forEach((type, index) => types.set(typesAt[index], ours(type)));
+    prepare: (symbolsAt, typesAt) => answers.prepare(symbolsAt, typesAt),
+    anticipate(fileNames) {
+      const files = ours<SourceFile[]>(answers.each(fileNames, (fileName) => program.getSourceFile.gen(fileName)));
+      const { symbolsAt, typesAt } = likelyQuestions(syntax, files);
+      answers.prepare(symbolsAt, typesAt);
+      answers.prepareParts(typesAt.map(answers.typeAt));
     },
-    symbolAt: (node) => resolved(symbolAt(node)),
+    symbolAt: (node) => resolved(answers.symbolAt(node)),
     valueNamed: (name, at) =>
       resolved(checker.resolveName(name, sync.SymbolFlags.Value, theirNode(at))?.getExportSymbol()),
     propertyOf: (type, name) => resolved(checker.getPropertyOfType(theirType(type), name)),
@@ -105,8 +117,8 @@ export function nativeCompiler(
     ),
     constantOf: (member) => checker.getConstantValue(theirNode(member)),
 
-    typeAt: memoize((node: Node): CheckerType => ours(checker.getTypeAtLocation(theirNode(node))), types),
-    typeOfValue: memoize((symbol: CheckerSymbol) => ours(checker.getTypeOfSymbol(theirSymbol(symbol)))),
+    typeAt: (node) => ours(answers.typeAt(node)),
+    typeOfValue: (symbol) => ours(answers.typeOfValue(theirSymbol(symbol))),
     declaredType: memoize((symbol: CheckerSymbol) => ours(checker.getDeclaredTypeOfSymbol(theirSymbol(symbol)))),
     shapeOf: memoize((type: CheckerType) => shapeOf(theirType(type), parts)),
     aliasOf(type) {
@@ -118,9 +130,10 @@ export function nativeCompiler(
     show: (type) => checker.typeToString(theirType(type)),
 
     signaturesOf: (type, kind) =>
-      checker
-        .getSignaturesOfType(theirType(type), sync.SignatureKind[kind === "call" ? "Call" : "Construct"])
-        .map(signature),
+      (kind === "call"
+        ? answers.callSignaturesOf(theirType(type))
+        : checker.getSignaturesOfType(theirType(type), sync.SignatureKind.Construct)
+      ).map(signature),
     signatureOfDeclaration: (declaration) => signature(checker.getSignatureFromDeclaration(theirNode(declaration))),
     signatureOfCall: (call) => signature(checker.getResolvedSignature(theirNode(call))),
   };

@@ -83,11 +83,21 @@ class NativeProgram implements Program {
     const program = this.#program;
     const checks: Record<Check, () => readonly Sync.Diagnostic[]> = {
       syntax: () => program.getSyntacticDiagnostics(fileName),
-      options: () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+      options: () => [...this.#optionDiagnostics(), ...program.getGlobalDiagnostics()],
       types: () => program.getSemanticDiagnostics(fileName),
       declarations: () => program.getDeclarationDiagnostics(fileName),
     };
     return this.#installation.reportsOf(checks[kind]());
+  }
+
+  /** Only a program that was opened from its tsconfig says where in that file a bad option stands. */
+  #optionDiagnostics(): readonly Sync.Diagnostic[] {
+    const found = this.#program.getProgramDiagnostics();
+    if (!found.length) return found;
+    const snapshot = this.#installation.api.createSnapshot({ openProjects: [this.#config.fileName] });
+    const placed = snapshot.getConfiguredProject(this.#config.fileName)?.program.getProgramDiagnostics() ?? [];
+    snapshot.dispose();
+    return placed.length === found.length ? placed : found;
   }
 
   report({ fileName, start, end, code, message }: Diagnostic): Report {
@@ -109,7 +119,8 @@ class NativeProgram implements Program {
       const analysis = analysisOf(fileName);
       if (hasEdits(analysis)) edits.set(fileName, editText(this.compiler.sourceFile(fileName)!.text, analysis));
     }
-    return { edits, snapshot: this.#withTexts([...edits].map(([fileName, text]) => [fileName, text.toString()])) };
+    const texts = [...edits].map(([fileName, text]): [string, string] => [fileName, text.toString()]);
+    return { edits, snapshot: this.#withTexts(texts) };
   }
 
   emit(analysisOf: AnalysisOf, fileName?: string): Emitted {
