@@ -83,7 +83,12 @@ class NativeProgram implements Program {
     const program = this.#program;
     const checks: Record<Check, () => readonly Sync.Diagnostic[]> = {
       syntax: () => program.getSyntacticDiagnostics(fileName),
-      options: () => [...this.#optionDiagnostics(), ...program.getGlobalDiagnostics()],
+      options: () => {
+        const ofOptions = this.#optionDiagnostics();
+        // The global ones repeat those of the options, without their places.
+        const isNew = ({ code }: Sync.Diagnostic): boolean => !ofOptions.some((other) => other.code === code);
+        return [...ofOptions, ...program.getGlobalDiagnostics().filter(isNew)];
+      },
       types: () => program.getSemanticDiagnostics(fileName),
       declarations: () => program.getDeclarationDiagnostics(fileName),
     };
