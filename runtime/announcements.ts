@@ -1,5 +1,5 @@
 import { Phase, type Container } from "./container.js";
-import type { Channel, Pending } from "./delivery.js";
+import { takes, type Channel, type Pending } from "./delivery.js";
 import { ComponentAdded, ObserverAdded } from "./events.js";
 import type { HeldEvent } from "./load.js";
 import type { Component } from "./registry.js";
@@ -16,16 +16,17 @@ export function mayDeliver(container: Container, channel: Channel, event: unknow
   return !hold;
 }
 
-/** `serial` is that of the load that injected the consumer. */
+function routeAndFire(container: Container, channel: Channel, event: unknown, serial?: number): void {
+  const route = container.delivery.route(channel, event);
+  if (mayDeliver(container, channel, event, serial)) container.delivery.send(route, event);
+}
+
+/** `serial` is that of the load that injected the consumer. This is kept short, for engines to inline. */
 export function fire(container: Container, channel: Channel, event: unknown, serial?: number): void {
-  const { delivery } = container;
-  const route = delivery.route(channel, event);
-  if (
-    (container.load === undefined && container.phase === Phase.Open) ||
-    mayDeliver(container, channel, event, serial)
-  ) {
-    delivery.send(route, event);
-  }
+  const { last } = channel;
+  const isIdle = container.load === undefined && container.phase === Phase.Open;
+  if (isIdle && last !== undefined && takes(last, event)) container.delivery.send(last, event);
+  else routeAndFire(container, channel, event, serial);
 }
 
 export function makeConsumer(container: Container, type: Type, serial?: number): (event: unknown) => void {

@@ -2,7 +2,8 @@ import { inspectValue, type Observed } from "./classes.js";
 import { OWN } from "./descriptor.js";
 import { invalidArgument } from "./errors.js";
 import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./events.js";
-import { Observers, type Call, type Route } from "./observers.js";
+import { matches } from "./matching.js";
+import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "./types.js";
 
 /** Where the System reports what it cannot throw. `console` is one. */
@@ -11,15 +12,23 @@ export interface Logger {
   error(message: string, error?: unknown): void;
 }
 
+/** A route, and how to know the events that take it far more cheaply than by `getPrototypeOf`. */
+interface ClassRoute extends Route {
+  readonly class: unknown;
+  /**
+   * Tells an instance from a plain object whose "constructor" key holds the class.
+   * There is none where the static type alone would send both the same way.
+   */
+  readonly prototype: object | undefined;
+}
+
 /** The routes of the events that are fired as one static type. */
 export interface Channel {
   readonly type: Type | undefined;
   /** By the prototype of the event. */
-  readonly routes: Map<object, Route>;
-  /** The class of the last event and its route, which spare most events the look-up. */
-  lastClass: unknown;
-  lastPrototype: object;
-  lastRoute: Route | undefined;
+  readonly routes: Map<object, ClassRoute>;
+  /** That of the last event, which spares most events the look-up. */
+  last: ClassRoute | undefined;
 }
 
 export type Pending = Promise<unknown>[];
@@ -32,12 +41,17 @@ const MAX_FAILURE_CHAIN = 100;
 
 const { isPrototypeOf } = Object.prototype;
 
-function isEmpty(route: Route): boolean {
-  return !(route[0].length || route[1].length || route[2].length);
+/** Whether an event is of the class that the route was worked out for. */
+export function takes(route: ClassRoute, event: unknown): boolean {
+  return (
+    event != null &&
+    event.constructor === route.class &&
+    (route.prototype === undefined || typeof event !== "object" || isPrototypeOf.call(route.prototype, event))
+  );
 }
 
-function wrap(event: unknown, phase: number): unknown {
-  return phase === 1 ? event : phase ? new AfterEvent(event) : new BeforeEvent(event);
+function isEmpty({ before, during, after }: Route): boolean {
+  return !(before ?? during ?? after);
 }
 
 /** Delivers events, and keeps what observers throw away from the sender. */
@@ -77,46 +91,44 @@ export class Delivery {
 
   channel(type?: Type): Channel {
     let channel = this.#channels.get(type?.key);
-    if (!channel)
-      this.#channels.set(
-        type?.key,
-        (channel = {
-          type,
-          routes: new Map(),
-          lastClass: undefined,
-          lastPrototype: Object.prototype,
-          lastRoute: undefined,
-        }),
-      );
+    if (!channel) this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined }));
     return channel;
   }
 
   route(channel: Channel, event: unknown): Route {
     if (event == null) throw invalidArgument(`An event cannot be ${event}`, "Fire any other value.");
-    const { lastRoute, lastClass, lastPrototype } = channel;
-    // Both tests together are far cheaper than `getPrototypeOf`. The second is for a plain object with a "constructor" key.
-    const isSame =
-      event.constructor === lastClass && (typeof event !== "object" || isPrototypeOf.call(lastPrototype, event));
-    return (isSame && lastRoute) || this.#findRoute(channel, event);
+    const prototype = (Object.getPrototypeOf(event) ?? Object.prototype) as object;
+    let route = channel.routes.get(prototype);
+    if (!route) {
+      const { type } = inspectValue(event, channel.type);
+      const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
+      const { before, during, after } = this.#observers.route(type);
+      route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
+      if (!channel.routes.size) this.#routed.push(channel);
+      channel.routes.set(prototype, route);
+    }
+    return (channel.last = route);
   }
 
   /** Runs the three phases at once. What the observers have yet to finish goes to `pending`. */
   send(route: Route, event: unknown, pending?: Pending): void {
-    const before = route[0];
-    const during = route[1];
-    const after = route[2];
-    if (before.length) this.#call(before, new BeforeEvent(event), pending);
-    if (during.length) this.#call(during, event, pending);
+    if (route.before !== undefined) this.#call(route.before, new BeforeEvent(event), pending);
+    if (route.during !== undefined) this.#call(route.during, event, pending);
     else if (isEmpty(route)) this.#reportNotFound(event, pending);
-    if (after.length) this.#call(after, new AfterEvent(event), pending);
+    if (route.after !== undefined) this.#call(route.after, new AfterEvent(event), pending);
   }
 
   /** Runs the phases one after the other. It is synchronous up to the first observer that returns a promise. */
   async sendAsync(route: Route, event: unknown): Promise<void> {
     const pending: Pending = [];
     if (isEmpty(route)) this.#reportNotFound(event, pending);
-    for (let phase = 0; phase < 3; phase++) {
-      this.#call(route[phase], wrap(event, phase), pending);
+    const phases = [
+      [route.before, new BeforeEvent(event)],
+      [route.during, event],
+      [route.after, new AfterEvent(event)],
+    ] as const;
+    for (const [calls, argument] of phases) {
+      this.#call(calls, argument, pending);
       if (pending.length) await Promise.all(pending.splice(0));
     }
   }
@@ -134,27 +146,13 @@ export class Delivery {
   #forgetRoutes(): true {
     for (const channel of this.#routed.splice(0)) {
       channel.routes.clear();
-      channel.lastRoute = undefined;
+      channel.last = undefined;
     }
     return true;
   }
 
-  #findRoute(channel: Channel, event: unknown): Route {
-    const prototype = (Object.getPrototypeOf(event) ?? Object.prototype) as object;
-    let route = channel.routes.get(prototype);
-    if (!route) {
-      route = this.#observers.route(inspectValue(event, channel.type).type);
-      if (!channel.routes.size) this.#routed.push(channel);
-      channel.routes.set(prototype, route);
-    }
-    channel.lastClass = prototype.constructor;
-    channel.lastPrototype = prototype;
-    return (channel.lastRoute = route);
-  }
-
-  #call(calls: readonly Call[], event: unknown, pending: Pending | undefined): void {
-    for (let index = 0; index < calls.length; index++) {
-      const call = calls[index];
+  #call(calls: Calls | undefined, event: unknown, pending: Pending | undefined): void {
+    for (let call = calls; call !== undefined; call = call.next) {
       try {
         const result = call.run.call(call.observer, event);
         if (result !== undefined) this.#watch(result, call, event, pending);
@@ -165,21 +163,21 @@ export class Delivery {
     }
   }
 
-  #watch(result: unknown, call: Call, event: unknown, pending: Pending | undefined): void {
+  #watch(result: unknown, call: Calls, event: unknown, pending: Pending | undefined): void {
     if (typeof (result as PromiseLike<unknown> | null)?.then === "function") this.#await(result, call, event, pending);
   }
 
   /** Apart from `#watch`, whose every call would otherwise allocate the context of this closure. */
-  #await(result: unknown, call: Call, event: unknown, pending: Pending | undefined): void {
+  #await(result: unknown, call: Calls, event: unknown, pending: Pending | undefined): void {
     const chain = this.#chain;
     const settled = Promise.resolve(result).catch((error: unknown) => this.#reportFailure(call, event, error, chain));
     pending?.push(settled);
   }
 
-  async #reportFailure({ observer, method }: Call, event: unknown, error: unknown, chain: number): Promise<void> {
+  async #reportFailure({ observer, method }: Calls, event: unknown, error: unknown, chain: number): Promise<void> {
     const failed = new ObserverFailed(observer, method, event, error);
     const route = chain < MAX_FAILURE_CHAIN ? this.routeQuietly(failed) : undefined;
-    if (!route?.[1].length) this.#logger.error(`Observer ${observer.constructor.name}.${method} failed`, error);
+    if (!route?.during) this.#logger.error(`Observer ${observer.constructor.name}.${method} failed`, error);
     if (!route) return;
     const pending: Pending = [];
     const outer = this.#chain;

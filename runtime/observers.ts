@@ -5,17 +5,26 @@ import { isWide, matches } from "./matching.js";
 import { NONE, showType, supertypesOf, type Type } from "./types.js";
 
 /** One observer method. */
-export interface Call {
+interface Call {
   readonly observer: object;
   readonly method: string;
   readonly run: (event: unknown) => unknown;
   /** The event's type, without the wrapper of the phase. */
   readonly type: Type;
-  readonly phase: number;
+  readonly phase: keyof Route;
 }
 
-/** The calls for one type of event: before, during and after. */
-export type Route = readonly [readonly Call[], readonly Call[], readonly Call[]];
+/** The calls of one phase. A linked list is walked without the bounds checks of an array. */
+export interface Calls extends Pick<Call, "observer" | "method" | "run"> {
+  readonly next: Calls | undefined;
+}
+
+/** The calls for one type of event. */
+export interface Route {
+  readonly before: Calls | undefined;
+  readonly during: Calls | undefined;
+  readonly after: Calls | undefined;
+}
 
 interface Observer {
   readonly position: number;
@@ -48,8 +57,8 @@ export class Observers {
   add(observer: object, observed: readonly Observed[]): boolean {
     if (!observed.length) return false;
     const calls = observed.map(([method, type]): Call => {
-      const phase = type.id === `${OWN}BeforeEvent` ? 0 : type.id === `${OWN}AfterEvent` ? 2 : 1;
-      let event = phase === 1 ? type : type.args[0];
+      const phase = type.id === `${OWN}BeforeEvent` ? "before" : type.id === `${OWN}AfterEvent` ? "after" : "during";
+      let event = phase === "during" ? type : type.args[0];
       if (event.id === "#Extends") event = event.args[0];
       return { observer, method, run: Reflect.get(observer, method), type: event, phase };
     });
@@ -88,13 +97,15 @@ export class Observers {
     const candidates = new Set(
       [WIDE, ...types.map(({ id }) => id)].flatMap((id) => [...(this.#byType.get(id) ?? NONE)]),
     );
-    const route: [Call[], Call[], Call[]] = [[], [], []];
-    for (const { calls } of [...candidates].sort((a, b) => a.position - b.position)) {
-      route.forEach((chosen, phase) => {
-        const matching = calls.filter((call) => call.phase === phase && matches(event, call.type));
-        if (matching.length) chosen.push(mostSpecific(matching, event));
-      });
-    }
-    return route;
+    const ordered = [...candidates].sort((a, b) => a.position - b.position);
+    const callsOf = (phase: keyof Route): Calls | undefined =>
+      ordered
+        .map(({ calls }) => calls.filter((call) => call.phase === phase && matches(event, call.type)))
+        .flatMap((matching) => (matching.length ? mostSpecific(matching, event) : []))
+        .reduceRight<Calls | undefined>(
+          (next, { observer, method, run }) => ({ observer, method, run, next }),
+          undefined,
+        );
+    return { before: callsOf("before"), during: callsOf("during"), after: callsOf("after") };
   }
 }
