@@ -147,7 +147,7 @@ export class TransformerMissingError extends PixieError {
   /** @internal */
   static override kind = "TransformerMissing";
   /** @internal */
-  readonly subject: string;
+  declare readonly subject: string;
 
   constructor(subject: string, place?: Place) {
     super(
@@ -155,7 +155,7 @@ export class TransformerMissingError extends PixieError {
       'Build with "pixie build", a pixie-ts bundler plugin, or tspc and the plugin "pixie-ts/transformer".',
       place,
     );
-    this.subject = subject;
+    define(this, { subject });
   }
 }
 

@@ -25,7 +25,7 @@ export class Load {
   readonly refined: [Component, Type][];
   /** What its producers threw. */
   readonly failures: Map<Component, unknown> = new Map();
-  /** The producers that are on the call stack.  */
+  /** The producers that are on the call stack. */
   readonly running: Component[];
 
   constructor(

@@ -5,7 +5,6 @@ import { create, hasten } from "./loading.js";
 import { matches } from "./matching.js";
 import { State, type Component, type Registry } from "./registry.js";
 import { nameNotFound, notFound } from "./remedies.js";
-
 import { isToken, readToken } from "./tokens.js";
 import { linkedClass, makeType, type Class, type Type } from "./types.js";
 
