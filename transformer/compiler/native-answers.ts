@@ -65,7 +65,7 @@ export class NativeAnswers {
     const checker = this.#checker;
     this.#fill(this.#symbols, symbolsAt, (nodes) => checker.getSymbolAtLocation(nodes.map(theirNode)));
     const aliases = symbolsAt.map(this.symbolAt).filter((symbol) => this.#isAlias(symbol));
-    this.#fill(this.#aliased, aliases, (all) => this.each(all, (alias) => checker.getAliasedSymbol.gen(alias)));
+    this.#fill(this.#aliased, aliases, (all) => this.#each(all, (alias) => checker.getAliasedSymbol.gen(alias)));
     this.#fill(this.#types, typesAt, (nodes) => checker.getTypeAtLocation(nodes.map(theirNode)));
   }
 
@@ -75,17 +75,17 @@ export class NativeAnswers {
     const { SignatureKind } = this.#sync;
     const objects = [...new Set(types)].filter((type) => type.isObjectType());
     const references = objects.filter((type) => type.isTypeReference());
-    this.each(objects, (type) => type.getSymbol.gen());
-    const targets = [...new Set(this.each(references, (type) => type.getTarget.gen()))];
-    this.each(targets, (target) => target.getLocalTypeParameters.gen());
+    this.#each(objects, (type) => type.getSymbol.gen());
+    const targets = [...new Set(this.#each(references, (type) => type.getTarget.gen()))];
+    this.#each(targets, (target) => target.getLocalTypeParameters.gen());
     this.#fill(this.#typeArguments, references, (all) =>
-      this.each(all, (type) => checker.getTypeArguments.gen(type as Sync.TypeReference)),
+      this.#each(all, (type) => checker.getTypeArguments.gen(type as Sync.TypeReference)),
     );
     const anonymous = objects.filter((type) => !type.isTypeReference() && !type.isClassOrInterface());
     this.#fill(this.#callSignatures, anonymous, (all) =>
-      this.each(all, (type) => checker.getSignaturesOfType.gen(type, SignatureKind.Call)),
+      this.#each(all, (type) => checker.getSignaturesOfType.gen(type, SignatureKind.Call)),
     );
-    const parameters = this.each(anonymous.flatMap(this.callSignaturesOf), (signature) =>
+    const parameters = this.#each(anonymous.flatMap(this.callSignaturesOf), (signature) =>
       signature.getParameters.gen(),
     );
     this.#fill(this.#valueTypes, parameters.flat(), (symbols) => checker.getTypeOfSymbol(symbols));
@@ -101,7 +101,7 @@ export class NativeAnswers {
   }
 
   /** Asks one question about each key, in few round trips. */
-  each<K, V>(keys: readonly K[], ask: (key: K) => Generator<unknown, V, never>): V[] {
+  #each<K, V>(keys: readonly K[], ask: (key: K) => Generator<unknown, V, never>): V[] {
     const answers: V[] = [];
     for (let start = 0; start < keys.length; start += BATCH_SIZE) {
       const requests = keys.slice(start, start + BATCH_SIZE).map(ask) as Sync.APIRequestGenerator[];

@@ -103,7 +103,8 @@ export function nativeCompiler(
 
     prepare: (symbolsAt, typesAt) => answers.prepare(symbolsAt, typesAt),
     anticipate(fileNames) {
-      const files = ours<SourceFile[]>(answers.each(fileNames, (fileName) => program.getSourceFile.gen(fileName)));
+      // Trees come faster one by one, as bytes, than in a batch, as base64.
+      const files = ours<SourceFile[]>(fileNames.map((fileName) => program.getSourceFile(fileName)));
       const { symbolsAt, typesAt } = likelyQuestions(syntax, files);
       answers.prepare(symbolsAt, typesAt);
       answers.prepareParts(typesAt.map(answers.typeAt));
