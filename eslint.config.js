@@ -24,4 +24,9 @@ export default [
       ],
     },
   },
+  {
+    // The compiler's own output, kept byte for byte. It still imports the decorators that the transformer removed.
+    files: ["test/formats/v*/lib/*.js"],
+    rules: { "@typescript-eslint/no-unused-vars": "off" },
+  },
 ];
