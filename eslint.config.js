@@ -13,15 +13,13 @@ export default [
   },
   {
     // The core runs in a browser under a strict content security policy.
-    files: ["runtime/*.ts"],
+    files: ["runtime/**/*.ts"],
+    ignores: ["runtime/node/**"],
     rules: {
       "no-eval": "error",
       "no-new-func": "error",
       "no-restricted-globals": ["error", "process", "Buffer", "require", "Proxy"],
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: "^(?!\\./[^/]+$)", message: "runtime/ imports nothing." }] },
-      ],
+      "no-restricted-imports": ["error", { patterns: [{ regex: "^[^.]", message: "runtime/ imports nothing." }] }],
     },
   },
   {

@@ -1,6 +1,6 @@
-import { modelOf } from "../runtime/classes.js";
-import { Component, type Input } from "../runtime/registry.js";
-import { showType } from "../runtime/types.js";
+import { modelOf } from "../runtime/types/class-model.js";
+import { Component, type Input } from "../runtime/plan/registry.js";
+import { showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {

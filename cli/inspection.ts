@@ -1,7 +1,7 @@
-import type { SystemOptions } from "../runtime/container.js";
+import type { SystemOptions } from "../runtime/lifecycle/container.js";
 import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
-import type { Planning } from "../runtime/planning.js";
+import type { Planning } from "../runtime/plan/draft.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
 import { importUserModule, readClassModules } from "./user-modules.js";

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import type { BuildOptions } from "./build.js";
+import type { BuildOptions } from "./commands/build/index.js";
 import type { Request } from "./inspection.js";
 import { exit, ignoreClosedPipes } from "./terminal.js";
 
@@ -51,24 +51,28 @@ program
   .option("-p, --project <tsconfig>", "the tsconfig file, or its folder", notEmpty)
   .option("-w, --watch", "build again on every change")
   .action(async (options: BuildOptions) => {
-    process.exitCode = await (await import("./build.js")).build(options);
+    process.exitCode = await (await import("./commands/build/index.js")).build(options);
   });
 
-configured("run", "load a configuration, and stay up while it has work", async () => (await import("./run.js")).run);
+configured(
+  "run",
+  "load a configuration, and stay up while it has work",
+  async () => (await import("./commands/run/index.js")).run,
+);
 configured(
   "check",
   "report every problem, and construct nothing",
-  async () => (await import("./check.js")).check,
+  async () => (await import("./commands/check.js")).check,
 ).option("--json", "print JSON");
 configured(
   "describe",
   "list every property, its value and where that came from",
-  async () => (await import("./describe.js")).describe,
+  async () => (await import("./commands/describe.js")).describe,
 ).option("--json", "print JSON");
 configured(
   "graph",
   "show who gets whom, and who observes what",
-  async () => (await import("./graph.js")).graph,
+  async () => (await import("./commands/graph/index.js")).graph,
 ).addOption(
   new Option("--format <format>", "how to draw it").choices(["tree", "mermaid", "dot", "json"]).default("tree"),
 );

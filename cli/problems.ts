@@ -1,9 +1,9 @@
-import { append } from "../runtime/catalog.js";
+import { append } from "../runtime/plan/catalog.js";
 import { messageOf, type PixieError } from "../runtime/errors.js";
 import type { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import { isDeclaration } from "../runtime/node/overrides.js";
-import type { Planning } from "../runtime/planning.js";
+import type { Planning } from "../runtime/plan/draft.js";
 import { HIDDEN, holdsSecret, redactor } from "./secrets.js";
 import { shorten } from "./terminal.js";
 

@@ -1,7 +1,7 @@
-import { append } from "../runtime/catalog.js";
-import { declaredClassName } from "../runtime/declarations.js";
+import { append } from "../runtime/plan/catalog.js";
+import { declaredClassName } from "../runtime/plan/declarations.js";
 import type { Entry } from "../runtime/node/entries.js";
-import { isSecret } from "../runtime/settings.js";
+import { isSecret } from "../runtime/config/settings.js";
 
 export const HIDDEN = "(hidden)";
 

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { SystemOptions } from "../runtime/container.js";
+import type { SystemOptions } from "../runtime/lifecycle/container.js";
 import { failure } from "../runtime/errors.js";
 import { exportsOf, importModule, type Exports } from "../runtime/node/modules.js";
-import { isToken, type Converter } from "../runtime/tokens.js";
+import { isToken, type Converter } from "../runtime/types/tokens.js";
 import { unlessStalled } from "./stalling.js";
 
 /** A TypeScript file may also be named by the file that it compiles to. */

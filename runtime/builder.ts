@@ -1,11 +1,11 @@
-import { tryModelOf } from "./catalog.js";
-import { inspectValue, nameOfValue } from "./classes.js";
-import type { SystemOptions } from "./container.js";
+import { tryModelOf } from "./plan/catalog.js";
+import { inspectValue, nameOfValue } from "./types/class-model.js";
+import type { SystemOptions } from "./lifecycle/container.js";
 import { invalidArgument } from "./errors.js";
-import { asProperties, readSettings, type Properties, type Setting } from "./settings.js";
+import { asProperties, readSettings, type Properties, type Setting } from "./config/settings.js";
 import type { System, SystemClass } from "./system.js";
-import { isToken, readToken } from "./tokens.js";
-import type { Class } from "./types.js";
+import { isToken, readToken } from "./types/tokens.js";
+import type { Class } from "./types/type.js";
 
 /** The part of both builders that configures the latest definition. */
 export abstract class DefinitionBuilder {

@@ -1,5 +1,5 @@
-import { untransformed } from "./classes.js";
-import type { Class } from "./types.js";
+import { untransformed } from "./types/class-model.js";
+import type { Class } from "./types/type.js";
 
 /** A function that fires events of type `T`. */
 export type Consumer<T> = (event: T) => void;

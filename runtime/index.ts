@@ -1,5 +1,5 @@
 export type { SystemBuilder } from "./builder.js";
-export type { SystemOptions } from "./container.js";
+export type { SystemOptions } from "./lifecycle/container.js";
 export {
   Builder,
   Component,
@@ -14,7 +14,7 @@ export {
   type Annotation,
   type Consumer,
 } from "./decorators.js";
-export type { Logger } from "./delivery.js";
+export type { Logger } from "./events/delivery.js";
 export {
   AmbiguousObserverError,
   CircularReferencesError,
@@ -44,10 +44,10 @@ export {
   ObserverRemoved,
   PixieClose,
   PixieLoad,
-} from "./events.js";
+} from "./events/built-in.js";
 export { Instance, type InstanceBuilder } from "./instance.js";
-export { parseProperties } from "./properties.js";
-export { Duration, Size, TimeUnit } from "./quantities.js";
-export type { Properties } from "./settings.js";
+export { parseProperties } from "./config/properties.js";
+export { Duration, Size, TimeUnit } from "./config/quantities.js";
+export type { Properties } from "./config/settings.js";
 export { System } from "./system.js";
-export { converter, typeOf, type Converter, type Extends, type Int, type Super, type Token } from "./tokens.js";
+export { converter, typeOf, type Converter, type Extends, type Int, type Super, type Token } from "./types/tokens.js";

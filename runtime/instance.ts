@@ -1,9 +1,9 @@
 import { DefinitionBuilder } from "./builder.js";
-import type { SystemOptions } from "./container.js";
+import type { SystemOptions } from "./lifecycle/container.js";
 import { FORMAT_VERSION, type TokenDescriptor } from "./descriptor.js";
-import { asProperties } from "./settings.js";
+import { asProperties } from "./config/settings.js";
 import { System } from "./system.js";
-import type { Class } from "./types.js";
+import type { Class } from "./types/type.js";
 
 const ANYTHING: TokenDescriptor = { pixie: FORMAT_VERSION, type: "unknown" };
 

@@ -1,12 +1,12 @@
-import { modelOf, orLinkedClass } from "./classes.js";
-import type { Container } from "./container.js";
+import { modelOf, orLinkedClass } from "./types/class-model.js";
+import type { Container } from "./lifecycle/container.js";
 import { TransformerMissingError, invalidArgument } from "./errors.js";
-import { create, hasten } from "./loading.js";
-import { matches } from "./matching.js";
-import { State, type Component, type Registry } from "./registry.js";
-import { nameNotFound, notFound } from "./remedies.js";
-import { isToken, readToken } from "./tokens.js";
-import { linkedClass, makeType, type Class, type Type } from "./types.js";
+import { create, hasten } from "./lifecycle/loading.js";
+import { matches } from "./types/matching.js";
+import { State, type Component, type Registry } from "./plan/registry.js";
+import { nameNotFound, notFound } from "./plan/advice.js";
+import { isToken, readToken } from "./types/tokens.js";
+import { linkedClass, makeType, type Class, type Type } from "./types/type.js";
 
 /** What a call of `get` or one of its kin asks for. */
 export interface Query {

@@ -1,19 +1,19 @@
-import { addComponent, addObserver, removeObserver } from "./additions.js";
-import { fire, makeConsumer, mayDeliver } from "./announcements.js";
+import { addComponent, addObserver, removeObserver } from "./lifecycle/additions.js";
+import { fire, makeConsumer, mayDeliver } from "./lifecycle/announcements.js";
 import { SystemBuilder } from "./builder.js";
-import { close, closeAsync } from "./closing.js";
-import { Container, Phase, type SystemOptions } from "./container.js";
+import { close, closeAsync } from "./lifecycle/closing.js";
+import { Container, Phase, type SystemOptions } from "./lifecycle/container.js";
 import type { Annotation, Consumer } from "./decorators.js";
-import type { Channel } from "./delivery.js";
+import type { Channel } from "./events/delivery.js";
 import type { ClassDescriptor } from "./descriptor.js";
 import { invalidArgument } from "./errors.js";
-import { ownDescriptor } from "./events.js";
-import { loadAsync, loadSync } from "./loading.js";
+import { ownDescriptor } from "./events/built-in.js";
+import { loadAsync, loadSync } from "./lifecycle/loading.js";
 import { findComponent, getComponent, readQuery } from "./query.js";
-import { State, type Component } from "./registry.js";
-import { readSettings, type Properties } from "./settings.js";
-import { isToken, readToken, type Token } from "./tokens.js";
-import type { Class } from "./types.js";
+import { State, type Component } from "./plan/registry.js";
+import { readSettings, type Properties } from "./config/settings.js";
+import { isToken, readToken, type Token } from "./types/tokens.js";
+import type { Class } from "./types/type.js";
 
 /** `System`, or a subclass that keeps its constructor's parameters. */
 export type SystemClass<S> = new (properties?: Properties, options?: SystemOptions) => S;

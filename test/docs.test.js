@@ -66,8 +66,8 @@ test("every link between pages leads to a file and a heading", () => {
 
 test("every error class and code of the runtime is in the manual", () => {
   const manual = read("docs/errors.md");
-  const source = readdirSync(join(root, "runtime")).flatMap((name) =>
-    name.endsWith(".ts") ? read(`runtime/${name}`) : [],
+  const source = readdirSync(join(root, "runtime"), { recursive: true }).flatMap((name) =>
+    name.endsWith(".ts") && !name.startsWith("node") ? read(`runtime/${name}`) : [],
   );
   const codes = [...source.join("").matchAll(/failure\(\s*"(\w+)"/g)].map(([, code]) => code);
   const classes = Object.keys(api).filter((name) => name.endsWith("Error"));

@@ -1,7 +1,7 @@
-import { Catalog } from "../catalog.js";
-import type { SystemOptions } from "../container.js";
+import { Catalog } from "../plan/catalog.js";
+import type { SystemOptions } from "../lifecycle/container.js";
 import { MissingComponentClassError } from "../errors.js";
-import type { Planning } from "../planning.js";
+import type { Planning } from "../plan/draft.js";
 import { dryRun } from "./dry-run.js";
 import { Findings, type Entry } from "./entries.js";
 import { readEnvironment } from "./environment.js";

@@ -1,8 +1,8 @@
-import { addComponent } from "../additions.js";
-import { Container, type SystemOptions } from "../container.js";
-import { plan } from "../plan.js";
-import { Planning } from "../planning.js";
-import type { Setting } from "../settings.js";
+import { addComponent } from "../lifecycle/additions.js";
+import { Container, type SystemOptions } from "../lifecycle/container.js";
+import { plan } from "../plan/planner.js";
+import { Planning } from "../plan/draft.js";
+import type { Setting } from "../config/settings.js";
 import { System } from "../system.js";
 
 /** The plan that a new System would build from. It converts values, and constructs no component. */

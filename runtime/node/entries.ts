@@ -1,5 +1,5 @@
 import { failure, type PixieError } from "../errors.js";
-import type { Setting } from "../settings.js";
+import type { Setting } from "../config/settings.js";
 
 /** One property as a source gives it. */
 export interface Entry extends Setting {

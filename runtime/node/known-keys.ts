@@ -1,7 +1,7 @@
-import type { Parameter } from "../classes.js";
-import type { SystemOptions } from "../container.js";
-import { sharedKeys } from "../strictness.js";
-import { takesSubKeys } from "../values.js";
+import type { Parameter } from "../types/class-model.js";
+import type { SystemOptions } from "../lifecycle/container.js";
+import { sharedKeys } from "../plan/unused.js";
+import { takesSubKeys } from "../plan/values.js";
 import { dryRun } from "./dry-run.js";
 import type { Entry } from "./entries.js";
 

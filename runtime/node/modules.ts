@@ -1,11 +1,11 @@
 import { isBuiltin } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Catalog } from "../catalog.js";
-import { declaredClassName } from "../declarations.js";
+import { Catalog } from "../plan/catalog.js";
+import { declaredClassName } from "../plan/declarations.js";
 import { MissingComponentClassError, failure, messageOf, type PixieError, type Place } from "../errors.js";
-import { didYouMean, few } from "../spelling.js";
-import type { Class } from "../types.js";
+import { didYouMean, few } from "../config/spelling.js";
+import type { Class } from "../types/type.js";
 import type { Entry } from "./entries.js";
 import { codeOf } from "./files.js";
 

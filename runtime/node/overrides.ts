@@ -1,4 +1,4 @@
-import { declaredClassName } from "../declarations.js";
+import { declaredClassName } from "../plan/declarations.js";
 import { failure } from "../errors.js";
 import type { Entry, Findings } from "./entries.js";
 

@@ -1,4 +1,4 @@
-import { readProperties, type PropertyLine } from "../properties.js";
+import { readProperties, type PropertyLine } from "../config/properties.js";
 import { doubt, locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
 import { checkCount } from "./limits.js";
 

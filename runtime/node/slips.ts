@@ -1,5 +1,5 @@
-import type { Parameter } from "../classes.js";
-import { collectionOf } from "../conversion.js";
+import type { Parameter } from "../types/class-model.js";
+import { collectionOf } from "../config/conversion.js";
 import { InvalidParamValueError } from "../errors.js";
 import { doubt, type Entry, type Findings, type Source } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";

@@ -1,5 +1,5 @@
 import { UnknownPropertyError, failure } from "../errors.js";
-import { didYouMean, few } from "../spelling.js";
+import { didYouMean, few } from "../config/spelling.js";
 import type { Entry, Findings } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
 import { MAX_KEY_LENGTH } from "./limits.js";

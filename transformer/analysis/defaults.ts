@@ -1,8 +1,7 @@
-import { Unconvertible, convert, isKeyed } from "../../runtime/conversion.js";
+import { Unconvertible, convert, isKeyed, splitPairs } from "../../runtime/config/conversion.js";
 import { OWN, type Facts, type TypeRef } from "../../runtime/descriptor.js";
-import { Duration, Size } from "../../runtime/quantities.js";
-import { factOf, literalOf, readType, showType, type Type } from "../../runtime/types.js";
-import { splitPairs } from "../../runtime/values.js";
+import { Duration, Size } from "../../runtime/config/quantities.js";
+import { factOf, literalOf, readType, showType, type Type } from "../../runtime/types/type.js";
 
 const QUANTITIES: Readonly<Record<string, unknown>> = { [`${OWN}Duration`]: Duration, [`${OWN}Size`]: Size };
 

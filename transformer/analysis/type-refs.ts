@@ -1,6 +1,6 @@
-import { collectionOf } from "../../runtime/conversion.js";
+import { collectionOf } from "../../runtime/config/conversion.js";
 import type { TypeRef } from "../../runtime/descriptor.js";
-import { makeType } from "../../runtime/types.js";
+import { makeType } from "../../runtime/types/type.js";
 import type { Node } from "../compiler/syntax.js";
 
 /** What stands in for a type that has no name. */

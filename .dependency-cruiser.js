@@ -1,0 +1,39 @@
+// The layers of docs/architecture.md. Imports of types count too.
+
+const BOTTOM = "runtime/(descriptor|errors)\\.ts$";
+
+/** The files that match `from` may import those of `allowed`, and no other file of this project. */
+function layer(name, from, allowed) {
+  return { name, severity: "error", from, to: { path: "^(runtime|transformer|cli)/", pathNot: allowed } };
+}
+
+function runtimeLayer(folder, ...below) {
+  return layer(folder, { path: `^runtime/${folder}/` }, [`^runtime/(${[folder, ...below].join("|")})/`, BOTTOM]);
+}
+
+export default {
+  forbidden: [
+    { name: "no-cycle", severity: "error", from: {}, to: { circular: true } },
+    { name: "unresolved", severity: "error", from: {}, to: { path: "^\\.", couldNotResolve: true } },
+    layer("bottom", { path: BOTTOM }, [BOTTOM]),
+    runtimeLayer("types"),
+    runtimeLayer("config", "types"),
+    runtimeLayer("plan", "types", "config"),
+    runtimeLayer("events", "types"),
+    runtimeLayer("lifecycle", "types", "config", "plan", "events"),
+    layer("front", { path: "^runtime/[^/]+$" }, ["^runtime/(?!node/)"]),
+    layer("node", { path: "^runtime/node/" }, ["^runtime/"]),
+    // Conversion works on types as the runtime reads them, so that those belong to it.
+    layer("transformer", { path: "^transformer/" }, [
+      "^transformer/",
+      "^runtime/(descriptor|config/conversion|config/quantities|types/type)\\.ts$",
+    ]),
+    {
+      name: "commands-stand-alone",
+      severity: "error",
+      from: { path: "^cli/commands/([^/.]+)" },
+      to: { path: "^cli/commands/", pathNot: "^cli/commands/$1[/.]" },
+    },
+  ],
+  options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" } },
+};

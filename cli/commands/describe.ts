@@ -1,0 +1,134 @@
+import type { Parameter } from "../../runtime/types/class-model.js";
+import type { Entry } from "../../runtime/node/entries.js";
+import { settingFor, type Planning } from "../../runtime/plan/draft.js";
+import type { Component } from "../../runtime/plan/registry.js";
+import { isSecret } from "../../runtime/config/settings.js";
+import { showType, type Type } from "../../runtime/types/type.js";
+import { subKeysFor, takesSubKeys } from "../../runtime/plan/values.js";
+import { componentsIn, typeNameOf } from "../components.js";
+import { inspectQuietly, type Request } from "../inspection.js";
+import { printProblems } from "../report.js";
+import { HIDDEN, holdsSecret } from "../secrets.js";
+import { colorsFor, printJson, printLines, printable, shorten } from "../terminal.js";
+
+/** One property, as `--json` prints it. */
+interface Property {
+  readonly key: string;
+  readonly type: string;
+  readonly default: string | null;
+  readonly value: string | null;
+  readonly hidden: boolean;
+  /** What decided the value. */
+  readonly from: "source" | "default" | "type" | "initializer" | "absent" | "missing";
+  readonly origin: string | null;
+}
+
+interface Described {
+  readonly name: string;
+  readonly type: string | null;
+  /** An auto-created component has none. */
+  readonly origin: string | null;
+  readonly properties: readonly Property[];
+}
+
+const MAX_CELL = 60;
+
+function valueProperty(key: string, type: Type, entry: Entry | undefined, fallback?: string): Property {
+  const value = entry?.value ?? fallback ?? null;
+  const hidden = value !== null && (entry ? holdsSecret(entry) : isSecret(key, value));
+  return {
+    key,
+    type: showType(type),
+    default: fallback === undefined ? null : isSecret(key, fallback) ? HIDDEN : fallback,
+    value: hidden ? HIDDEN : value,
+    hidden,
+    from: entry ? "source" : "default",
+    origin: entry?.origin ?? null,
+  };
+}
+
+function propertiesOf(component: Component, parameter: Parameter, index: number, planning: Planning): Property[] {
+  const { type, descriptor } = parameter;
+  const { role, absent } = descriptor;
+  if (role !== "param" && role !== "component") return [];
+  const key = `${component.name}.${descriptor.key}`;
+  const entry = settingFor(component, parameter, planning.registry) as Entry | undefined;
+  const own = valueProperty(key, type, entry, descriptor.default);
+
+  const subKeys = takesSubKeys(parameter, planning.converters) ? subKeysFor(component, parameter, planning) : [];
+  const below = subKeys.map(([name, setting]) => valueProperty(`${key}.${name}`, type.args[1], setting as Entry));
+  if (below.length) return entry ? [own, ...below] : below;
+
+  const input = component.inputs[index];
+  const given = componentsIn(input);
+  if (given.length || input.members) {
+    // The names of components are no secret, whatever the key is called.
+    const value = given.map(({ name, named }) => (named ? `@${name}` : name)).join(" ");
+    return [
+      {
+        ...own,
+        default: descriptor.default ?? null,
+        value,
+        hidden: false,
+        from: own.value === null ? "type" : own.from,
+      },
+    ];
+  }
+  if (own.value !== null) return [own];
+  return [{ ...own, from: !absent ? "missing" : absent === "initializer" ? absent : "absent" }];
+}
+
+function describeComponent(component: Component, planning: Planning): Described {
+  const parameters = component.producer?.parameters ?? [];
+  return {
+    name: component.name,
+    type: typeNameOf(component),
+    origin: component.declaration?.origin ?? null,
+    properties: parameters.flatMap((parameter, index) => propertiesOf(component, parameter, index, planning)),
+  };
+}
+
+const FROM = {
+  default: "@Default",
+  type: "by type",
+  initializer: "initializer",
+  absent: "not set",
+  missing: "MISSING",
+};
+
+function printTable(components: readonly Described[]): void {
+  const { bold, dim } = colorsFor(process.stdout);
+  const cell = (text: string | null): string => (text === "" ? '""' : printable(shorten(text ?? "", MAX_CELL)));
+  const rows = [
+    ["PROPERTY", "TYPE", "DEFAULT", "VALUE", "FROM"],
+    ...components.flatMap(({ name, type, origin, properties }) => [
+      [cell(name), cell(type ?? "?"), "", "", printable(origin ?? "auto-created")],
+      ...properties.map((property) => [
+        `  ${cell(property.key)}`,
+        ...[property.type, property.default, property.value].map(cell),
+        property.from === "source" ? printable(property.origin!) : FROM[property.from],
+      ]),
+    ]),
+  ];
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
+  const lines = rows.map((row) =>
+    row
+      .map((text, column) => text.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
+  printLines(lines.map((line, index) => (index ? (line.startsWith(" ") ? line : bold(line)) : dim(line))));
+}
+
+/** It describes a faulty configuration too, as far as it can: that is how one learns what is left to set. */
+export async function describe(request: Request & { json?: boolean }): Promise<number> {
+  const { planning, problems, hasErrors } = await inspectQuietly(request);
+  const components = planning.components.map((component) => describeComponent(component, planning));
+  if (request.json) {
+    printJson({ ok: !hasErrors, components, problems });
+  } else {
+    if (components.length) printTable(components);
+    printProblems(problems, process.stderr);
+  }
+  return hasErrors ? 1 : 0;
+}

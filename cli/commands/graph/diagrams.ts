@@ -1,0 +1,55 @@
+import { printable } from "../../terminal.js";
+import type { Edge, Node, Wiring } from "./wiring.js";
+
+function labelOf({ name, type }: Node): string[] {
+  return (type && type !== name ? [name, type] : [name]).map(printable);
+}
+
+/** The ends and the label of an arrow. Arrows of events point the way that the event travels. */
+function arrowOf({ kind, from, to, via, phase }: Edge): [from: string, to: string, label: string] {
+  if (kind === "observes") return [to, from, printable(phase ? `${via} (${phase})` : via!)];
+  return [from, to, kind === "gets" ? printable(via!) : kind];
+}
+
+/** Within quotes Mermaid still reads HTML, Markdown, comments and keywords, so that only plain words are left as they are. */
+function mermaidText(text: string): string {
+  const encode = (character: string): string => `#${character.codePointAt(0)};`;
+  // It finds line breaks, formulas and icons even after decoding. An invisible word joiner takes those apart.
+  const inert = text.replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, "$&\u2060");
+  return inert.replace(/(?![. -](?<=\p{L}.)(?<!direction.)\p{L})[^\p{L}\p{N}]/giu, encode) || encode(" ");
+}
+
+export function mermaid({ nodes, edges }: Wiring): string[] {
+  return [
+    "flowchart LR",
+    ...nodes.map((node) => {
+      const label = `"${labelOf(node).map(mermaidText).join("<br>")}"`;
+      return `  ${node.id}${node.kind === "event" ? `([${label}])` : `[${label}]`}`;
+    }),
+    ...edges.map((edge) => {
+      const [from, to, label] = arrowOf(edge);
+      return `  ${from} ${edge.kind === "gets" ? "-->" : "-.->"}|"${mermaidText(label)}"| ${to}`;
+    }),
+  ];
+}
+
+/** Graphviz reads backslashes and HTML entities in a label. */
+function dotText(text: string): string {
+  return text.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
+}
+
+export function dot({ nodes, edges }: Wiring): string[] {
+  return [
+    "digraph pixie {",
+    "  rankdir=LR;",
+    ...nodes.map((node) => {
+      const shape = node.kind === "event" ? "ellipse" : "box";
+      return `  ${node.id} [shape=${shape}, label="${labelOf(node).map(dotText).join("\\n")}"];`;
+    }),
+    ...edges.map((edge) => {
+      const [from, to, label] = arrowOf(edge);
+      return `  ${from} -> ${to} [${edge.kind === "gets" ? "" : "style=dashed, "}label="${dotText(label)}"];`;
+    }),
+    "}",
+  ];
+}

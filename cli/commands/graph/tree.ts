@@ -1,0 +1,51 @@
+import { append } from "../../../runtime/plan/catalog.js";
+import { printable } from "../../terminal.js";
+import type { Edge, Node, Wiring } from "./wiring.js";
+
+/** A deeper branch goes on as a tree of its own, or the indentation of a long chain would take quadratic space. */
+const MAX_DEPTH = 20;
+
+function titleOf({ name, type }: Node): string {
+  return printable(type === name ? name : `${name} (${type ?? "?"})`);
+}
+
+/** Each component that nobody gets, with all that it gets below it. A component is unfolded once. */
+export function tree({ nodes, edges }: Wiring): string[] {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const branches = new Map<string, Edge[]>();
+  for (const edge of edges) append(branches, edge.from, edge);
+  const lines: string[] = [];
+  const unfolded = new Set<string>();
+
+  const unfold = (id: string, indent: string, depth: number): void => {
+    unfolded.add(id);
+    const own = branches.get(id) ?? [];
+    own.forEach(({ kind, to, via, phase }, index) => {
+      const isLast = index === own.length - 1;
+      const start = indent + (isLast ? "└─ " : "├─ ");
+      const target = byId.get(to)!;
+      if (kind !== "gets") {
+        const how = kind === "observes" ? ` (${phase ? `${phase}, ` : ""}${via})` : "";
+        lines.push(start + printable(`${kind} ${target.name}${how}`));
+        return;
+      }
+      const note = !branches.has(to) ? "" : unfolded.has(to) ? ", see above" : depth < MAX_DEPTH ? "" : ", see below";
+      lines.push(`${start}${printable(via!)}: ${titleOf(target)}${note}`);
+      if (!note) unfold(to, indent + (isLast ? "   " : "│  "), depth + 1);
+      else if (!unfolded.has(to)) roots.push(target);
+    });
+  };
+
+  const components = nodes.filter(({ kind }) => kind === "component");
+  const needed = new Set(edges.map(({ to }) => to));
+  const roots = components.filter(({ id }) => !needed.has(id));
+  const plant = (root: Node): void => {
+    if (unfolded.has(root.id)) return;
+    lines.push(titleOf(root));
+    unfold(root.id, "", 1);
+  };
+  for (const root of roots) plant(root);
+  // What is left is in a cycle, or below one.
+  for (const component of components) plant(component);
+  return lines;
+}

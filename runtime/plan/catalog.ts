@@ -1,0 +1,86 @@
+import { modelOf, type ClassModel } from "../types/class-model.js";
+import { invalidArgument } from "../errors.js";
+import type { Class } from "../types/type.js";
+
+/** What `new://` may name: an array of classes, an object or module namespace, or nested ones. */
+export type Classes = object;
+
+function isClass(value: unknown): value is Class {
+  return typeof value === "function" && !!value.prototype;
+}
+
+/** A listed class is not in use yet, so that it is no error if it cannot be read. */
+export function tryModelOf(target: Class): ClassModel | undefined {
+  try {
+    return modelOf(target);
+  } catch {
+    return undefined;
+  }
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** `Person` of `org.example.Person` or of `Outer$Person`. */
+export function simpleName(name: string): string {
+  return name.split(/[.$]/).pop()!;
+}
+
+export interface Listing {
+  /** The dotted name that follows the nesting. */
+  readonly path: string;
+  readonly class: Class;
+}
+
+/** The `classes` option, searched by name. */
+export class Catalog {
+  readonly #classes: Classes;
+  readonly #byName: Map<string, Listing[]> = new Map();
+  #listings?: Listing[];
+
+  constructor(classes: Classes = {}) {
+    if (typeof classes !== "object" || !classes || (Symbol.iterator in classes && !Array.isArray(classes))) {
+      throw invalidArgument('The option "classes" cannot be read', "Give an array, an object or a module namespace.");
+    }
+    this.#classes = classes;
+  }
+
+  /** Every class. The walk is put off until a name is not simply a key, since it reads each descriptor. */
+  list(): Listing[] {
+    if (this.#listings) return this.#listings;
+    const listings: Listing[] = (this.#listings = []);
+    const groups = new Map<object, string>().set(this.#classes, "");
+    for (const [group, prefix] of groups) {
+      const isList = Array.isArray(group);
+      for (const [key, member] of Object.entries(group) as [string, unknown][]) {
+        if (isClass(member)) {
+          const name = tryModelOf(member)?.name ?? member.name;
+          const listing = { path: prefix + (isList ? name : key), class: member };
+          listings.push(listing);
+          append(this.#byName, listing.path.toLowerCase(), listing);
+          for (const simple of isList ? [name] : [name, key]) append(this.#byName, `.${simple.toLowerCase()}`, listing);
+          if (!groups.has(member)) groups.set(member, `${listing.path}.`);
+        } else if (member && typeof member === "object" && !groups.has(member)) {
+          // A module exports instances too, and the classes that they happen to hold are not listed.
+          const isGroup = Array.isArray(member) || (member.constructor?.name ?? "Object") === "Object";
+          if (isGroup) groups.set(member, isList ? prefix : `${prefix + key}.`);
+        }
+      }
+    }
+    return listings;
+  }
+
+  /** The classes that `new://name` may mean. */
+  find(name: string): Listing[] {
+    const direct = Object.hasOwn(this.#classes, name) && (this.#classes as Record<string, unknown>)[name];
+    if (isClass(direct)) return [{ path: name, class: direct }];
+    this.list();
+    const lower = name.toLowerCase();
+    const found = this.#byName.get(lower) ?? this.#byName.get(`.${simpleName(lower)}`) ?? [];
+    const exact = found.filter(({ path }) => path === name);
+    return [...new Map((exact.length ? exact : found).map((listing) => [listing.class, listing])).values()];
+  }
+}
