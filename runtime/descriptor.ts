@@ -7,6 +7,12 @@
 export const FORMAT_VERSION = 1;
 
 /**
+ * The version of a descriptor or token that a runtime of version 1 would misread: that of a `scoped` class, and one that
+ * mentions `#Maker`, `#Lazy` or `Secret` anywhere. All else is still written as version 1.
+ */
+export const NEWEST_FORMAT_VERSION = 2;
+
+/**
  * A type, as JSON.
  *
  * - A string is a type without arguments: `package/path#Name` for a declared type, the bare name for a global or a
@@ -14,6 +20,10 @@ export const FORMAT_VERSION = 1;
  * - A number is the position of a type parameter of the class, or of the fact, in which it stands.
  * - An array is a generic type followed by its arguments. These heads are structural: `|`, `&`, `[]` and
  *   `readonly[]` (tuples), `?` and `...` (tuple elements), `#Extends` and `#Super`.
+ * - `["#Maker", result, ...arguments]` is a `Maker`. `result` is the return type as written, with its `Promise` and its
+ *   `Scope`. Each argument is `["#Argument", name, type]`, with the name as a string literal and the type without
+ *   `null` and `undefined`.
+ * - `["#Lazy", type]` is a `Lazy`. `type` keeps its `Promise`, and its `null` and `undefined` as members of a union.
  */
 export type TypeRef = string | number | [string, ...TypeRef[]];
 
@@ -69,6 +79,8 @@ export interface ClassDescriptor {
   /** The inherited constructor takes arguments, so it is of no use unless an ancestor describes them. */
   needsArguments?: true;
   abstract?: true;
+  /** Marked `@Scoped`. A subclass is scoped too, and does not repeat this. */
+  scoped?: true;
   /** Declared in a function, so that many classes may share this descriptor. */
   local?: true;
   /** The type arguments given to the parent class. */
@@ -89,6 +101,12 @@ export interface TokenDescriptor {
   facts?: Facts;
   link?: Link;
 }
+
+/**
+ * The id that links the code for lifetimes, and the name under which this package exports it. Whatever is `scoped` or
+ * mentions `#Maker` or `#Lazy` links it, so that a bundle with none of those leaves it out.
+ */
+export const LIFETIMES = "__pixieLifetimes";
 
 /** The start of the id of every type that this package exports. */
 export const OWN = "pixie-ts#";

@@ -10,6 +10,7 @@ export {
   Nullable,
   Observes,
   Param,
+  Scoped,
   annotation,
   type Annotation,
   type Consumer,
@@ -50,4 +51,14 @@ export { parseProperties } from "./config/properties.js";
 export { Duration, Size, TimeUnit } from "./config/quantities.js";
 export type { Properties } from "./config/settings.js";
 export { System } from "./system.js";
-export { converter, typeOf, type Converter, type Extends, type Int, type Super, type Token } from "./types/tokens.js";
+export {
+  converter,
+  typeOf,
+  type Converter,
+  type Extends,
+  type Int,
+  type Secret,
+  type Super,
+  type Token,
+} from "./types/tokens.js";
+export type { Lazy, Maker, Scope } from "./types/lifetimes.js";

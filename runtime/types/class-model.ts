@@ -16,7 +16,7 @@ import {
   readType,
   supertypesOf,
   type Class,
-  type Scope,
+  type TypeSource,
   type Type,
 } from "./type.js";
 
@@ -52,11 +52,11 @@ let identities = 0;
 
 function readParameter(
   descriptor: ParameterDescriptor,
-  scope: Scope,
+  source: TypeSource,
   args: readonly Type[],
   setter?: string,
 ): Parameter {
-  return { descriptor, key: descriptor.key.toLowerCase(), type: readType(descriptor.type, scope, args), setter };
+  return { descriptor, key: descriptor.key.toLowerCase(), type: readType(descriptor.type, source, args), setter };
 }
 
 /** Inherited members, then the class's own; an overridden one appears once. */
@@ -64,14 +64,14 @@ function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member:
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
 }
 
-function readProducer(target: Class, producer: ProducerDescriptor, scope: Scope): Producer {
-  const builder = producer.builder === undefined ? undefined : readType(producer.builder, scope);
+function readProducer(target: Class, producer: ProducerDescriptor, source: TypeSource): Producer {
+  const builder = producer.builder === undefined ? undefined : readType(producer.builder, source);
   const builderClass = builder && linkedClass(builder);
   return {
     class: target,
-    type: readType(producer.returns, scope),
+    type: readType(producer.returns, source),
     parameters: [
-      ...producer.params.map((parameter) => readParameter(parameter, scope, NONE)),
+      ...producer.params.map((parameter) => readParameter(parameter, source, NONE)),
       ...(builderClass ? modelOf(builderClass, builder.args).setters : NONE),
     ],
     method: producer.method,
@@ -86,8 +86,8 @@ function standIn(target: Class): ClassDescriptor {
   return { pixie: 0, name: target.name, type: target.name, local: isGlobal ? undefined : true };
 }
 
-/** A class's descriptor joined with those of its ancestors. It is the scope of the types in that descriptor. */
-export class ClassModel implements Scope {
+/** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
+export class ClassModel implements TypeSource {
   readonly name: string;
   readonly described: boolean;
   readonly facts: Facts | undefined;

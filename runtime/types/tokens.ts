@@ -31,6 +31,11 @@ export interface Whole {
   readonly [phantom]?: never;
 }
 
+/** Marks `Secret`. */
+export interface Concealed {
+  readonly [phantom]?: never;
+}
+
 /** As a type argument, matches `X` and its subtypes. */
 export type Extends<X> = X & UpperBound<X>;
 
@@ -39,6 +44,9 @@ export type Super<X> = X & LowerBound<X>;
 
 /** A number whose property must be a whole number. */
 export type Int = number & Whole;
+
+/** A string whose value no message or command shows. */
+export type Secret = string & Concealed;
 
 export function isToken(value: unknown): value is TokenDescriptor {
   return typeof (value as TokenDescriptor | undefined)?.pixie === "number";

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, OWN, type Fact, type Facts, type Link, type TypeRef } from "../descriptor.js";
+import { NEWEST_FORMAT_VERSION, OWN, type Fact, type Facts, type Link, type TypeRef } from "../descriptor.js";
 import { failure } from "../errors.js";
 
 /** Any class, abstract and privately constructed ones included. */
@@ -6,7 +6,7 @@ import { failure } from "../errors.js";
 export type Class<T = unknown> = Function & { prototype: T };
 
 /** The descriptor or token that a type was read from. */
-export interface Scope {
+export interface TypeSource {
   readonly facts?: Facts;
   readonly link?: Link;
 }
@@ -17,7 +17,7 @@ export interface Type {
   readonly args: readonly Type[];
   /** Equal for equal types, whichever descriptor they came from. */
   readonly key: string;
-  readonly scope: Scope;
+  readonly source: TypeSource;
   /** The cache of `supertypesOf`. */
   supertypes: readonly Type[] | undefined;
   /** The cache of `isExact`. */
@@ -27,14 +27,14 @@ export interface Type {
 }
 
 export const NONE: readonly never[] = [];
-const NO_SCOPE: Scope = {};
+const NO_SOURCE: TypeSource = {};
 
 function spell(id: string, args: readonly string[]): string {
   if (id === "|" || id === "&") return args.join(` ${id} `);
   return id === "[]" ? `[${args.join(", ")}]` : `${id}<${args.join(", ")}>`;
 }
 
-export function makeType(id: string, args: readonly Type[] = NONE, scope: Scope = NO_SCOPE): Type {
+export function makeType(id: string, args: readonly Type[] = NONE, source: TypeSource = NO_SOURCE): Type {
   let key = id;
   if (id === "|" || id === "&") {
     const members = new Map(args.flatMap((arg) => (arg.id === id ? arg.args : arg)).map((arg) => [arg.key, arg]));
@@ -50,32 +50,32 @@ export function makeType(id: string, args: readonly Type[] = NONE, scope: Scope 
       args.map((arg) => arg.key),
     );
   }
-  return { id, args, key, scope, supertypes: undefined, exact: undefined, linked: undefined };
+  return { id, args, key, source, supertypes: undefined, exact: undefined, linked: undefined };
 }
 
 /** A type parameter that `args` leaves open becomes `any`. */
-export function readType(ref: TypeRef, scope: Scope, args: readonly Type[] = NONE): Type {
-  if (typeof ref === "string") return makeType(ref, NONE, scope);
+export function readType(ref: TypeRef, source: TypeSource, args: readonly Type[] = NONE): Type {
+  if (typeof ref === "string") return makeType(ref, NONE, source);
   if (typeof ref === "number") return args[ref] ?? makeType("any");
   return makeType(
     ref[0],
-    ref.slice(1).map((arg) => readType(arg, scope, args)),
-    scope,
+    ref.slice(1).map((arg) => readType(arg, source, args)),
+    source,
   );
 }
 
 export function checkVersion(version: number): void {
-  if (version > FORMAT_VERSION) {
+  if (version > NEWEST_FORMAT_VERSION) {
     throw failure("UNSUPPORTED_FORMAT", `Some code was compiled to descriptor format ${version}`, "Upgrade pixie-ts.");
   }
 }
 
-export function factOf({ id, scope }: Type): Fact | undefined {
-  return scope.facts?.[id];
+export function factOf({ id, source }: Type): Fact | undefined {
+  return source.facts?.[id];
 }
 
 export function linkedClass(type: Type): Class | undefined {
-  const linked = type.linked ?? type.scope.link?.(type.id);
+  const linked = type.linked ?? type.source.link?.(type.id);
   return typeof linked === "function" ? (type.linked = linked) : undefined;
 }
 
@@ -89,12 +89,12 @@ export function literalOf({ id }: Type): unknown {
 export function supertypesOf(type: Type): readonly Type[] {
   if (type.supertypes) return type.supertypes;
   // Only a declared type has a "#" and no quote before it, and most of those extend nothing.
-  if (!type.scope.facts && type.id[0] !== '"' && type.id.includes("#")) return (type.supertypes = [type]);
+  if (!type.source.facts && type.id[0] !== '"' && type.id.includes("#")) return (type.supertypes = [type]);
   const found = new Map<string, Type>().set(type.key, type);
   for (const next of found.values()) {
     const literal = literalOf(next);
     const refs = literal === undefined ? factOf(next)?.supers : [typeof literal];
-    const direct = next.id === "&" ? next.args : refs?.map((ref) => readType(ref, next.scope, next.args));
+    const direct = next.id === "&" ? next.args : refs?.map((ref) => readType(ref, next.source, next.args));
     for (const parent of direct ?? NONE) if (!found.has(parent.key)) found.set(parent.key, parent);
   }
   return (type.supertypes = [...found.values()]);
@@ -115,6 +115,6 @@ export function showType({ id, args }: Type): string {
   return args.length ? spell(showName(id), shown) : showName(id);
 }
 
-export function ownType(name: string, args?: readonly Type[], scope?: Scope): Type {
-  return makeType(OWN + name, args, scope);
+export function ownType(name: string, args?: readonly Type[], source?: TypeSource): Type {
+  return makeType(OWN + name, args, source);
 }

@@ -6,7 +6,21 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "./compile.js";
 
-const types = ["Annotation", "Consumer", "Converter", "Extends", "Int", "Logger", "Super", "SystemOptions", "Token"];
+const types = [
+  "Annotation",
+  "Consumer",
+  "Converter",
+  "Extends",
+  "Int",
+  "Lazy",
+  "Logger",
+  "Maker",
+  "Scope",
+  "Secret",
+  "Super",
+  "SystemOptions",
+  "Token",
+];
 
 /** Imports each name of pixie-ts that a source uses, and `assert`, unless the source imports them itself. */
 export function withImports(source) {
