@@ -2,8 +2,10 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { SourceFile } from "../compiler/syntax.js";
 import { readCall } from "./calls.js";
 import { readClass } from "./classes.js";
-import { FileContext, ProgramContext } from "./context.js";
+import { FileContext } from "./context.js";
+import { DemandReader } from "./demands.js";
 import { problems } from "./diagnostics.js";
+import { ProgramContext } from "./program.js";
 import type { Decorator } from "./recognizer.js";
 import type { CallEdit, FileAnalysis } from "./result.js";
 import { findSites } from "./sites.js";
@@ -20,14 +22,16 @@ function whereItBelongs({ syntax }: ProgramContext, { name, node }: Decorator): 
 /** Reads the files of one program. It changes nothing: a host applies what it returns. */
 export class Analyzer {
   readonly #program: ProgramContext;
+  readonly #demands: DemandReader;
 
   constructor(compiler: Compiler) {
     this.#program = new ProgramContext(compiler);
+    this.#demands = new DemandReader(this.#program);
   }
 
   analyze(file: SourceFile): FileAnalysis {
     const program = this.#program;
-    const context = new FileContext(program, file);
+    const context = new FileContext(program, this.#demands, file);
     const sites = findSites(program, file);
     const { decorators } = sites;
     const classes = sites.classes.map((declaration) => readClass(context, declaration));

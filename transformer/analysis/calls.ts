@@ -1,10 +1,12 @@
 import { FORMAT_VERSION, type TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import type { FileContext, ProgramContext } from "./context.js";
-import { isIntrinsic, isMatchable, checkMatchable, readOffered, splitEmpty } from "./declared-types.js";
+import type { FileContext } from "./context.js";
+import { isIntrinsic, readOffered, splitEmpty } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { checkMatchable, isMatchable } from "./matchable.js";
+import type { ProgramContext } from "./program.js";
 import { isDecoratorName } from "./recognizer.js";
 import type { CallEdit } from "./result.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";

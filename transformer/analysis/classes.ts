@@ -2,12 +2,13 @@ import { FORMAT_VERSION, type ClassDescriptor, type TypeRef } from "../../runtim
 import type { CheckerSymbol } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import { constructorsOf, isLocal, takesNoArguments } from "./construction.js";
-import type { FileContext, ProgramContext } from "./context.js";
+import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
 import { readObservers } from "./observers.js";
 import { hasRole, readParameters } from "./parameters.js";
 import { readProducer } from "./producers.js";
+import type { ProgramContext } from "./program.js";
 import type { ClassEdit } from "./result.js";
 import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
 import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-refs.js";

@@ -1,6 +1,6 @@
 import type { CheckerSymbol, CheckerType, Signature } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import type { ProgramContext } from "./context.js";
+import type { ProgramContext } from "./program.js";
 import type { DeclaredClass } from "./type-reader.js";
 
 export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymbol): Signature[] {
@@ -20,6 +20,17 @@ export function isLocal({ syntax }: ProgramContext, declaration: Node): boolean 
 
 export function takesNoArguments({ syntax }: ProgramContext, { declaration }: Signature): boolean {
   return !declaration || syntax.parametersOf(declaration).every((parameter) => syntax.isOptional(parameter));
+}
+
+/** A public instance method with a plain name and one parameter. */
+export function hasSetterForm({ syntax }: ProgramContext, member: Node): boolean {
+  return (
+    syntax.is(member, "MethodDeclaration") &&
+    !syntax.has(member, "StaticKeyword") &&
+    syntax.isPublic(member) &&
+    syntax.nameOf(member) !== undefined &&
+    syntax.parametersOf(member).length === 1
+  );
 }
 
 /** Whether the runtime may be able to build the class. A declaration file shows no decorators, so there it may err towards yes. */

@@ -1,33 +1,9 @@
-import type { Compiler } from "../compiler/compiler.js";
-import type { Node, SourceFile, Syntax } from "../compiler/syntax.js";
-import { Identities } from "../identity/identities.js";
-import { DemandReader } from "./demands.js";
+import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { DemandReader } from "./demands.js";
 import type { Problem } from "./diagnostics.js";
-import { FactReader } from "./facts.js";
-import { subclassFinder } from "./lineage.js";
 import { Linker } from "./links.js";
-import { Recognizer } from "./recognizer.js";
+import type { ProgramContext } from "./program.js";
 import type { Diagnostic } from "./result.js";
-import { TypeReader } from "./type-reader.js";
-
-/** The readers of one program, which remember their answers from file to file. */
-export class ProgramContext {
-  readonly syntax: Syntax;
-  readonly identities: Identities;
-  readonly types: TypeReader;
-  readonly facts: FactReader;
-  readonly recognizer: Recognizer;
-  readonly demands: DemandReader = new DemandReader(this);
-  readonly subclassesOf: (declaration: Node) => readonly Node[] = subclassFinder(this);
-
-  constructor(readonly compiler: Compiler) {
-    this.syntax = compiler.syntax;
-    this.identities = new Identities(compiler);
-    this.types = new TypeReader(compiler, this.identities);
-    this.facts = new FactReader(compiler, this.types);
-    this.recognizer = new Recognizer(compiler, this.identities);
-  }
-}
 
 /** What the analysis of one file gathers. */
 export class FileContext {
@@ -38,6 +14,7 @@ export class FileContext {
 
   constructor(
     readonly program: ProgramContext,
+    readonly demands: DemandReader,
     readonly file: SourceFile,
   ) {
     this.linker = new Linker(program.compiler, program.identities, file);

@@ -1,9 +1,8 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import type { FileContext, ProgramContext } from "./context.js";
-import { problems } from "./diagnostics.js";
-import { NO_BINDINGS, argsOf, combine, isCollection, isUnnamed } from "./type-refs.js";
+import type { ProgramContext } from "./program.js";
+import { NO_BINDINGS, combine, isUnnamed } from "./type-refs.js";
 
 /** A type, apart from the ways in which it may be empty. */
 export interface DeclaredType {
@@ -41,14 +40,6 @@ export function typeOfParameter(program: ProgramContext, parameter: Node): Decla
   return splitEmpty(program, program.compiler.typeAt(parameter.type ?? parameter), parameter.type);
 }
 
-export function isMatchable(ref: TypeRef): boolean {
-  return (
-    !isUnnamed(ref) &&
-    !["any", "void", "never", "null", "undefined"].includes(ref as string) &&
-    !(isCollection(ref) && argsOf(ref).at(-1) === "any")
-  );
-}
-
 /** Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough. */
 export function readOffered({ compiler, types }: ProgramContext, type: CheckerType, written?: Node): TypeRef {
   const ref = types.read(type, NO_BINDINGS, written);
@@ -56,18 +47,4 @@ export function readOffered({ compiler, types }: ProgramContext, type: CheckerTy
   if (!isUnnamed(ref) || shape.kind !== "intersection") return ref;
   const named = shape.members.map((member) => types.read(member, NO_BINDINGS)).filter((part) => !isUnnamed(part));
   return named.length ? combine("&", named) : ref;
-}
-
-/** Reports at `at` if nothing can be matched by `ref`, which was read from `type`. */
-export function checkMatchable(
-  context: FileContext,
-  ref: TypeRef,
-  type: CheckerType,
-  at: Node,
-  subject: () => string,
-): void {
-  if (isMatchable(ref)) return;
-  const { compiler } = context.program;
-  const problem = compiler.shapeOf(type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
-  context.report(at, problem(subject(), compiler.show(type)));
 }

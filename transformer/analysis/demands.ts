@@ -1,9 +1,9 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import type { ProgramContext } from "./context.js";
+import { hasSetterForm } from "./construction.js";
 import { typeOfParameter } from "./declared-types.js";
 import { lineageOf } from "./lineage.js";
-import { hasSetterForm } from "./setters.js";
+import type { ProgramContext } from "./program.js";
 import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
 
 /** How the runtime may have to make a value of a type: by auto-creating it, or from a property's text. */

@@ -56,12 +56,12 @@ export class Draft {
 
   /** Links the classes that the runtime may need in order to make a `ref`. `written` may mention them. */
   provide(ref: TypeRef, use: Use, written?: Node): void {
-    this.#meet(this.context.program.demands.of(ref, use), written);
+    this.#meet(this.context.demands.of(ref, use), written);
   }
 
   /** As `provide`, for what a generic class may need of its type arguments. */
   provideArguments(ref: TypeRef, inlet: Inlet, written?: Node): void {
-    this.#meet(this.context.program.demands.ofArguments(ref, inlet), written);
+    this.#meet(this.context.demands.ofArguments(ref, inlet), written);
   }
 
   /** It returns whether the file can reach the class. */

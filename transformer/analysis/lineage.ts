@@ -1,6 +1,5 @@
-import { memoize } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import type { ProgramContext } from "./context.js";
+import type { ProgramContext } from "./program.js";
 import { argsOf, bindingsOf, type Bindings } from "./type-refs.js";
 
 /** A class, and what its type parameters stand for in the class that the lineage starts from. */
@@ -20,29 +19,4 @@ export function lineageOf({ syntax, types }: ProgramContext, start: Node): Gener
       lineage.push({ declaration: parent, bindings: bindingsOf(parent, argsOf(ref!)) });
   }
   return lineage;
-}
-
-/** Finds the classes of a program that extend a class. The first question reads every source file, so ask last. */
-export function subclassFinder(program: ProgramContext): (declaration: Node) => readonly Node[] {
-  const index = memoize((): Map<Node | undefined, Node[]> => {
-    const { compiler, syntax, types } = program;
-    const subclasses = new Map<Node | undefined, Node[]>();
-    for (const fileName of compiler.fileNames().filter((name) => !/\.d\.[cm]?ts$/.test(name))) {
-      const file = compiler.sourceFile(fileName)!;
-      if (!file.text.includes("extends")) continue;
-      syntax.walk(file, (node) => {
-        const base = syntax.isClass(node) && syntax.baseOf(node);
-        if (!base) return;
-        const shape = compiler.shapeOf(compiler.typeAt(base));
-        // A mixin's result is an intersection that holds the class that it was given.
-        for (const part of shape.kind === "intersection" ? shape.members.map(compiler.shapeOf) : [shape]) {
-          const parent = part.kind === "named" ? types.declarationOf(part.symbol) : undefined;
-          if (!subclasses.has(parent)) subclasses.set(parent, []);
-          subclasses.get(parent)!.push(node);
-        }
-      });
-    }
-    return subclasses;
-  });
-  return (declaration) => index(undefined).get(declaration) ?? [];
 }

@@ -1,11 +1,12 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import type { ProgramContext } from "./context.js";
-import { checkMatchable, typeOfParameter } from "./declared-types.js";
+import { typeOfParameter } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
 import { lineageOf } from "./lineage.js";
+import { checkMatchable } from "./matchable.js";
 import { rolesOf } from "./parameters.js";
+import type { ProgramContext } from "./program.js";
 import { isUnnamed, type Bindings } from "./type-refs.js";
 
 function observingParameters({ syntax, recognizer }: ProgramContext, declaration: Node): Node[] {

@@ -1,10 +1,12 @@
 import type { ParameterDescriptor, TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import type { FileContext, ProgramContext } from "./context.js";
-import { isIntrinsic, isMatchable, checkMatchable, typeOfParameter, type DeclaredType } from "./declared-types.js";
+import type { FileContext } from "./context.js";
+import { isIntrinsic, typeOfParameter, type DeclaredType } from "./declared-types.js";
 import { checkDefault } from "./defaults.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
+import { checkMatchable, isMatchable } from "./matchable.js";
+import type { ProgramContext } from "./program.js";
 import type { Decorator, DecoratorName } from "./recognizer.js";
 import type { Bindings } from "./type-refs.js";
 

@@ -1,21 +1,11 @@
 import type { ParameterDescriptor } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import type { ProgramContext } from "./context.js";
+import { hasSetterForm } from "./construction.js";
 import type { Draft } from "./draft.js";
 import { lineageOf } from "./lineage.js";
 import { checkKeys, hasRole, readParameter } from "./parameters.js";
+import type { ProgramContext } from "./program.js";
 import type { Bindings } from "./type-refs.js";
-
-/** A public instance method with a plain name and one parameter. */
-export function hasSetterForm({ syntax }: ProgramContext, member: Node): boolean {
-  return (
-    syntax.is(member, "MethodDeclaration") &&
-    !syntax.has(member, "StaticKeyword") &&
-    syntax.isPublic(member) &&
-    syntax.nameOf(member) !== undefined &&
-    syntax.parametersOf(member).length === 1
-  );
-}
 
 /** The decorated parameter of each of the class's own setters. */
 function ownSetters(program: ProgramContext, declaration: Node): Node[] {

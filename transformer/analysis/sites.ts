@@ -1,6 +1,6 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import { FUNCTIONS, OFFERS, QUERIES } from "./calls.js";
-import type { ProgramContext } from "./context.js";
+import type { ProgramContext } from "./program.js";
 import type { Decorator } from "./recognizer.js";
 
 /** The nodes of a file that concern us. Not every call here is ours. */

@@ -1,0 +1,26 @@
+import type { Compiler } from "../compiler/compiler.js";
+import type { Node, Syntax } from "../compiler/syntax.js";
+import { Identities } from "../identity/identities.js";
+import { FactReader } from "./facts.js";
+import { Recognizer } from "./recognizer.js";
+import { subclassFinder } from "./subclasses.js";
+import { TypeReader } from "./type-reader.js";
+
+/** The readers of one program, which remember their answers from file to file. */
+export class ProgramContext {
+  readonly syntax: Syntax;
+  readonly identities: Identities;
+  readonly types: TypeReader;
+  readonly facts: FactReader;
+  readonly recognizer: Recognizer;
+  readonly subclassesOf: (declaration: Node) => readonly Node[];
+
+  constructor(readonly compiler: Compiler) {
+    this.syntax = compiler.syntax;
+    this.identities = new Identities(compiler);
+    this.types = new TypeReader(compiler, this.identities);
+    this.facts = new FactReader(compiler, this.types);
+    this.recognizer = new Recognizer(compiler, this.identities);
+    this.subclassesOf = subclassFinder(compiler, this.types);
+  }
+}
