@@ -12,6 +12,7 @@ import { findSites } from "./sites.js";
 
 function whereItBelongs({ syntax }: ProgramContext, { name, node }: Decorator): string {
   if (name === "Factory" || name === "Builder") return "Put it once on a public static method.";
+  if (name === "Scoped") return "Put it once on a class: the component's own, or the one that has its @Factory.";
   if (name === "Observes") return "Put it on the one parameter of a public method.";
   if (name === "Default" || name === "Nullable") return "Put it once beside @Param or @Component.";
   return syntax.is(node.parent, "Parameter")

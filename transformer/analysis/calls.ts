@@ -1,10 +1,12 @@
-import { FORMAT_VERSION, type TypeRef } from "../../runtime/descriptor.js";
+import type { TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { isIntrinsic, readOffered, splitEmpty } from "./declared-types.js";
+import { faultOfComponent } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
 import type { ProgramContext } from "./program.js";
 import { isDecoratorName } from "./recognizer.js";
@@ -12,15 +14,30 @@ import type { CallEdit } from "./result.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
 
 /** These look for a type. */
-export const QUERIES: ReadonlySet<string> = new Set(["get", "find", "getAll", "consumersOf"]);
+export const QUERIES: ReadonlySet<string> = new Set(["get", "getAsync", "find", "getAll", "consumersOf"]);
 /** These are given a value, and are told its static type. */
-export const OFFERS: ReadonlySet<string> = new Set(["add", "comp", "addObserver", "fireEvent", "fireEventAsync"]);
+export const OFFERS: ReadonlySet<string> = new Set([
+  "add",
+  "replace",
+  "comp",
+  "optional",
+  "addObserver",
+  "fireEvent",
+  "fireEventAsync",
+]);
 export const FUNCTIONS: ReadonlySet<string> = new Set(["typeOf", "converter"]);
+
+/** Whether the query creates what it does not find. */
+function mayCreate(name: string): boolean {
+  return name === "get" || name === "getAsync";
+}
 
 /** What the checker inferred for `T`, read from the result of the call. */
 function inferredType({ program }: FileContext, call: Node, name: string): CheckerType {
   const { compiler } = program;
-  const { type } = splitEmpty(program, compiler.signatureOfCall(call)?.returnType() ?? compiler.typeAt(call));
+  const result = compiler.signatureOfCall(call)?.returnType() ?? compiler.typeAt(call);
+  if (name === "getAsync") return splitEmpty(program, compiler.awaited(result)).type;
+  const { type } = splitEmpty(program, result);
   const shape = compiler.shapeOf(type);
   // After `await`, or `return` in an async function, the checker infers `T | PromiseLike<T>`.
   if (name === "get" || name === "find")
@@ -40,7 +57,11 @@ function readStated(draft: Draft, name: string, mayBeOpen: boolean = false): Typ
     return "unknown";
   }
   const ref = context.program.types.read(type, NO_BINDINGS, written);
-  checkMatchable(context, ref, type, at, () => `The type argument of ${name}()`);
+  const subject = (): string => `The type argument of ${name}()`;
+  checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, at, subject);
+  const isAsked = mayCreate(name) || name === "getAll" || (name === "typeOf" && isDeferred(ref));
+  const misuse = isAsked && faultOfComponent(name === "getAll" ? ["Array", ref] : ref, subject);
+  if (misuse) context.report(at, misuse);
   return ref;
 }
 
@@ -83,10 +104,10 @@ function readClassArgument(draft: Draft, name: string, argument: Node): TypeRef 
   const id = types.idOf(symbol!);
   // `get<Store<Cat>>(CatStore)` still asks for a CatStore.
   const isApplied = typeof stated === "object" && headOf(stated) === id && !isUnnamed(stated);
-  if (isApplied && name === "get") draft.provideArguments(stated, "constructor", written ?? argument);
+  if (isApplied && mayCreate(name)) draft.provideArguments(stated, "constructor", written ?? argument);
   // A class from a declaration file may have no descriptor.
   const isAmbient = syntax.isAmbient(declaration);
-  if (isAmbient && name === "get") draft.provide(id, "component", argument);
+  if (isAmbient && mayCreate(name)) draft.provide(id, "component", argument);
   return isApplied ? stated : isAmbient ? id : undefined;
 }
 
@@ -104,7 +125,7 @@ function readQuery(draft: Draft, name: string): TypeRef | undefined {
   const asked = draft.ask(ref);
   // A name that is not a literal may turn out to be `undefined`.
   const mayLackName = kind === "none" || (kind === "name" && mayBeUndefined(context.program, first));
-  if (name === "get" && mayLackName) draft.provide(asked, "component", call.typeArguments?.[0]);
+  if (mayCreate(name) && (mayLackName || isDeferred(asked))) draft.provide(asked, "component", call.typeArguments?.[0]);
   return asked;
 }
 
@@ -130,7 +151,7 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   const { program } = context;
   const { compiler, syntax } = program;
   const args = call.arguments!;
-  if (!args.length || (name === "comp" && args.length > 1)) return undefined;
+  if (!args.length || ((name === "comp" || name === "optional") && args.length > 1)) return undefined;
   if (call.typeArguments?.length) return draft.describe(readStated(draft, name));
   const value = syntax.unwrap(args.at(-1)!);
   if (syntax.is(value, "SpreadElement")) return undefined;
@@ -143,6 +164,11 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   const annotated = annotation && isUnnamed(ref) ? read(annotation, annotation) : UNNAMED;
   if (!isUnnamed(annotated)) ref = annotated;
   if (name === "addObserver" && !argsOf(ref).length) return undefined;
+  if (name === "replace") {
+    const reading = { type: compiler.typeAt(value), bindings: NO_BINDINGS, written: annotation };
+    if (ref === "unknown") context.report(value, problems.nothingInferred(name));
+    else checkMatchable(context, ref, reading, value, () => "The argument of replace()");
+  }
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
   return name === "add" ? "unknown" : undefined;
@@ -150,7 +176,7 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
 
 function readFunction(draft: Draft, name: string): TypeRef {
   const ref = readStated(draft, name);
-  if (name === "converter") return ref;
+  if (name === "converter") return draft.mention(ref);
   draft.provide(ref, "component", draft.site.typeArguments?.[0]);
   return draft.describe(ref);
 }
@@ -174,7 +200,7 @@ export function readCall(context: FileContext, call: Node, index: number): CallE
     end: call.end,
     position: args.at(-1)?.end ?? args.pos,
     hasArguments: args.length > 0,
-    token: { pixie: FORMAT_VERSION, type, ...draft.facts() },
+    token: { pixie: draft.version, type, ...draft.facts() },
     links: draft.links,
     // The variables of scripts are global, and those of two files would collide.
     variable:

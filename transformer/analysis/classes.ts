@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, type ClassDescriptor, type TypeRef } from "../../runtime/descriptor.js";
+import type { ClassDescriptor, TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import { constructorsOf, isLocal, takesNoArguments } from "./construction.js";
@@ -10,6 +10,7 @@ import { hasRole, readParameters } from "./parameters.js";
 import { readProducer } from "./producers.js";
 import type { ProgramContext } from "./program.js";
 import type { ClassEdit } from "./result.js";
+import { readScoped } from "./scoped.js";
 import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
 import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-refs.js";
 
@@ -67,7 +68,7 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
   const id = symbol ? types.idOf(symbol) : identities.idOf(declaration);
   const type = draft.describe(apply(id, types.readArguments([], declaration, NO_BINDINGS)));
   const parent = base ? types.readNode(base, bindings) : UNNAMED;
-  const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent);
+  const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent).map((arg) => draft.mention(arg));
   let construction: Construction = { params: [] };
   if (constructor) construction = readOwnConstructor(draft, constructor, bindings);
   else if (base) construction = readInheritedConstructor(program, symbol);
@@ -79,13 +80,16 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
   const producer = readProducer(draft);
   const setters = readSetters(draft, bindings);
   const observers = readObservers(draft, bindings);
+  const isScoped = readScoped(context, declaration);
+  if (isScoped) draft.needLifetimes();
 
   const descriptor: ClassDescriptor = {
-    pixie: FORMAT_VERSION,
+    pixie: draft.version,
     name: identities.nameOf(declaration),
     type,
     ...construction,
     ...(syntax.has(declaration, "AbstractKeyword") && { abstract: true }),
+    ...(isScoped && { scoped: true }),
     ...(isLocal(program, declaration) && { local: true }),
     ...(baseArgs.length && { base: baseArgs }),
     ...(producer && { producer }),

@@ -8,7 +8,7 @@ const QUANTITIES: Readonly<Record<string, unknown>> = { [`${OWN}Duration`]: Dura
 function isBuiltIn(type: Type): boolean {
   if (type.id === "|") return type.args.every(isBuiltIn);
   return (
-    /^(string|number|bigint|boolean|URL|RegExp|Date|pixie-ts#(Int|Duration|Size))$/.test(type.id) ||
+    /^(string|number|bigint|boolean|URL|RegExp|Date|pixie-ts#(Int|Secret|Duration|Size))$/.test(type.id) ||
     literalOf(type) !== undefined ||
     !!factOf(type)?.choices
   );

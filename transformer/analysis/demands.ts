@@ -2,6 +2,7 @@ import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
 import { hasSetterForm } from "./construction.js";
 import { typeOfParameter } from "./declared-types.js";
+import { admitsEmpty, isDeferred, targetOf } from "./lifetime-refs.js";
 import { lineageOf } from "./lineage.js";
 import type { ProgramContext } from "./program.js";
 import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
@@ -29,6 +30,7 @@ export class DemandReader {
 
   /** The single types that it takes to make a `ref`. */
   of(ref: TypeRef, use: Use): Demand[] {
+    if (isDeferred(ref)) return use === "component" && !admitsEmpty(targetOf(ref)) ? this.of(targetOf(ref), use) : [];
     if (use === "component") return isCollection(ref) ? [] : [[ref, use], ...this.ofArguments(ref, "constructor")];
     return headOf(ref) === "|" || isCollection(ref) ? argsOf(ref).flatMap((arg) => this.of(arg, use)) : [[ref, use]];
   }
@@ -75,7 +77,7 @@ export class DemandReader {
       !(recognizer.find(parameter, "Default") ?? recognizer.find(parameter, "Nullable"));
     const ref = types.read(type, bindings, parameter.type);
     return [
-      ...(!isValue && isRequired ? this.of(ref, "component") : []),
+      ...(!isValue && (isRequired || isDeferred(ref)) ? this.of(ref, "component") : []),
       ...(isComponent ? [] : this.of(ref, "value")),
     ];
   }

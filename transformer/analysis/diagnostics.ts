@@ -1,3 +1,4 @@
+import type { MakerFault } from "./maker-form.js";
 import type { Diagnostic } from "./result.js";
 
 /** A diagnostic before it has a place. */
@@ -6,6 +7,14 @@ export type Problem = readonly [code: number, message: string];
 function inSentence(subject: string): string {
   return subject.replace(/^Parameter "/, 'parameter "');
 }
+
+const MAKER_FAULTS: Readonly<Record<MakerFault, string>> = {
+  notFunction: "is not one function type. Write it out, as in Maker<(title: string) => Report>.",
+  overloads: "has overloads. Inject one Maker for each.",
+  typeParameters: "has type parameters, which are not known at run time. Inject one Maker for each type.",
+  rest: "has a rest parameter. Give each argument a name and a type.",
+  pattern: "has a destructured parameter, which has no name to use as its key. Give it a name.",
+};
 
 /** Every diagnostic's code and wording. A code never changes its meaning. `subject` names a parameter, method or call. */
 export const problems = {
@@ -108,6 +117,38 @@ export const problems = {
   unresolvedType: (subject: string, type: string): Problem => [
     71023,
     `${subject} has the type ${type}, which the compiler cannot resolve. Import it, or install its declarations.`,
+  ],
+  scopedObserver: (className: string, method: string): Problem => [
+    71024,
+    `${className} is @Scoped, so ${method} cannot observe. Move the observer to a singleton, or remove @Scoped.`,
+  ],
+  makerForm: (subject: string, fault: MakerFault): Problem => [
+    71025,
+    `${subject} is a Maker whose function ${MAKER_FAULTS[fault]}`,
+  ],
+  makerResult: (subject: string): Problem => [
+    71025,
+    `${subject} is a Maker whose function does not return one component. Return a T, a Scope<T> or a promise of either.`,
+  ],
+  lazyTarget: (subject: string): Problem => [
+    71019,
+    `${subject} is a Lazy of a type that has no name to match by. Use a class, an interface or an alias.`,
+  ],
+  deferredParam: (subject: string): Problem => [
+    71026,
+    `${subject} has @Param, but a Maker or a Lazy is not made from a property's text. Write @Component.`,
+  ],
+  deferredInCollection: (subject: string): Problem => [
+    71026,
+    `${subject} has a Maker or a Lazy in a collection or a union. Ask for one by itself; for many components, write Lazy<T[]>.`,
+  ],
+  nestedDeferred: (subject: string): Problem => [
+    71026,
+    `${subject} has a Maker or a Lazy inside another. Keep one: neither builds anything until it is called.`,
+  ],
+  injectedScope: (subject: string): Problem => [
+    71027,
+    `${subject} is a Scope, which is not a component. Ask for a Maker<() => Scope<T>>, and call it to open one.`,
   ],
 };
 

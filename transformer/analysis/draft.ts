@@ -1,8 +1,17 @@
-import type { Fact, Facts, TypeRef } from "../../runtime/descriptor.js";
+import {
+  FORMAT_VERSION,
+  LIFETIMES,
+  NEWEST_FORMAT_VERSION,
+  OWN,
+  type Fact,
+  type Facts,
+  type TypeRef,
+} from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
 import { isLocal, mayBeBuildable, parserOf } from "./construction.js";
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./demands.js";
+import { SCOPE, isDeferred } from "./lifetime-refs.js";
 import type { ClassLink } from "./result.js";
 import type { DeclaredClass } from "./type-reader.js";
 import { argsOf, headOf, isCollection } from "./type-refs.js";
@@ -12,6 +21,8 @@ export class Draft {
   readonly links: ClassLink[] = [];
   /** A link is to a local class, and may mean another class each time. */
   hasLocalLink: boolean = false;
+  /** The oldest format that can hold what has been noted. */
+  version: number = FORMAT_VERSION;
   readonly #facts: Map<string, Fact> = new Map();
   readonly #described: Set<string> = new Set();
 
@@ -27,9 +38,25 @@ export class Draft {
     return entries.length ? { facts: Object.fromEntries(entries) } : {};
   }
 
+  /** Links the code for lifetimes, which a runtime of the first format does not have. */
+  needLifetimes(): void {
+    this.version = NEWEST_FORMAT_VERSION;
+    if (this.links.some(({ id }) => id === LIFETIMES)) return;
+    const path = this.context.linker.pathToOwn(LIFETIMES);
+    if (path) this.links.push({ id: LIFETIMES, path });
+  }
+
+  /** Notes a type that is written without its facts. */
+  mention(ref: TypeRef): TypeRef {
+    this.#noteFormat(ref);
+    argsOf(ref).forEach((arg) => this.mention(arg));
+    return ref;
+  }
+
   /** Notes all that is known of a type that a value has. */
   describe(ref: TypeRef): TypeRef {
     const id = headOf(ref);
+    this.#noteFormat(ref);
     if (typeof id === "string" && !this.#described.has(id)) {
       this.#described.add(id);
       const fact = this.context.program.facts.factOf(id);
@@ -43,6 +70,11 @@ export class Draft {
   /** Notes what it takes to look for a type. Its own supertypes play no part in that. */
   ask(ref: TypeRef): TypeRef {
     const id = headOf(ref);
+    this.#noteFormat(ref);
+    if (isDeferred(ref)) {
+      const [result, ...args] = argsOf(ref);
+      return [id as string, this.#askResult(result), ...args.map((arg) => this.describe(arg))];
+    }
     if (id === "#Extends") return this.ask(argsOf(ref)[0]);
     if (isCollection(ref) || id === "|" || id === "&")
       return [id as string, ...argsOf(ref).map((arg) => this.ask(arg))];
@@ -72,6 +104,16 @@ export class Draft {
     if (path) this.links.push({ id, path });
     this.hasLocalLink ||= !!path && isLocal(program, declaration);
     return !!path;
+  }
+
+  #askResult(ref: TypeRef): TypeRef {
+    const id = headOf(ref);
+    return id === "Promise" || id === SCOPE ? [id, this.#askResult(argsOf(ref)[0])] : this.ask(ref);
+  }
+
+  #noteFormat(ref: TypeRef): void {
+    if (isDeferred(ref)) this.needLifetimes();
+    else if (ref === `${OWN}Secret`) this.version = NEWEST_FORMAT_VERSION;
   }
 
   #meet(demands: readonly Demand[], written: Node | undefined): void {

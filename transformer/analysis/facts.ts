@@ -20,6 +20,7 @@ export class FactReader {
   /** `id` must have come from the type reader. */
   factOf(id: string): Fact {
     if (id === `${OWN}Int`) return { supers: ["number"] };
+    if (id === `${OWN}Secret`) return { supers: ["string"] };
     const symbol = this.#types.symbols.get(id);
     return symbol && !CONTAINERS.test(id) ? this.#factOfSymbol(symbol) : {};
   }

@@ -35,7 +35,13 @@ export class Linker {
     const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration, written);
     if (route) return [this.#importOf(route.specifier.text!, route.statement), ...route.path];
     const ownName = this.#identities.ownName(declaration);
-    return ownName === undefined ? undefined : [this.#importOf("pixie-ts", this.#moduleImports()[0]), ownName];
+    return ownName === undefined ? undefined : this.pathToOwn(ownName);
+  }
+
+  /** The expression for an export of pixie-ts, or `undefined` in a script. */
+  pathToOwn(name: string): string[] | undefined {
+    if (!this.#compiler.isModule(this.#file)) return undefined;
+    return [this.#importOf("pixie-ts", this.#moduleImports()[0]), name];
   }
 
   /** A class of this file, or a global one. */

@@ -1,8 +1,8 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
-import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
+import type { Reading } from "./type-reader.js";
 import { argsOf, isCollection, isUnnamed } from "./type-refs.js";
 
 export function isMatchable(ref: TypeRef): boolean {
@@ -13,16 +13,18 @@ export function isMatchable(ref: TypeRef): boolean {
   );
 }
 
-/** Reports at `at` if nothing can be matched by `ref`, which was read from `type`. */
+/** Reports at `at` if nothing can be matched by `ref`, which is what `reading` gave. */
 export function checkMatchable(
   context: FileContext,
   ref: TypeRef,
-  type: CheckerType,
+  reading: Reading,
   at: Node,
   subject: () => string,
 ): void {
   if (isMatchable(ref)) return;
-  const { compiler } = context.program;
-  const problem = compiler.shapeOf(type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
-  context.report(at, problem(subject(), compiler.show(type)));
+  const { compiler, types } = context.program;
+  const gap = types.gapIn(reading) ?? { type: reading.type };
+  if (gap.makerFault) return context.report(at, problems.makerForm(subject(), gap.makerFault));
+  const problem = compiler.shapeOf(reading.type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
+  context.report(at, problem(subject(), compiler.show(reading.type)));
 }

@@ -9,7 +9,7 @@ import { rolesOf } from "./parameters.js";
 import type { ProgramContext } from "./program.js";
 import { isUnnamed, type Bindings } from "./type-refs.js";
 
-function observingParameters({ syntax, recognizer }: ProgramContext, declaration: Node): Node[] {
+export function observingParameters({ syntax, recognizer }: ProgramContext, declaration: Node): Node[] {
   return declaration
     .members!.filter((member) => syntax.is(member, "MethodDeclaration"))
     .flatMap((method) => syntax.parametersOf(method).filter((parameter) => recognizer.find(parameter, "Observes")));
@@ -59,7 +59,7 @@ export function readObservers(draft: Draft, bindings: Bindings): [string, TypeRe
     checkForm(draft, parameter);
     const { type } = typeOfParameter(program, parameter);
     const ref = program.types.read(type, bindings, parameter.type);
-    checkMatchable(context, ref, type, parameter.name!, subject);
+    checkMatchable(context, ref, { type, bindings, written: parameter.type }, parameter.name!, subject);
     const other = methodByType.get(JSON.stringify(ref));
     if (!other) methodByType.set(JSON.stringify(ref), parameter.parent);
     else if (other !== parameter.parent && !isUnnamed(ref)) {

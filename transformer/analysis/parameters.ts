@@ -3,8 +3,10 @@ import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { isIntrinsic, typeOfParameter, type DeclaredType } from "./declared-types.js";
 import { checkDefault } from "./defaults.js";
+import { faultOfComponent, faultOfValue } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
+import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
 import type { ProgramContext } from "./program.js";
 import type { Decorator, DecoratorName } from "./recognizer.js";
@@ -125,7 +127,9 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   const fallback = recognizer.find(parameter, "Default");
   const text = fallback && readText(context, fallback);
   let type = context.program.types.read(declared.type, bindings, parameter.type);
-  checkMatchable(context, type, declared.type, parameter.name!, subject);
+  checkMatchable(context, type, { type: declared.type, bindings, written: parameter.type }, parameter.name!, subject);
+  const misuse = (role === "param" ? faultOfValue : faultOfComponent)(type, subject);
+  if (misuse) context.report(parameter.name!, misuse);
   if (role === "param") {
     draft.describe(type);
     draft.provide(type, "value", parameter.type);
@@ -133,7 +137,7 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
     if (fault) context.report(fallback!.node, problems.badDefault(subject(), ...fault));
   } else {
     type = draft.ask(type);
-    if (!absent && text === undefined) draft.provide(type, "component", parameter.type);
+    if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", parameter.type);
   }
   return { role, key, type, ...(text !== undefined && { default: text }), ...(absent && { absent }) };
 }

@@ -33,7 +33,13 @@ function readProduct(draft: Draft, signature: Signature, method: Node): Pick<Pro
   const subject = (): string => `The result of ${context.subjectOf(method)}`;
   const { type } = splitEmpty(context.program, awaited);
   const declared = readOffered(context.program, type, signature.declaration?.type);
-  checkMatchable(context, declared, type, method.name!, subject);
+  checkMatchable(
+    context,
+    declared,
+    { type, bindings: NO_BINDINGS, written: signature.declaration?.type },
+    method.name!,
+    subject,
+  );
   // Another file's body is not seen once that file is a declaration file, and the descriptor must not depend on that.
   const actual =
     signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;

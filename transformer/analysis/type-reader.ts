@@ -9,7 +9,9 @@ import {
 } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
-import { UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
+import { LAZY, MAKER } from "./lifetime-refs.js";
+import { makerFormOf, type MakerFault } from "./maker-form.js";
+import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 
 /** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
 const MAX_DEPTH = 40;
@@ -17,11 +19,30 @@ const MAX_COMPOSITES = 1000;
 
 const BOUNDS: Readonly<Record<string, string>> = { [`${OWN}UpperBound`]: "#Extends", [`${OWN}LowerBound`]: "#Super" };
 
+/** The members of an intersection, with the two that `Secret` is made of as one. */
+function withSecret(refs: readonly TypeRef[]): readonly TypeRef[] {
+  if (!refs.includes(`${OWN}Concealed`)) return refs;
+  return [...refs.filter((ref) => ref !== "string" && ref !== `${OWN}Concealed`), `${OWN}Secret`];
+}
+
 /** A class, as the checker and as the syntax tree have it. */
 export interface DeclaredClass {
   readonly id: string;
   readonly symbol: CheckerSymbol;
   readonly declaration: Node;
+}
+
+/** A type to read, with what its type parameters stand for and the annotation that it came from. */
+export interface Reading {
+  readonly type: CheckerType;
+  readonly bindings: Bindings;
+  readonly written: Node | undefined;
+}
+
+/** The innermost part of a type that has no name. */
+export interface Gap {
+  readonly type: CheckerType;
+  readonly makerFault?: MakerFault;
 }
 
 /** Turns the checker's types into `TypeRef`s. */
@@ -34,7 +55,9 @@ export class TypeReader {
   readonly #open: CheckerType[] = [];
   #composites: number = 0;
   /** For the reading under way: aliases that the source names but the checker forgot, such as `z.infer<…>` ones. */
-  readonly #written: Map<CheckerType, CheckerSymbol> = new Map();
+  #written: Map<CheckerType, CheckerSymbol> = new Map();
+  /** The first gap of the reading under way that no alias has covered. */
+  #gap: Gap | undefined;
 
   constructor(compiler: Compiler, identities: Identities) {
     this.#compiler = compiler;
@@ -71,12 +94,23 @@ export class TypeReader {
 
   /** `written` is the annotation that the type came from, if there is one. */
   read(type: CheckerType, bindings: Bindings, written?: Node): TypeRef {
+    const gap = this.#gap;
     const ref = this.#read(type, bindings);
     if (!written || !isUnnamed(ref)) return ref;
+    const outer = this.#written;
+    this.#written = new Map(outer);
+    this.#gap = gap;
     this.#learnAliases(written, new Set());
     const retried = this.#read(type, bindings);
-    this.#written.clear();
+    this.#written = outer;
     return retried;
+  }
+
+  /** Why a type that was read has no name. */
+  gapIn({ type, bindings, written }: Reading): Gap | undefined {
+    this.#gap = undefined;
+    this.read(type, bindings, written);
+    return this.#gap;
   }
 
   readNode(node: Node, bindings: Bindings): TypeRef {
@@ -148,12 +182,15 @@ export class TypeReader {
   }
 
   #read(type: CheckerType, bindings: Bindings): TypeRef {
+    const gap = this.#gap;
     const shape = this.#compiler.shapeOf(type);
     const hasParts =
       shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple|anonymous)$/.test(shape.kind);
     const ref = hasParts ? this.#readComposite(type, shape, bindings) : this.#readShape(type, shape, bindings);
     const written = shape.kind !== "named" && isUnnamed(ref) && this.#written.get(type);
-    return written ? this.idOf(written) : ref;
+    const result = written ? this.idOf(written) : ref;
+    this.#gap = isUnnamed(result) ? (this.#gap ?? { type }) : gap;
+    return result;
   }
 
   #readComposite(type: CheckerType, shape: Shape, bindings: Bindings): TypeRef {
@@ -251,6 +288,10 @@ export class TypeReader {
     // `{}` adds nothing to `NonNullable<T>`, nor to the `string & {}` that keeps a union of literals open.
     const empty = members.length === 2 ? members.findIndex((member) => this.#isEmptyLiteral(member)) : -1;
     if (empty >= 0) return this.#read(members[1 - empty], bindings);
+    const deferred = this.#markOf(members, "UpperBound", "LowerBound")
+      ? undefined
+      : this.#readDeferred(members, bindings);
+    if (deferred) return deferred;
     const anonymous = members.find(
       (member) => compiler.shapeOf(member).kind === "anonymous" && !compiler.aliasOf(member),
     );
@@ -258,8 +299,40 @@ export class TypeReader {
     const bound = refs.find((ref) => Object.values(BOUNDS).includes(headOf(ref) as string));
     if (bound) return bound;
     if (refs.length === 2 && refs.includes(`${OWN}Whole`) && refs.includes("number")) return `${OWN}Int`;
-    if (!refs.some(isUnnamed)) return combine("&", refs);
+    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs));
     return this.#readAlias(type, bindings) ?? (anonymous ? this.#readUnionMember(anonymous) : UNNAMED);
+  }
+
+  /** The type argument of the member of an intersection that is one of our marking interfaces. */
+  #markOf(members: readonly CheckerType[], ...names: readonly string[]): CheckerType | undefined {
+    for (const shape of members.map(this.#compiler.shapeOf)) {
+      if (shape.kind === "named" && names.some((name) => this.idOf(shape.symbol) === OWN + name)) return shape.args[0];
+    }
+    return undefined;
+  }
+
+  #readDeferred(members: readonly CheckerType[], bindings: Bindings): TypeRef | undefined {
+    const target = this.#markOf(members, "Defers");
+    if (target) return [LAZY, this.#read(target, bindings)];
+    const made = this.#markOf(members, "Makes");
+    return made && this.#readMaker(made, bindings);
+  }
+
+  #readMaker(made: CheckerType, bindings: Bindings): TypeRef {
+    const compiler = this.#compiler;
+    const form = makerFormOf(compiler, made);
+    if (typeof form === "string") {
+      this.#gap ??= { type: made, makerFault: form };
+      return [MAKER, UNNAMED];
+    }
+    const { signature, parameters } = form;
+    const result = this.read(signature.returnType(), bindings, signature.declaration!.type);
+    const args = signature.parameterTypes().map((type, index): TypeRef => {
+      const present = compiler.shapeOf(type).kind === "union" ? compiler.nonNullable(type) : type;
+      const name = JSON.stringify(compiler.syntax.nameOf(parameters[index]));
+      return [ARGUMENT, name, this.read(present, bindings, parameters[index].type)];
+    });
+    return [MAKER, result, ...args];
   }
 
   #readAlias(type: CheckerType, bindings: Bindings): TypeRef | undefined {

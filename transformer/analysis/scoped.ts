@@ -1,0 +1,25 @@
+import type { Node } from "../compiler/syntax.js";
+import type { FileContext } from "./context.js";
+import { problems } from "./diagnostics.js";
+import { lineageOf } from "./lineage.js";
+import { observingParameters } from "./observers.js";
+
+/** Whether the class itself is marked `@Scoped`. It reports the observers of a class that is scoped, by any ancestor. */
+export function readScoped(context: FileContext, declaration: Node): boolean {
+  const { program } = context;
+  const own = program.recognizer.find(declaration, "Scoped");
+  if (own) context.understood.add(own.node);
+  const observers = observingParameters(program, declaration);
+  if (!own && !observers.length) return false;
+
+  const ancestors = lineageOf(program, declaration)
+    .slice(1)
+    .map((generation) => generation.declaration);
+  const report = (at: Node, { parent: method }: Node): void =>
+    context.report(at, problems.scopedObserver(context.subjectOf(declaration), context.subjectOf(method)));
+  if (own || ancestors.some((ancestor) => program.recognizer.find(ancestor, "Scoped")))
+    for (const parameter of observers) report(parameter.parent.name!, parameter);
+  const [inherited] = ancestors.flatMap((ancestor) => observingParameters(program, ancestor));
+  if (own && inherited && !observers.length) report(own.node, inherited);
+  return !!own;
+}
