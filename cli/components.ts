@@ -1,14 +1,9 @@
 import { modelOf } from "../runtime/types/class-model.js";
-import { Component, type Input } from "../runtime/plan/registry.js";
+import type { Component } from "../runtime/plan/steps.js";
 import { showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
   if (!producer) return declaration ? null : "System";
   return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
-}
-
-/** The components that a parameter is given. */
-export function componentsIn(input: Input): readonly Component[] {
-  return input instanceof Component ? [input] : (input.members ?? []);
 }

@@ -1,7 +1,7 @@
-import type { SystemOptions } from "../runtime/lifecycle/container.js";
+import type { SystemOptions } from "../runtime/options.js";
 import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
-import type { Planning } from "../runtime/plan/draft.js";
+import type { Plan } from "../runtime/plan/steps.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
 import { importUserModule, readClassModules } from "./user-modules.js";
@@ -17,7 +17,7 @@ export interface Request {
 export interface Inspection {
   readonly options: SystemOptions;
   readonly settings: readonly Entry[];
-  readonly planning: Planning;
+  readonly plan: Plan;
   /** In the order of the sources and their lines. */
   readonly problems: readonly Problem[];
   readonly hasErrors: boolean;
@@ -32,10 +32,10 @@ export async function inspect({ sources, classes = [], envPrefix }: Request): Pr
   // Without its classes, every declaration would be reported too.
   if (moduleIssues.length) configuration.issues.push(...moduleIssues);
   else await configuration.read(sources, importUserModule);
-  const planning = configuration.plan();
+  const plan = configuration.plan();
   const { settings, issues, warnings } = configuration;
-  const later = new Problems(configuration, planning, sources);
-  return { options, settings, planning, problems: later.list(issues, warnings), hasErrors: issues.length > 0, later };
+  const later = new Problems(configuration, plan, sources);
+  return { options, settings, plan, problems: later.list(issues, warnings), hasErrors: issues.length > 0, later };
 }
 
 /** For the commands whose output another program may read. */

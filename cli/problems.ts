@@ -1,9 +1,9 @@
-import { append } from "../runtime/plan/catalog.js";
+import { append } from "../runtime/plan/lists.js";
 import { messageOf, type PixieError } from "../runtime/errors.js";
 import type { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import { isDeclaration } from "../runtime/node/overrides.js";
-import type { Planning } from "../runtime/plan/draft.js";
+import type { Plan } from "../runtime/plan/steps.js";
 import { HIDDEN, holdsSecret, redactor } from "./secrets.js";
 import { shorten } from "./terminal.js";
 
@@ -58,15 +58,18 @@ function whereThrown(thrown: unknown): string | undefined {
 /** Turns errors into problems that point at the line of the configuration. */
 export class Problems {
   readonly redact: (text: string) => string;
-  readonly #planning: Planning;
+  readonly #plan: Plan;
   readonly #sources: readonly string[];
   readonly #byOrigin: Map<string, Entry[]> = new Map();
   /** By origin and key, since a line of JSON may hold many. */
   readonly #byKey: Map<string, Entry> = new Map();
+  readonly #declarations: Map<string | undefined, Entry | undefined> = new Map();
 
-  constructor({ entries, strays }: Configuration, planning: Planning, sources: readonly string[]) {
-    this.#planning = planning;
+  constructor({ entries, strays }: Configuration, plan: Plan, sources: readonly string[]) {
+    this.#plan = plan;
     this.#sources = sources;
+    for (const { name, named, declaration } of plan.components)
+      if (named) this.#declarations.set(name.toLowerCase(), declaration as Entry | undefined);
     this.redact = redactor(entries);
     for (const entry of [...entries, ...strays]) {
       append(this.#byOrigin, entry.origin, entry);
@@ -115,7 +118,7 @@ export class Problems {
   }
 
   #declarationOf(name: string | undefined): Entry | undefined {
-    return this.#planning.registry.names.get(name?.toLowerCase() ?? "")?.declaration as Entry | undefined;
+    return this.#declarations.get(name?.toLowerCase());
   }
 
   #entryAt(origin: string, property?: string, component?: string): Entry | undefined {
@@ -135,7 +138,7 @@ export class Problems {
     if (!entry) return {};
     const { origin, file, line, written } = entry;
     // The value of a key that nothing takes may be a misplaced secret.
-    const isShown = (this.#planning.used.has(entry) || isDeclaration(entry)) && !holdsSecret(entry);
+    const isShown = (this.#plan.used.has(entry) || isDeclaration(entry)) && !holdsSecret(entry);
     const text =
       written[0].slice(0, MAX_EXCERPT) + (isShown || !written[1] ? written[1].slice(0, MAX_EXCERPT + 1) : HIDDEN);
     return { origin, file, line, excerpt: shorten(text.replace(/\s*[\r\n]\s*/g, " "), MAX_EXCERPT) };

@@ -1,7 +1,7 @@
-import { append } from "../runtime/plan/catalog.js";
-import { declaredClassName } from "../runtime/plan/declarations.js";
+import { append } from "../runtime/plan/lists.js";
+import { declaredClassName } from "../runtime/config/settings.js";
 import type { Entry } from "../runtime/node/entries.js";
-import { isSecret } from "../runtime/config/settings.js";
+import { isSecret } from "../runtime/config/secrets.js";
 
 export const HIDDEN = "(hidden)";
 

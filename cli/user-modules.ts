@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { SystemOptions } from "../runtime/lifecycle/container.js";
+import type { SystemOptions } from "../runtime/options.js";
 import { failure } from "../runtime/errors.js";
 import { exportsOf, importModule, type Exports } from "../runtime/node/modules.js";
 import { isToken, type Converter } from "../runtime/types/tokens.js";

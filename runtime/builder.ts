@@ -1,26 +1,43 @@
+import {
+  asProperties,
+  readSettings,
+  type Assignment,
+  type Definition,
+  type Offer,
+  type Properties,
+  type Setting,
+} from "./config/settings.js";
+import { invalidArgument } from "./errors.js";
+import type { SystemOptions } from "./options.js";
 import { tryModelOf } from "./plan/catalog.js";
 import { inspectValue, nameOfValue } from "./types/class-model.js";
-import type { SystemOptions } from "./lifecycle/container.js";
-import { invalidArgument } from "./errors.js";
-import { asProperties, readSettings, type Properties, type Setting } from "./config/settings.js";
-import type { System, SystemClass } from "./system.js";
-import { isToken, readToken } from "./types/tokens.js";
+import { readToken } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
+
+/** What a builder needs of a System. */
+export interface Loadable {
+  add(value: unknown): void;
+  load(properties: Properties): void;
+  loadAsync(properties: Properties): Promise<void>;
+}
+
+/** `System`, or a subclass that keeps its constructor's parameters. */
+export type SystemClass<S> = new (properties?: Properties, options?: SystemOptions) => S;
 
 /** The part of both builders that configures the latest definition. */
 export abstract class DefinitionBuilder {
   /** @internal */
   protected settings: Setting[] = [];
-  #definition?: Setting;
+  #definition?: Definition;
 
   /** Sets a `@Param`, as text to convert or as a ready value. */
   param(key: string, value: unknown): this {
-    return this.#set(key, { value });
+    return this.#set(key, { kind: "param", value });
   }
 
   /** As `param`, but ignored if the class has no such parameter. */
   optional(key: string, value: unknown): this {
-    return this.#set(key, { value, ifUnused: "ignore" });
+    return this.#set(key, { kind: "param", value, ifUnused: "ignore" });
   }
 
   /** Sets a `@Component` to the component of that name, or to an object. */
@@ -28,14 +45,13 @@ export abstract class DefinitionBuilder {
   /** Gives the object to the `@Component` parameters of its type. */
   comp<T extends object>(object: T): this;
   comp(first: unknown, second?: unknown): this {
-    if (typeof first === "string") {
+    if (typeof first === "string")
       return this.#set(first, {
+        kind: "comp",
         value: typeof second === "string" ? second.replace(/^@?/, "@") : second,
-        ifUnused: "missing",
       });
-    }
-    const { type } = inspectValue(first, isToken(second) ? readToken(second) : undefined);
-    return this.#set(nameOfValue(first), { value: first, type, ifUnused: "missing" });
+    const { type } = inspectValue(first, readToken(second));
+    return this.#set(nameOfValue(first), { kind: "offer", value: first, type });
   }
 
   /** @internal */
@@ -43,16 +59,17 @@ export abstract class DefinitionBuilder {
     if (typeof target !== "function") throw invalidArgument(`A definition cannot be of ${target}`, "Pass a class.");
     const className = tryModelOf(target)?.name ?? target.name;
     this.#definition = {
+      kind: "definition",
       key: name ?? className,
       value: `new://${className}`,
       class: target,
-      unnamed: name === undefined,
+      named: name !== undefined,
     };
     this.settings.push(this.#definition);
     return this;
   }
 
-  #set(key: string, setting: Omit<Setting, "key">): this {
+  #set(key: string, setting: Omit<Assignment, "key" | "owner"> | Omit<Offer, "key" | "owner">): this {
     const owner = this.#definition;
     if (!owner) throw invalidArgument(`"${key}" belongs to no definition`, "Call definition(Class) first.");
     if (setting.value !== undefined) this.settings.push({ key: `${owner.key}.${key}`, owner, ...setting });
@@ -61,7 +78,7 @@ export abstract class DefinitionBuilder {
 }
 
 /** Declares a System in code. `System.builder()` makes one. */
-export class SystemBuilder<S extends System = System> extends DefinitionBuilder {
+export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   readonly #systemClass: SystemClass<S>;
   readonly #added: unknown[][] = [];
   #options?: SystemOptions;

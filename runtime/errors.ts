@@ -78,6 +78,10 @@ export function invalidArgument(problem: string, remedy: string, place?: Place):
   return failure("INVALID_ARGUMENT", problem, remedy, place);
 }
 
+export function asyncRequired(component: Requester, problem: string, remedy: string): PixieError {
+  return failure("ASYNC_REQUIRED", problem, remedy, { component });
+}
+
 export function messageOf(thrown: unknown): string {
   try {
     // Node's error for a refused connection has no message but those of its `errors`.

@@ -1,5 +1,4 @@
-export type { SystemBuilder } from "./builder.js";
-export type { SystemOptions } from "./lifecycle/container.js";
+export type { SystemOptions } from "./options.js";
 export {
   Builder,
   Component,
@@ -50,7 +49,7 @@ export { Instance, type InstanceBuilder } from "./instance.js";
 export { parseProperties } from "./config/properties.js";
 export { Duration, Size, TimeUnit } from "./config/quantities.js";
 export type { Properties } from "./config/settings.js";
-export { System } from "./system.js";
+export { System, type SystemBuilder } from "./system.js";
 export {
   converter,
   typeOf,

@@ -1,5 +1,5 @@
 import { DefinitionBuilder } from "./builder.js";
-import type { SystemOptions } from "./lifecycle/container.js";
+import type { SystemOptions } from "./options.js";
 import { FORMAT_VERSION, type TokenDescriptor } from "./descriptor.js";
 import { asProperties } from "./config/settings.js";
 import { System } from "./system.js";

@@ -1,10 +1,14 @@
-import { modelOf, orLinkedClass } from "./types/class-model.js";
-import type { Container } from "./lifecycle/container.js";
 import { TransformerMissingError, invalidArgument } from "./errors.js";
-import { create, hasten } from "./lifecycle/loading.js";
-import { matches } from "./types/matching.js";
-import { State, type Component, type Registry } from "./plan/registry.js";
+import { Phase } from "./lifecycle/activity.js";
+import type { Core } from "./lifecycle/core.js";
+import type { Slot } from "./lifecycle/holdings.js";
+import type { Loader } from "./lifecycle/loader.js";
 import { nameNotFound, notFound } from "./plan/advice.js";
+import { planCreation } from "./plan/planner.js";
+import type { Registry } from "./plan/registry.js";
+import type { Component } from "./plan/steps.js";
+import { modelOf, orLinkedClass } from "./types/class-model.js";
+import { matches } from "./types/matching.js";
 import { isToken, readToken } from "./types/tokens.js";
 import { linkedClass, makeType, type Class, type Type } from "./types/type.js";
 
@@ -36,18 +40,20 @@ export function readQuery(method: string, args: readonly unknown[]): Query {
 }
 
 export function findComponent({ type, name }: Query, registry: Registry): Component | undefined {
-  if (name === undefined) return registry.matching(type)[0];
-  const named = registry.names.get(name.toLowerCase());
+  if (name === undefined) return registry.first(type);
+  const named = registry.named(name);
   return named && matches(named.type, type, true) ? named : undefined;
 }
 
-/** Finds the component, and creates or builds it if need be. */
-export function getComponent(query: Query, container: Container): Component {
+/** The slot of the component, which is auto-created if need be. */
+export function getSlot(query: Query, { activity, rules }: Core, loader: Loader): Slot {
   const { type, name, class: target } = query;
-  let component = findComponent(query, container.registry);
-  if (!component && name !== undefined) throw nameNotFound(name, type, container.registry);
-  component ??= target && create(container, target, type);
-  if (!component) throw notFound(type, container, undefined, target);
-  if (component.state !== State.Built) hasten(container, component);
-  return component;
+  const { registry } = activity.visible;
+  const found = findComponent(query, registry);
+  if (found) return activity.visible.slotOf(found);
+  if (name !== undefined) throw nameNotFound(name, type, registry.named(name), registry.all());
+  if (target) activity.check(Phase.Draining);
+  const plan = target && planCreation(target, type, loader.known());
+  if (!plan?.components.length) throw notFound(type, target, registry.all(), rules.catalog);
+  return loader.run(plan).slotOf(plan.components[0]);
 }

@@ -1,11 +1,11 @@
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry } from "../../runtime/node/entries.js";
-import { settingFor, type Planning } from "../../runtime/plan/draft.js";
-import type { Component } from "../../runtime/plan/registry.js";
-import { isSecret } from "../../runtime/config/settings.js";
+import { settingFor } from "../../runtime/plan/draft.js";
+import { componentsIn, type Component, type Plan } from "../../runtime/plan/steps.js";
+import { isSecret } from "../../runtime/config/secrets.js";
 import { showType, type Type } from "../../runtime/types/type.js";
 import { subKeysFor, takesSubKeys } from "../../runtime/plan/values.js";
-import { componentsIn, typeNameOf } from "../components.js";
+import { typeNameOf } from "../components.js";
 import { inspectQuietly, type Request } from "../inspection.js";
 import { printProblems } from "../report.js";
 import { HIDDEN, holdsSecret } from "../secrets.js";
@@ -47,21 +47,21 @@ function valueProperty(key: string, type: Type, entry: Entry | undefined, fallba
   };
 }
 
-function propertiesOf(component: Component, parameter: Parameter, index: number, planning: Planning): Property[] {
+function propertiesOf(component: Component, parameter: Parameter, index: number, plan: Plan): Property[] {
   const { type, descriptor } = parameter;
   const { role, absent } = descriptor;
   if (role !== "param" && role !== "component") return [];
   const key = `${component.name}.${descriptor.key}`;
-  const entry = settingFor(component, parameter, planning.registry) as Entry | undefined;
+  const entry = settingFor(component, parameter, plan.shared) as Entry | undefined;
   const own = valueProperty(key, type, entry, descriptor.default);
 
-  const subKeys = takesSubKeys(parameter, planning.converters) ? subKeysFor(component, parameter, planning) : [];
+  const subKeys = takesSubKeys(parameter, plan.converters) ? [...subKeysFor(component, parameter, plan.shared)] : [];
   const below = subKeys.map(([name, setting]) => valueProperty(`${key}.${name}`, type.args[1], setting as Entry));
   if (below.length) return entry ? [own, ...below] : below;
 
   const input = component.inputs[index];
   const given = componentsIn(input);
-  if (given.length || input.members) {
+  if (given.length || input.kind === "collection") {
     // The names of components are no secret, whatever the key is called.
     const value = given.map(({ name, named }) => (named ? `@${name}` : name)).join(" ");
     return [
@@ -78,13 +78,13 @@ function propertiesOf(component: Component, parameter: Parameter, index: number,
   return [{ ...own, from: !absent ? "missing" : absent === "initializer" ? absent : "absent" }];
 }
 
-function describeComponent(component: Component, planning: Planning): Described {
+function describeComponent(component: Component, plan: Plan): Described {
   const parameters = component.producer?.parameters ?? [];
   return {
     name: component.name,
     type: typeNameOf(component),
     origin: component.declaration?.origin ?? null,
-    properties: parameters.flatMap((parameter, index) => propertiesOf(component, parameter, index, planning)),
+    properties: parameters.flatMap((parameter, index) => propertiesOf(component, parameter, index, plan)),
   };
 }
 
@@ -122,8 +122,8 @@ function printTable(components: readonly Described[]): void {
 
 /** It describes a faulty configuration too, as far as it can: that is how one learns what is left to set. */
 export async function describe(request: Request & { json?: boolean }): Promise<number> {
-  const { planning, problems, hasErrors } = await inspectQuietly(request);
-  const components = planning.components.map((component) => describeComponent(component, planning));
+  const { plan, problems, hasErrors } = await inspectQuietly(request);
+  const components = plan.components.map((component) => describeComponent(component, plan));
   if (request.json) {
     printJson({ ok: !hasErrors, components, problems });
   } else {

@@ -1,39 +1,73 @@
-import { failure, type Place } from "../errors.js";
-import { readProperties } from "./properties.js";
+import { failure } from "../errors.js";
 import type { Class, Type } from "../types/type.js";
+import { readProperties } from "./properties.js";
 
 /** `.properties` text, an object, or entries. */
 export type Properties = string | Readonly<Record<string, string | undefined>> | Iterable<readonly [string, string]>;
 
-/** One property. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
-export interface Setting {
+interface Common {
   readonly key: string;
-  /** Text, or a ready value. */
-  readonly value: unknown;
   /** The file and line, or the variable. */
   readonly origin?: string;
   /** The value is secret, whatever its key. */
   readonly secret?: boolean;
-  /** It declares a component of this class, whatever `classes` holds. */
-  readonly class?: Class;
-  /** It declares a component that cannot be found by name. */
-  readonly unnamed?: boolean;
-  /** The declaration that it belongs to, whatever other names the key starts with. */
-  readonly owner?: Setting;
-  /** The elements of a list, which may then hold commas. */
-  readonly items?: readonly string[];
-  /** It is an object for whichever parameter of its owner takes this type. */
-  readonly type?: Type;
-  /** What happens if no parameter takes it, in place of an `UnknownPropertyError`. */
-  readonly ifUnused?: "ignore" | "warn" | "missing";
+  /** What happens if no parameter takes it, in place of an error. */
+  readonly ifUnused?: "ignore" | "warn";
 }
 
-/** Settings by their key in lower case. */
-export type Settings = Map<string, Setting>;
+/** A key and its text. If the text starts with `new://`, it declares a component. */
+export interface Property extends Common {
+  readonly kind: "property";
+  readonly value: string;
+  /** The elements of a list, which may then hold commas. */
+  readonly items?: readonly string[];
+  /** The class that it declares, if that was imported from a module. */
+  readonly class?: Class;
+}
+
+/** A builder's `definition`. */
+export interface Definition extends Common {
+  readonly kind: "definition";
+  /** The declaration as a property would spell it. */
+  readonly value: string;
+  readonly class: Class;
+  /** Whether `@key` finds the component. Otherwise the key is only the name of the class. */
+  readonly named: boolean;
+}
+
+/** What a builder's `param` or `comp` gives to one key of a definition: text, or a ready value. */
+export interface Assignment extends Common {
+  readonly kind: "param" | "comp";
+  readonly value: unknown;
+  readonly owner: Definition;
+}
+
+/** An object that a builder gives to whichever parameters of a definition take its type. */
+export interface Offer extends Common {
+  readonly kind: "offer";
+  readonly value: unknown;
+  readonly type: Type;
+  readonly owner: Definition;
+}
+
+export type Declaration = Property | Definition;
+
+/** What a load is told. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
+export type Setting = Declaration | Assignment | Offer;
+
+/** The class name in a `new://Class` value, or `undefined` if the setting declares nothing. */
+export function declaredClassName(setting: Setting): string | undefined {
+  return "owner" in setting ? undefined : /^\s*new:\/\/([^]*)/i.exec(setting.value)?.[1].trimEnd();
+}
 
 export function readSettings(properties: Properties | Iterable<Setting>): Setting[] {
   if (typeof properties === "string") {
-    return readProperties(properties).map(([key, value, line]) => ({ key, value, origin: `line ${line}` }));
+    return readProperties(properties).map(([key, value, line]) => ({
+      kind: "property",
+      key,
+      value,
+      origin: `line ${line}`,
+    }));
   }
   if (typeof properties !== "object" || !properties || properties instanceof Promise) {
     throw failure(
@@ -56,7 +90,7 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
         property: key,
       });
     }
-    if (value !== undefined) settings.push({ key, value });
+    if (value !== undefined) settings.push({ kind: "property", key, value });
   }
   return settings;
 }
@@ -64,26 +98,4 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
 /** Settings that also read as entries, for a subclass of `System` that overrides `load`. */
 export function asProperties(settings: readonly Setting[]): Properties {
   return settings.map((setting) => Object.assign([setting.key, setting.value] as [string, string], { setting }));
-}
-
-/** Whether a value must stay out of messages: its key looks secret, or it holds a password as a URL or a pair does. */
-export function isSecret(key: string, text: string): boolean {
-  // A password may hold "/" and "@" unescaped, which is just what makes a URL fail to convert.
-  const scheme = text.indexOf("://");
-  const colon = scheme < 0 ? -1 : text.indexOf(":", scheme + 1);
-  return (
-    (colon > 0 && text.includes("@", colon)) ||
-    /passw|pwd|secret|token|key/i.test(key) ||
-    /(passw|pwd|secret|token|key)\w{0,20}\s?=/i.test(text)
-  );
-}
-
-/** Whether a property's text, or the piece of it that is at fault, must stay out of messages. */
-export function isHidden(text: string, { property = "", secret }: Place = {}): boolean {
-  return secret || isSecret(property, text);
-}
-
-/** A value as a message may show it. */
-export function showValue(text: string, place?: Place): string {
-  return isHidden(text, place) ? "(hidden)" : JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text);
 }

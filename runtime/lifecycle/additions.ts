@@ -1,44 +1,47 @@
-import { admit, announce } from "./announcements.js";
-import { inspectValue, nameOfValue } from "../types/class-model.js";
-import { Phase, type Container } from "./container.js";
-import { duplicateName } from "../plan/declarations.js";
 import { invalidArgument } from "../errors.js";
 import { ObserverAdded, ObserverRemoved } from "../events/built-in.js";
-import { Component, State } from "../plan/registry.js";
+import { duplicateName } from "../plan/declarations.js";
+import { sketch } from "../plan/steps.js";
+import { inspectValue, nameOfValue } from "../types/class-model.js";
 import type { Type } from "../types/type.js";
+import { Phase } from "./activity.js";
+import type { Core } from "./core.js";
+import { State } from "./holdings.js";
 
-export function addComponent(container: Container, name: string | undefined, value: unknown, stated?: Type): void {
-  const { registry } = container;
-  container.check(Phase.Draining);
+/** Adds a ready object: to the load whose producer calls this, or else to the System. */
+export function addComponent(core: Core, name: string | undefined, value: unknown, stated?: Type): void {
+  const { activity, announcer } = core;
+  activity.check(Phase.Draining);
   if (value == null)
     throw invalidArgument(`A component cannot be ${value}`, "Add any other value.", { property: name });
-  if (name !== undefined && registry.names.has(name.toLowerCase())) throw duplicateName({ component: { name } });
+  if (name !== undefined && activity.visible.registry.named(name)) throw duplicateName({ component: { name } });
   const { type, observed } = inspectValue(value, stated);
-  const component = new Component(name ?? nameOfValue(value), type);
-  component.value = value;
-  component.observed = observed;
+  const component = sketch(activity.reserve(1), "added", name ?? nameOfValue(value), type);
   component.named = name !== undefined;
-  component.state = State.Built;
-  registry.add(component);
-  container.built.push(component);
-  const load = container.caller();
-  if (load) load.components.push(component);
-  else announce(container, admit(container, [component]));
+  const load = activity.caller();
+  const holdings = load ?? activity.published;
+  const slot = holdings.add(component);
+  slot.value = value;
+  slot.observed = observed;
+  slot.state = State.Built;
+  holdings.built.push(slot);
+  if (!load) announcer.announce(announcer.admit([slot]));
 }
 
-export function addObserver(container: Container, observer: object, stated?: Type): boolean {
-  container.check();
-  if (!container.delivery.add(observer, inspectValue(observer, stated).observed)) return false;
-  container.caller()?.undo.push(() => container.delivery.remove(observer));
-  announce(container, [[new ObserverAdded(observer)]]);
+export function addObserver({ activity, announcer }: Core, observer: object, stated?: Type): boolean {
+  const { delivery } = announcer;
+  activity.check();
+  if (!delivery.add(observer, inspectValue(observer, stated).observed)) return false;
+  activity.caller()?.undo.push(() => delivery.remove(observer));
+  announcer.announce([{ event: new ObserverAdded(observer) }]);
   return true;
 }
 
-export function removeObserver(container: Container, observer: object): boolean {
-  container.check();
-  const restore = container.delivery.remove(observer);
+export function removeObserver({ activity, announcer }: Core, observer: object): boolean {
+  activity.check();
+  const restore = announcer.delivery.remove(observer);
   if (!restore) return false;
-  container.caller()?.undo.push(restore);
-  announce(container, [[new ObserverRemoved(observer)]]);
+  activity.caller()?.undo.push(restore);
+  announcer.announce([{ event: new ObserverRemoved(observer) }]);
   return true;
 }

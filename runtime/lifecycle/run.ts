@@ -1,128 +1,151 @@
+import { CircularReferencesError, ConstructionFailedError, asyncRequired } from "../errors.js";
+import { collect } from "../plan/collections.js";
+import { needsOf, type Component, type Input } from "../plan/steps.js";
 import { inspectValue } from "../types/class-model.js";
-import { construct } from "./construction.js";
-import type { Channel } from "../events/delivery.js";
-import { CircularReferencesError, failure, type PixieError } from "../errors.js";
-import { needsOf } from "../plan/order.js";
-import { State, type Component } from "../plan/registry.js";
-import type { Settings } from "../config/settings.js";
-import type { Type } from "../types/type.js";
+import { emptyComponent, produce } from "./construction.js";
+import type { Core } from "./core.js";
+import { State, type Holdings, type Slot } from "./holdings.js";
 
-/** An event that waits for its load. One that may have come from outside the load outlives a failure. */
-export type HeldEvent = readonly [event: unknown, channel?: Channel, maybeOutside?: boolean];
-
-export function asyncRequired(component: Component, problem: string, remedy: string): PixieError {
-  return failure("ASYNC_REQUIRED", problem, remedy, { component });
-}
-
-/** One load or auto-creation while it builds, and all that must be undone if it fails. */
-export class Load {
-  readonly held: HeldEvent[] = [];
-  /** It gave the System itself to a component, which may fire events through it at any time. */
-  injectsSystem: boolean = false;
-  /** How to undo what its producers did to the observers. */
-  readonly undo: (() => unknown)[] = [];
-  /** Factory-made components, with the types that their results turned out to have. */
-  readonly refined: [Component, Type][];
-  /** What its producers threw. */
+/** One attempt to fill the slots of some steps. After a failure it starts no more. */
+export class Run {
+  /** What the producers threw. */
   readonly failures: Map<Component, unknown> = new Map();
-  /** The producers that are on the call stack. */
-  readonly running: Component[];
+  readonly #core: Core;
+  readonly #holdings: Holdings;
+  readonly #steps: readonly Component[];
 
-  constructor(
-    /** In the order declared. Those that its producers add or auto-create on the way join them. */
-    readonly components: Component[],
-    /** The shared defaults from before. */
-    readonly shared: Settings,
-    /** The System's components in the order that they were finished. */
-    readonly built: Component[],
-    readonly consumerOf: (event: Type) => unknown,
-    /** The load that was under way when this one began. This one becomes part of it. */
-    readonly outer?: Load,
-  ) {
-    this.running = outer?.running ?? [];
-    this.refined = outer?.refined ?? [];
+  /** `steps` are in build order, and `holdings` has a slot for each of them and for all that they need. */
+  constructor(core: Core, holdings: Holdings, steps: readonly Component[]) {
+    this.#core = core;
+    this.#holdings = holdings;
+    this.#steps = steps;
   }
 
-  /** Reports what would keep a synchronous build of `order` from finishing. */
-  checkSync(order: readonly Component[], issues: unknown[]): void {
-    for (let index = 0; index < order.length; index++) {
-      const component = order[index];
-      if (component.producer?.async) {
-        issues.push(
-          asyncRequired(
-            component,
-            "its producer is asynchronous",
-            "Declare it, and load with System.create, loadAsync or buildAsync.",
-          ),
-        );
+  /** What would keep `build` from finishing. */
+  obstacles(): unknown[] {
+    const { running } = this.#core.activity;
+    const issues: unknown[] = [];
+    for (const component of this.#steps) {
+      const slot = this.#holdings.slotOf(component);
+      if (slot.state !== State.Building) {
+        const remedy = "Declare it, and load with System.create, loadAsync or buildAsync.";
+        if (component.producer!.async) issues.push(asyncRequired(component, "its producer is asynchronous", remedy));
+      } else if (running.includes(slot)) {
+        const asker = this.#steps.find((step) => needsOf(step).includes(component));
+        const members = running.slice(running.indexOf(slot)).map((member) => member.component);
+        issues.push(new CircularReferencesError(members.concat(asker ?? [])));
+      } else {
+        issues.push(asyncRequired(component, "it is still being built", "Await the load first, or inject it."));
       }
-      if (this.outer) for (const need of needsOf(component)) this.checkNotBuilding(need, issues, component);
     }
+    return issues;
   }
 
-  checkNotBuilding(need: Component, issues: unknown[], by?: Component): void {
-    if (need.state !== State.Building) return;
-    const from = this.running.indexOf(need);
-    issues.push(
-      from < 0
-        ? asyncRequired(need, "it is still being built", "Await the load first, or inject it.")
-        : new CircularReferencesError(this.running.slice(from).concat(by ?? [])),
-    );
+  build(): void {
+    const steps = this.#steps;
+    for (let index = 0; index < steps.length; index++) void this.#start(steps[index]);
   }
 
-  build(order: readonly Component[]): void {
-    for (let index = 0; index < order.length && !this.failures.size; index++) this.#start(order[index]);
-  }
-
-  /** Starts each component as soon as its needs are built. After a failure it starts none, but waits for all. */
-  async buildAsync(order: readonly Component[]): Promise<void> {
+  /** Starts each step as soon as its needs are built, and waits for all that it has started. */
+  async buildAsync(): Promise<void> {
     const pending = new Map<Component, Promise<unknown>>();
-    for (const component of order) {
-      const waits = pending.size ? needsOf(component).flatMap((need) => pending.get(need) ?? []) : [];
-      const started = waits.length ? Promise.all(waits).then(() => this.#start(component)) : this.#start(component);
-      if (started) pending.set(component, started);
+    for (const step of this.#steps) {
+      const waits = pending.size ? needsOf(step).flatMap((need) => pending.get(need) ?? []) : [];
+      const started = waits.length ? Promise.all(waits).then(() => this.#start(step)) : this.#start(step);
+      if (started) pending.set(step, started);
     }
     await Promise.all(pending.values());
   }
 
-  #start(component: Component): Promise<void> | undefined {
-    // A producer that calls `get` may have had it built already.
-    if (this.failures.size || component.state !== State.Planned) return undefined;
-    component.state = State.Building;
-    this.running.push(component);
+  /** Throws if a producer did. */
+  check(): void {
+    const { failures } = this;
+    if (failures.size) throw new ConstructionFailedError([...failures.values()], [...failures.keys()]);
+  }
+
+  /** It returns a promise, which never rejects, if the slot is still being filled. */
+  #start(step: Component): Promise<unknown> | undefined {
+    if (this.failures.size) return undefined;
+    const slot = this.#holdings.slotOf(step);
     try {
-      const made = construct(component, this.consumerOf);
-      if (component.producer!.async) {
-        return Promise.resolve(made)
-          .then((value) => this.#finish(component, value))
-          .catch((error: unknown) => this.#fail(component, error));
-      }
-      this.#finish(component, made);
+      // A producer that calls `get` may have had it built already.
+      if (slot.state === State.Empty) this.#fill(slot);
     } catch (error) {
-      this.#fail(component, error);
+      this.failures.set(step, error);
+    }
+    return slot.pending && this.#watch(step, slot.pending);
+  }
+
+  #watch(step: Component, pending: Promise<void>): Promise<unknown> {
+    return pending.catch((error: unknown) => this.failures.set(step, error));
+  }
+
+  #fill(slot: Slot): void {
+    const { activity } = this.#core;
+    const { inputs, producer } = slot.component;
+    slot.state = State.Building;
+    activity.enter(slot);
+    try {
+      const args = new Array<unknown>(inputs.length);
+      for (let index = 0; index < args.length; index++) args[index] = this.#argument(inputs[index], slot);
+      const made = produce(producer!, args);
+      if (producer!.async) slot.pending = this.#finishLater(slot, made);
+      else this.#finish(slot, made);
+    } catch (error) {
+      slot.state = State.Empty;
+      throw error;
     } finally {
-      this.running.pop();
+      activity.leave();
+    }
+  }
+
+  #argument(input: Input, slot: Slot): unknown {
+    const holdings = this.#holdings;
+    switch (input.kind) {
+      case "component":
+        return holdings.slotOf(input).value;
+      case "value":
+        return input.value;
+      case "collection":
+        return collect(
+          input.type,
+          input.members,
+          input.members.map((member) => holdings.slotOf(member).value),
+        );
+      case "event":
+        return this.#core.announcer.consumerOf(input.type, slot.sender());
     }
     return undefined;
   }
 
-  #finish(component: Component, value: unknown): void {
-    const { method, observed } = component.producer!;
-    if (value == null) {
-      throw failure("EMPTY_COMPONENT", `${method}() produced ${value}`, "Return the component, or throw.", {
-        component,
-      });
+  async #finishLater(slot: Slot, made: unknown): Promise<void> {
+    try {
+      this.#finish(slot, await made);
+    } catch (error) {
+      slot.state = State.Empty;
+      throw error;
+    } finally {
+      slot.pending = undefined;
     }
-    component.value = value;
-    component.state = State.Built;
-    this.built.push(component);
-    const actual = observed ? undefined : inspectValue(value, component.type);
-    component.observed = observed ?? actual!.observed;
-    if (actual) this.refined.push([component, actual.type]);
   }
 
-  #fail(component: Component, error: unknown): void {
-    if (component.state === State.Building) component.state = State.Planned;
-    this.failures.set(component, error);
+  #finish(slot: Slot, value: unknown): void {
+    const { component, holdings } = slot;
+    const { observed } = component.producer!;
+    if (value == null) throw emptyComponent(component, value);
+    if (observed) {
+      slot.observed = observed;
+      slot.isOwned = true;
+    } else {
+      // Of a factory's result, only the result tells what it is. It may be an object that the factory was given.
+      const actual = inspectValue(value, component.type);
+      const isGiven = component.inputs.some((input) => input.kind === "value" && input.value === value);
+      slot.type = actual.type;
+      slot.observed = actual.observed;
+      slot.isOwned = !isGiven && !holdings.holds(value);
+    }
+    slot.value = value;
+    slot.state = State.Built;
+    holdings.built.push(slot);
   }
 }

@@ -1,7 +1,7 @@
 import { Catalog } from "../plan/catalog.js";
-import type { SystemOptions } from "../lifecycle/container.js";
+import type { SystemOptions } from "../options.js";
 import { MissingComponentClassError } from "../errors.js";
-import type { Planning } from "../plan/draft.js";
+import type { Plan } from "../plan/steps.js";
 import { dryRun } from "./dry-run.js";
 import { Findings, type Entry } from "./entries.js";
 import { readEnvironment } from "./environment.js";
@@ -69,14 +69,14 @@ export class Configuration extends Findings {
   }
 
   /** Plans without constructing, and adds the problems of the plan to those of the sources. */
-  plan(): Planning {
-    const planning = dryRun(this.settings, this.#options);
-    for (const issue of planning.issues) {
+  plan(): Plan {
+    const plan = dryRun(this.settings, this.#options);
+    for (const issue of plan.issues) {
       const isKnown = issue instanceof MissingComponentClassError && this.#unimported.has(issue.component);
       if (!isKnown) this.issues.push(issue);
     }
-    for (const warning of planning.warnings) this.warnings.push(warning);
-    return planning;
+    for (const warning of plan.warnings) this.warnings.push(warning);
+    return plan;
   }
 
   /** One at a time, so that the modules' own code runs in the order declared. */

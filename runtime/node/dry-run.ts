@@ -1,15 +1,20 @@
-import { addComponent } from "../lifecycle/additions.js";
-import { Container, type SystemOptions } from "../lifecycle/container.js";
-import { plan } from "../plan/planner.js";
-import { Planning } from "../plan/draft.js";
 import type { Setting } from "../config/settings.js";
+import { readRules, type SystemOptions } from "../options.js";
+import type { Known } from "../plan/draft.js";
+import { planLoad } from "../plan/planner.js";
+import { Registry } from "../plan/registry.js";
+import { sketch, type Plan } from "../plan/steps.js";
 import { System } from "../system.js";
+import { modelOf } from "../types/class-model.js";
+
+/** A new System as a plan sees it: it holds only itself. */
+export function emptySystem(options: SystemOptions): Known {
+  const registry = new Registry();
+  registry.add({ ...sketch(0, "added", "system", modelOf(System).type), named: true });
+  return { rules: readRules(options), registry, nextPosition: 1, isBuilt: ({ position }) => position === 0 };
+}
 
 /** The plan that a new System would build from. It converts values, and constructs no component. */
-export function dryRun(settings: readonly Setting[], options: SystemOptions): Planning {
-  const container = new Container(options);
-  addComponent(container, "system", new System());
-  const planning = new Planning(container.registry, container.catalog, container.converters);
-  plan(settings, planning, options.warnOnUnusedProperties);
-  return planning;
+export function dryRun(settings: readonly Setting[], options: SystemOptions): Plan {
+  return planLoad(settings, emptySystem(options));
 }

@@ -1,8 +1,8 @@
 import { failure, type PixieError } from "../errors.js";
-import type { Setting } from "../config/settings.js";
+import type { Property } from "../config/settings.js";
 
 /** One property as a source gives it. */
-export interface Entry extends Setting {
+export interface Entry extends Property {
   /** The name of a variable, until that is matched to a key. */
   key: string;
   value: string;
@@ -15,8 +15,8 @@ export interface Entry extends Setting {
   readonly written: readonly [lead: string, rest: string];
   /** The name of the variable, with its prefix, if the key is spelled as one. */
   readonly variable?: string;
-  class?: Setting["class"];
-  ifUnused?: Setting["ifUnused"];
+  class?: Property["class"];
+  ifUnused?: Property["ifUnused"];
 }
 
 /** A file, a folder or the environment. */
@@ -38,8 +38,8 @@ export class Findings {
   readonly strays: Entry[] = [];
 }
 
-export function locate(source: Source, line: number): Pick<Entry, "source" | "origin" | "file" | "line"> {
-  return { source, origin: `${source.path}:${line}`, file: source.path, line };
+export function locate(source: Source, line: number): Pick<Entry, "kind" | "source" | "origin" | "file" | "line"> {
+  return { kind: "property", source, origin: `${source.path}:${line}`, file: source.path, line };
 }
 
 export function syntaxError(problem: string, remedy: string, origin: string, property?: string): PixieError {

@@ -14,6 +14,17 @@ export function readEnvironment(prefix: string, position: number): Entry[] {
       const key = withoutPrefix(variable, prefix);
       if (key === undefined) return [];
       const value = process.env[variable]!;
-      return [{ key, value, variable, origin: variable, source, written: [`${variable}=`, value], ifUnused: "warn" }];
+      return [
+        {
+          kind: "property",
+          key,
+          value,
+          variable,
+          origin: variable,
+          source,
+          written: [`${variable}=`, value],
+          ifUnused: "warn",
+        },
+      ];
     });
 }

@@ -41,6 +41,6 @@ export async function readFolder(source: Source, findings: Findings): Promise<En
     const file = join(source.path, key);
     const value = decode(bytes, file, findings).replace(/(\r\n|\n|\r)$/, "");
     const variable = key.includes(".") ? undefined : key;
-    return { key, value, variable, origin: file, file, source, written: ["", value], secret: true };
+    return { kind: "property", key, value, variable, origin: file, file, source, written: ["", value], secret: true };
   });
 }

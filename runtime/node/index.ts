@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { readLogger } from "../lifecycle/container.js";
+import { readLogger } from "../options.js";
 import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import { System } from "../system.js";
 import { Configuration, type LoadOptions } from "./configuration.js";

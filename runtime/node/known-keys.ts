@@ -1,8 +1,11 @@
-import type { Parameter } from "../types/class-model.js";
-import type { SystemOptions } from "../lifecycle/container.js";
-import { sharedKeys } from "../plan/unused.js";
+import type { SystemOptions } from "../options.js";
+import { planLoad } from "../plan/planner.js";
+import { Registry } from "../plan/registry.js";
+import { configurable } from "../plan/shared-keys.js";
+import { keysOfUnnamed, mayBeTaken } from "../plan/unused.js";
 import { takesSubKeys } from "../plan/values.js";
-import { dryRun } from "./dry-run.js";
+import type { Parameter } from "../types/class-model.js";
+import { emptySystem } from "./dry-run.js";
 import type { Entry } from "./entries.js";
 
 /** The keys that some declarations give a meaning to. */
@@ -16,22 +19,26 @@ export class KnownKeys {
   readonly #parameters: Map<string, Parameter> = new Map();
 
   constructor(declarations: readonly Entry[], options: SystemOptions) {
-    const planning = dryRun(declarations, options);
+    const known = emptySystem(options);
+    const { catalog, converters } = known.rules;
+    const { components } = planLoad(declarations, known);
+    const registry = new Registry();
+    for (const component of components) registry.add(component);
+    const shared = [
+      ...[...registry.keys(), keysOfUnnamed(components)].flatMap((keys) => [...keys.all.values()]),
+      ...[...catalog.keys().all.values()].filter((key) => mayBeTaken(key, registry)),
+    ];
     const note = (key: string, parameter: Parameter): void => {
       this.#parameters.set(key.toLowerCase(), parameter);
       this.keys.push(key);
-      if (takesSubKeys(parameter, planning.converters)) this.maps.push(key);
+      if (takesSubKeys(parameter, converters)) this.maps.push(key);
     };
-    for (const [key, parameter] of sharedKeys(planning)) {
+    for (const { key, parameter } of new Map(shared.map((each) => [each.key, each])).values()) {
       note(key.slice(0, key.length - parameter.key.length) + parameter.descriptor.key, parameter);
     }
-    for (const { name, named, producer } of planning.components) {
+    for (const { name, named, producer } of components) {
       if (!producer) this.faulty.push(name);
-      if (!producer || !named) continue;
-      for (const parameter of producer.parameters) {
-        const { role, key } = parameter.descriptor;
-        if (role === "param" || role === "component") note(`${name}.${key}`, parameter);
-      }
+      if (named) for (const parameter of configurable(producer)) note(`${name}.${parameter.descriptor.key}`, parameter);
     }
   }
 

@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Catalog } from "../plan/catalog.js";
-import { declaredClassName } from "../plan/declarations.js";
+import { declaredClassName } from "../config/settings.js";
 import { MissingComponentClassError, failure, messageOf, type PixieError, type Place } from "../errors.js";
 import { didYouMean, few } from "../config/spelling.js";
 import type { Class } from "../types/type.js";

@@ -1,4 +1,4 @@
-import { declaredClassName } from "../plan/declarations.js";
+import { declaredClassName } from "../config/settings.js";
 import { failure } from "../errors.js";
 import type { Entry, Findings } from "./entries.js";
 

@@ -1,4 +1,4 @@
-import { append } from "../plan/catalog.js";
+import { append } from "../plan/lists.js";
 
 /** A name without its case and punctuation, and where in those letters the punctuation was. */
 interface Spelling {

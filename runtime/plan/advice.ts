@@ -1,11 +1,11 @@
-import { tryModelOf, type Catalog } from "./catalog.js";
-import { modelOf } from "../types/class-model.js";
-import { ComponentNotFoundError, NamedComponentNotFoundError, type PixieError, type Place } from "../errors.js";
-import { matches } from "../types/matching.js";
-import type { Component, Registry } from "./registry.js";
-import { showValue } from "../config/settings.js";
+import { showValue } from "../config/secrets.js";
 import { didYouMean, few } from "../config/spelling.js";
+import { ComponentNotFoundError, NamedComponentNotFoundError, type PixieError, type Place } from "../errors.js";
+import { modelOf } from "../types/class-model.js";
+import { matches } from "../types/matching.js";
 import { showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
+import { tryModelOf, type Catalog } from "./catalog.js";
+import type { Component } from "./steps.js";
 
 const OBSTACLES: Record<string, string> = {
   abstract: "is abstract",
@@ -30,23 +30,19 @@ function nearMiss({ name, type }: Component, asked: Type): string | undefined {
   );
 }
 
-/** Where to look for near misses. That is too slow to do for each of thousands of issues. */
-export interface Surroundings {
-  readonly registry: Registry;
-  readonly catalog: Catalog;
-}
-
-/** `target` is the class that could not be auto-created. */
-export function notFound(type: Type, around: Surroundings | undefined, place?: Place, target?: Class): PixieError {
-  const all = around?.registry.all ?? [];
-  const near = all.flatMap((other) => (other !== place?.component && nearMiss(other, type)) || []);
-  const listed = around?.catalog.list().find((listing) => {
+/** `target` is the class that could not be auto-created. The advice is looked for among `neighbours` and in `catalog`. */
+export function notFound(
+  type: Type,
+  target: Class | undefined,
+  neighbours: readonly Component[],
+  catalog: Catalog | undefined,
+  place?: Place,
+): PixieError {
+  const asker = place?.component as Component | undefined;
+  const near = neighbours.flatMap((other) => (other !== asker && nearMiss(other, type)) || []);
+  const listed = catalog?.list().find((listing) => {
     const producer = tryModelOf(listing.class)?.producer;
-    return (
-      typeof producer === "object" &&
-      producer !== (place?.component as Component)?.producer &&
-      matches(producer.type, type)
-    );
+    return typeof producer === "object" && producer !== asker?.producer && matches(producer.type, type);
   });
   return new ComponentNotFoundError(
     `no component has the type ${showType(type)}`,
@@ -59,8 +55,14 @@ export function notFound(type: Type, around: Surroundings | undefined, place?: P
   );
 }
 
-export function nameNotFound(name: string, type: Type, registry: Registry | undefined, place?: Place): PixieError {
-  const found = registry?.names.get(name.toLowerCase());
+/** `found` is the component of that name, if there is one of another type. */
+export function nameNotFound(
+  name: string,
+  type: Type,
+  found: Component | undefined,
+  neighbours: readonly Component[],
+  place?: Place,
+): PixieError {
   if (found) {
     const near = nearMiss(found, type);
     return new NamedComponentNotFoundError(
@@ -69,7 +71,7 @@ export function nameNotFound(name: string, type: Type, registry: Registry | unde
       place,
     );
   }
-  const names = [...(registry?.names.values() ?? [])].map((component) => component.name);
+  const names = neighbours.filter(({ named }) => named).map((component) => component.name);
   return new NamedComponentNotFoundError(
     `no component is named ${showValue(name, place)}`,
     `${didYouMean(name, names)}Declare or add it, or name another.`,

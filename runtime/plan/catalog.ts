@@ -1,6 +1,8 @@
 import { modelOf, type ClassModel } from "../types/class-model.js";
 import { invalidArgument } from "../errors.js";
 import type { Class } from "../types/type.js";
+import { append } from "./lists.js";
+import { SharedKeys } from "./shared-keys.js";
 
 /** What `new://` may name: an array of classes, an object or module namespace, or nested ones. */
 export type Classes = object;
@@ -16,12 +18,6 @@ export function tryModelOf(target: Class): ClassModel | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** `Person` of `org.example.Person` or of `Outer$Person`. */
@@ -40,6 +36,7 @@ export class Catalog {
   readonly #classes: Classes;
   readonly #byName: Map<string, Listing[]> = new Map();
   #listings?: Listing[];
+  #keys?: SharedKeys;
 
   constructor(classes: Classes = {}) {
     if (typeof classes !== "object" || !classes || (Symbol.iterator in classes && !Array.isArray(classes))) {
@@ -71,6 +68,19 @@ export class Catalog {
       }
     }
     return listings;
+  }
+
+  /** The keys of the parameters of every class: bare, and after the name of the class. */
+  keys(): SharedKeys {
+    if (this.#keys) return this.#keys;
+    const keys = new SharedKeys();
+    for (const listing of this.list()) {
+      const model = tryModelOf(listing.class);
+      if (typeof model?.producer !== "object") continue;
+      keys.add(model.producer);
+      keys.add(model.producer, model.name);
+    }
+    return (this.#keys = keys);
   }
 
   /** The classes that `new://name` may mean. */

@@ -1,43 +1,84 @@
-import type { Catalog } from "./catalog.js";
-import type { Parameter } from "../types/class-model.js";
 import type { Converters } from "../config/conversion.js";
-import type { Place } from "../errors.js";
-import type { Component, Registry } from "./registry.js";
-import { isSecret, type Setting } from "../config/settings.js";
+import { isSecret } from "../config/secrets.js";
+import type { Setting } from "../config/settings.js";
+import type { SettingTable } from "../config/table.js";
+import { TransformerMissingError, type PixieError, type Place } from "../errors.js";
+import type { Parameter, Producer } from "../types/class-model.js";
+import { NONE, type Type } from "../types/type.js";
+import type { Catalog } from "./catalog.js";
+import { Registry } from "./registry.js";
+import { sketch, type Component, type FailedInput, type Sketch, type Status, type ValueInput } from "./steps.js";
 
-/** What the steps of one plan work on. */
-export class Planning {
-  /** The new components: the declared ones in order, then the auto-created ones. */
-  readonly components: Component[] = [];
+/** The options of a System that bear on its plans. */
+export interface Rules {
+  readonly catalog: Catalog;
+  readonly converters: Converters;
+  readonly warnOnUnused: boolean | undefined;
+}
+
+/** All that planning reads of a System. */
+export interface Known {
+  readonly rules: Rules;
+  readonly registry: Registry;
+  /** The position of the first new component. */
+  readonly nextPosition: number;
+  isBuilt(component: Component): boolean;
+}
+
+export const FAILED: FailedInput = { kind: "failed" };
+
+/** A search for each of thousands of issues, or through every component for each of thousands of loads, is quadratic. */
+const MAX_ADVISED_ISSUES = 50;
+const MAX_EARLIER_NEIGHBOURS = 200;
+
+/** A plan while it is being made. */
+export class Draft {
+  /** The new components, which lie on those of the System. */
+  readonly registry: Registry;
+  readonly rules: Rules;
   readonly issues: unknown[] = [];
-  readonly warnings: Error[] = [];
-  /** The settings that a parameter has taken. */
+  readonly warnings: PixieError[] = [];
   readonly used: Set<Setting> = new Set();
-  /** The sub-keys among the shared defaults, by the key of their parameter. */
-  readonly sharedSubKeys: Map<string, [string, Setting][]> = new Map();
 
-  constructor(
-    readonly registry: Registry,
-    readonly catalog: Catalog,
-    readonly converters: Converters,
-  ) {}
-
-  add(component: Component): void {
-    this.registry.add(component);
-    this.components.push(component);
+  constructor(readonly known: Known) {
+    this.registry = new Registry(known.registry);
+    this.rules = known.rules;
   }
 
-  /** A suggestion takes a search, and a search for each of thousands of issues would take quadratic time. */
-  canSuggest(): boolean {
-    return this.issues.length + this.warnings.length < 50;
+  /** A component for the next position. It is found once it is added to the registry. */
+  sketch(status: Status, name: string, type: Type, producer?: Producer): Sketch {
+    return sketch(this.known.nextPosition + this.registry.own.length, status, name, type, producer);
+  }
+
+  /** Notes an issue. One that does not know its place is given `place`. */
+  fail(error: unknown, place?: Place): FailedInput {
+    const lacksPlace = place && error instanceof TransformerMissingError;
+    this.issues.push(lacksPlace ? new TransformerMissingError(error.subject, place) : error);
+    return FAILED;
+  }
+
+  canAdvise(): boolean {
+    return this.issues.length + this.warnings.length < MAX_ADVISED_ISSUES;
+  }
+
+  /** The components among which advice looks for a close spelling or a near miss. */
+  neighbours(): readonly Component[] {
+    return this.canAdvise() ? this.registry.all(MAX_EARLIER_NEIGHBOURS) : NONE;
   }
 }
 
+/** The keys among the shared defaults that set a parameter, the closest first. */
+export function sharedKeysFor({ named, name }: Component, { key }: Parameter): string[] {
+  return named ? [key] : [`${name.toLowerCase()}.${key}`, key];
+}
+
 /** The property of a parameter: the component's own, or else a shared default. */
-export function settingFor(component: Component, { key }: Parameter, { shared }: Registry): Setting | undefined {
+export function settingFor(component: Component, parameter: Parameter, shared: SettingTable): Setting | undefined {
+  const { key } = parameter;
   const own = component.settings?.get(key);
-  if (own || !shared.size) return own;
-  return (component.named ? undefined : shared.get(`${component.name.toLowerCase()}.${key}`)) ?? shared.get(key);
+  if (own || shared.isEmpty()) return own;
+  const [closest] = sharedKeysFor(component, parameter);
+  return shared.get(closest) ?? shared.get(key);
 }
 
 export function placeOf(component: Component, parameter: Parameter, setting?: Setting): Place {
@@ -45,11 +86,15 @@ export function placeOf(component: Component, parameter: Parameter, setting?: Se
     component,
     property: setting?.key ?? `${component.name}.${parameter.descriptor.key}`,
     origin: setting?.origin,
-    secret: setting && (setting.secret || (typeof setting.value === "string" && isSecret("", setting.value))),
+    secret: setting?.secret || (typeof setting?.value === "string" && isSecret("", setting.value)),
   };
 }
 
+export function valueInput(value: unknown): ValueInput {
+  return { kind: "value", value };
+}
+
 /** What a parameter that may be absent is given when it is. */
-export function absentValue({ descriptor }: Parameter): null | undefined {
-  return descriptor.absent === "null" ? null : undefined;
+export function absentInput({ descriptor }: Parameter): ValueInput {
+  return valueInput(descriptor.absent === "null" ? null : undefined);
 }

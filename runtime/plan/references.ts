@@ -1,154 +1,105 @@
-import { modelOf, orLinkedClass, type Parameter } from "../types/class-model.js";
-import { collectionOf } from "../config/conversion.js";
-import {
-  CircularReferencesError,
-  ComponentReferenceSyntaxError,
-  TransformerMissingError,
-  type Place,
-} from "../errors.js";
+import { showValue } from "../config/secrets.js";
+import type { Setting } from "../config/settings.js";
+import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
+import { orLinkedClass, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
-import { absentValue, placeOf, settingFor, type Planning } from "./draft.js";
-import { Component, State, type Input } from "./registry.js";
+import { linkedClass, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
-import { showValue, type Setting } from "../config/settings.js";
-import { linkedClass, makeType, type Class, type Type } from "../types/type.js";
-
-/** A generic class may ask for itself with ever larger type arguments. This many nested copies count as a cycle. */
-const MAX_NESTED_COPIES = 8;
+import { autoCreate } from "./auto-creation.js";
+import { collect, memberTypeOf } from "./collections.js";
+import { FAILED, absentInput, placeOf, settingFor, valueInput, type Draft } from "./draft.js";
+import type { Component, FailedInput, Input } from "./steps.js";
 
 /**
- * Plans a component of the class, if the class can produce a `type`.
- * A class of plain JavaScript may have a component already, which its id did not find.
+ * Stands for an input until `planLateReference` gives it. A collection, or a parameter that cannot create its own match,
+ * has to find what is auto-created for the components that are declared after it.
  */
-export function autoCreate(
-  target: Class,
-  type: Type,
-  planning: Planning,
-  requester?: Component,
-): Component | undefined {
-  const { name, producer, described, identity } = modelOf(target, type.id === "|" ? undefined : type.args);
-  const declared = described ? undefined : firstMatch(identity, requester, planning);
-  if (declared) return declared;
-  if (typeof producer === "string" || (described && !matches(producer.type, type))) return undefined;
-  if (type.args.length || requester?.producer === producer) {
-    const copies: Component[] = [];
-    for (let step = requester; step && !step.declaration; step = step.requester) {
-      if (step.producer!.class === target) copies.push(step);
-    }
-    if (copies.length > MAX_NESTED_COPIES || copies[0]?.type.key === producer.type.key) {
-      throw new CircularReferencesError([copies[0]]);
-    }
-  }
-  const component = new Component(name, described ? producer.type : makeType("&", [producer.type, type]), producer);
-  component.requester = requester;
-  planning.add(component);
-  return component;
+export const POSTPONED: FailedInput = { kind: "failed" };
+
+/** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
+export function fitsByName({ type }: Component, asked: Type): boolean {
+  return matches(type, asked, true) || matches(type, orLinkedClass(asked));
 }
 
-function memberTypeOf({ type }: Parameter): Type | undefined {
-  return type.args.length && collectionOf(type) && type.id !== "Record" ? type.args.at(-1) : undefined;
+function notAReference(text: string, meant: Component | undefined, place: Place): ComponentReferenceSyntaxError {
+  const problem = `${showValue(text, place)} is not a reference to a component`;
+  return new ComponentReferenceSyntaxError(problem, `Write "@${meant?.name ?? "name"}".`, place);
 }
 
-function firstMatch(type: Type, component: Component | undefined, { registry }: Planning): Component | undefined {
-  const found = registry.matching(type);
-  return found.length && found[0] !== component ? found[0] : found.at(1);
-}
-
-function byName(
-  text: string,
-  component: Component,
-  parameter: Parameter,
-  planning: Planning,
-  setting?: Setting,
-): Input {
-  const { registry, issues } = planning;
-  const memberType = memberTypeOf(parameter);
+/** `text` is that of `setting`, or else of a `@Default`, in which the at sign is optional. */
+function byName(text: string, component: Component, parameter: Parameter, draft: Draft, setting?: Setting): Input {
+  const memberType = memberTypeOf(parameter.type);
   const type = memberType ?? parameter.type;
   const members: Component[] = [];
   let place: Place | undefined;
   for (const reference of memberType ? text.split(/[\s,]+/).filter(Boolean) : [text.trim()]) {
     const name = reference.replace(/^@/, "");
-    const found = registry.names.get(name.toLowerCase());
-    // In `@Default` the at sign is optional.
+    const found = draft.registry.named(name);
     const isReference = !setting || (name !== reference && name !== "");
-    if (isReference && found && (matches(found.type, type, true) || matches(found.type, orLinkedClass(type)))) {
+    if (isReference && found && fitsByName(found, type)) {
       members.push(found);
       continue;
     }
     place ??= placeOf(component, parameter, setting);
-    issues.push(
-      isReference
-        ? nameNotFound(name, type, found || planning.canSuggest() ? registry : undefined, place)
-        : new ComponentReferenceSyntaxError(
-            `${showValue(reference, place)} is not a reference to a component`,
-            `Write "@${found?.name ?? "name"}".`,
-            place,
-          ),
+    draft.fail(
+      isReference ? nameNotFound(name, type, found, draft.neighbours(), place) : notAReference(reference, found, place),
     );
   }
-  return memberType ? { members } : (members[0] ?? {});
+  return memberType ? { kind: "collection", type: parameter.type, members } : (members[0] ?? FAILED);
 }
 
-/** An object that a builder gave to one definition. It is in no registry. */
-function readyComponent({ key, value, type = makeType("unknown") }: Setting): Component {
-  return Object.assign(new Component(key, type), { value, state: State.Built });
+/** The input of objects that a builder gave to one definition. They are in no registry. */
+function byObjects(settings: readonly Setting[], { type }: Parameter, draft: Draft): Input {
+  for (const setting of settings) draft.used.add(setting);
+  const values = settings.map(({ value }) => value);
+  const isWhole = !memberTypeOf(type) || (settings[0].kind !== "offer" && Symbol.iterator in Object(values[0]));
+  if (isWhole) return valueInput(values[0]);
+  const members = settings.map(({ key }) => ({ name: key, named: false }));
+  return valueInput(collect(type, members, values));
 }
 
-/** Takes the objects that a builder offered with `comp(object)`. */
-function byOffer(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
-  const memberType = memberTypeOf(parameter);
-  const offers = component.offers!.filter((offer) => matches(offer.type!, memberType ?? parameter.type, true));
-  const members = offers.slice(0, memberType ? undefined : 1).map((offer) => {
-    planning.used.add(offer);
-    return readyComponent(offer);
-  });
-  return memberType && members.length ? { members } : members[0];
+/** The objects of `comp(object)` that the parameter takes. A key of its own goes before them. */
+function offersFor(component: Component, { type, key }: Parameter): readonly Setting[] {
+  if (!component.offers.length || component.settings?.get(key)) return [];
+  const memberType = memberTypeOf(type);
+  const offers = component.offers.filter((offer) => matches(offer.type, memberType ?? type, true));
+  return memberType ? offers : offers.slice(0, 1);
 }
 
-/**
- * The input of a `@Component`, or `undefined` if it must wait for `planLateReference`: a collection, or a parameter that
- * cannot create its own match, has to find what is auto-created for the components declared after it.
- */
-export function planReference(component: Component, parameter: Parameter, planning: Planning): Input | undefined {
-  const { type, descriptor } = parameter;
-  const offered =
-    component.offers && !component.settings?.has(parameter.key) && byOffer(component, parameter, planning);
-  if (offered) return offered;
-  const setting = settingFor(component, parameter, planning.registry);
-  if (setting) planning.used.add(setting);
-  const given = setting ? setting.value : descriptor.default;
+function byType(component: Component, { type, descriptor }: Parameter, draft: Draft): Input {
+  if (memberTypeOf(type)) return POSTPONED;
+  const found = draft.registry.first(type, component);
+  if (found) return found;
+  const target = descriptor.absent ? undefined : linkedClass(type);
+  return (target && autoCreate(target, type, draft, component)) ?? POSTPONED;
+}
+
+/** The input of a `@Component`, or `POSTPONED`. */
+export function planReference(component: Component, parameter: Parameter, draft: Draft): Input {
+  const offers = offersFor(component, parameter);
+  if (offers.length) return byObjects(offers, parameter, draft);
+  const setting = settingFor(component, parameter, draft.registry.shared);
+  if (setting) draft.used.add(setting);
+  const given = setting ? setting.value : parameter.descriptor.default;
   try {
-    if (typeof given === "string") return byName(given, component, parameter, planning, setting);
-    if (setting) {
-      const isMember = memberTypeOf(parameter) && !(Symbol.iterator in Object(given));
-      return isMember ? { members: [readyComponent(setting)] } : { value: given };
-    }
-    if (memberTypeOf(parameter)) return undefined;
-    const found = firstMatch(type, component, planning);
-    const target = found || descriptor.absent ? undefined : linkedClass(type);
-    return target ? autoCreate(target, type, planning, component) : found;
+    if (typeof given === "string") return byName(given, component, parameter, draft, setting);
+    return setting ? byObjects([setting], parameter, draft) : byType(component, parameter, draft);
   } catch (error) {
-    const place = placeOf(component, parameter, setting);
-    planning.issues.push(
-      error instanceof TransformerMissingError ? new TransformerMissingError(error.subject, place) : error,
-    );
-    return {};
+    return draft.fail(error, placeOf(component, parameter, setting));
   }
 }
 
-export function planLateReference(component: Component, parameter: Parameter, planning: Planning): Input {
+export function planLateReference(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
-  const memberType = memberTypeOf(parameter);
+  const { registry, rules } = draft;
+  const memberType = memberTypeOf(type);
   if (memberType) {
-    const members = planning.registry
-      .matching(memberType)
-      .filter((member) => member !== component && member.type.id !== "never");
-    return members.length || descriptor.absent !== "initializer" ? { members } : {};
+    const members = registry.matching(memberType).filter((other) => other !== component && other.status !== "broken");
+    const keepsInitializer = !members.length && descriptor.absent === "initializer";
+    return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members };
   }
-  const found = firstMatch(type, component, planning);
-  if (!found && !descriptor.absent) {
-    const around = planning.canSuggest() ? planning : undefined;
-    planning.issues.push(notFound(type, around, placeOf(component, parameter), linkedClass(type)));
-  }
-  return found ?? { value: absentValue(parameter) };
+  const found = registry.first(type, component);
+  if (found || descriptor.absent) return found ?? absentInput(parameter);
+  const catalog = draft.canAdvise() ? rules.catalog : undefined;
+  return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));
 }

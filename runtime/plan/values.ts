@@ -1,10 +1,17 @@
-import type { Parameter } from "../types/class-model.js";
 import { Unconvertible, collectionOf, convert, isKeyed, splitPairs, type Converters } from "../config/conversion.js";
+import { isHidden, showValue } from "../config/secrets.js";
+import type { Setting } from "../config/settings.js";
+import type { SettingTable } from "../config/table.js";
 import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
-import { absentValue, placeOf, settingFor, type Planning } from "./draft.js";
-import type { Component } from "./registry.js";
-import { isHidden, showValue, type Setting, type Settings } from "../config/settings.js";
+import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
+import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
+import type { Component, Input } from "./steps.js";
+
+/** Converts one piece of a parameter's value. `subKey` says which entry of a map's text it is. */
+type Reader = (type: Type, value: unknown, from: Setting | undefined, subKey?: string) => unknown;
+
+type SubKeys = ReadonlyMap<string, Setting>;
 
 /** Slips that make text look like a value without being one. */
 const SLIPS: readonly [RegExp, string][] = [
@@ -23,98 +30,86 @@ function invalidValue(reason: Unconvertible, place: Place): InvalidParamValueErr
   );
 }
 
-function subKeysIn(settings: Settings | undefined, key: string): [string, Setting][] {
-  const depth = key.split(".").length;
-  return [...(settings ?? [])]
-    .filter(([candidate]) => candidate.startsWith(`${key}.`))
-    .map(([candidate, setting]) => [
-      setting.key
-        .split(".")
-        .slice(depth - candidate.split(".").length)
-        .join("."),
-      setting,
-    ]);
-}
-
-/** The properties below a map parameter, as `alpha` for `quota.limits.alpha`: the component's own, or else shared ones. */
-export function subKeysFor(component: Component, { key }: Parameter, planning: Planning): [string, Setting][] {
-  const own = subKeysIn(component.settings, key);
-  if (own.length || component.settings?.has(key)) return own;
-  const { sharedSubKeys, registry } = planning;
-  for (const prefix of component.named ? [key] : [`${component.name.toLowerCase()}.${key}`, key]) {
-    if (!sharedSubKeys.has(prefix)) sharedSubKeys.set(prefix, subKeysIn(registry.shared, prefix));
-    if (sharedSubKeys.get(prefix)!.length || registry.shared.has(prefix)) return sharedSubKeys.get(prefix)!;
-  }
-  return [];
+function missingValue(component: Component, parameter: Parameter): MissingRequiredParamError {
+  const place = placeOf(component, parameter);
+  return new MissingRequiredParamError(
+    `a value of type ${showType(parameter.type)} is required`,
+    `Set "${place.property}", or give the parameter a @Default.`,
+    place,
+  );
 }
 
 export function takesSubKeys({ descriptor, type }: Parameter, converters: Converters): boolean {
   return descriptor.role === "param" && isKeyed(type) && !converters.has(type.key);
 }
 
-/** The value of a `@Param`. A problem goes to the plan's issues. */
-export function planValue(component: Component, parameter: Parameter, planning: Planning): unknown {
-  const { type, descriptor } = parameter;
-  const { issues, used, converters } = planning;
-  const setting = settingFor(component, parameter, planning.registry);
-  // What `comp` set is for a `@Component`, and is reported as taken by none.
-  if (setting?.ifUnused === "missing") return undefined;
-  if (setting) used.add(setting);
-  const given = setting ? setting.value : descriptor.default;
-  if (setting && typeof given !== "string") return given;
+/** The properties below a map parameter. They come from the closest place that sets the map at all. */
+export function subKeysFor(component: Component, parameter: Parameter, shared: SettingTable): SubKeys {
+  const below = (table: SettingTable | undefined, key: string): SubKeys | undefined =>
+    table && (table.subKeysOf(key).size || table.get(key)) ? table.subKeysOf(key) : undefined;
+  const [closest] = sharedKeysFor(component, parameter);
+  return below(component.settings, parameter.key) ?? below(shared, closest) ?? shared.subKeysOf(parameter.key);
+}
 
-  // Made once: it reads the whole text, and a map may have a fault on each line.
-  let ownPlace: Place | undefined;
-  const read = (as: Type, value: unknown, from?: Setting, suffix: string = ""): unknown => {
+/** A reader that notes each fault as an issue, and goes on. */
+function readerFor(component: Component, parameter: Parameter, draft: Draft): Reader {
+  // A place is made once for each setting: that reads the whole text, and a map may have a fault on each line.
+  let places: Map<Setting | undefined, Place> | undefined;
+  return (type, value, from, subKey) => {
+    const items = from?.kind === "property" && value === from.value ? from.items : undefined;
     try {
-      return typeof value === "string"
-        ? convert(as, value, converters, value === from?.value ? from.items : undefined)
-        : value;
+      return typeof value === "string" ? convert(type, value, draft.rules.converters, items) : value;
     } catch (error) {
-      const place =
-        from === setting ? (ownPlace ??= placeOf(component, parameter, from)) : placeOf(component, parameter, from);
-      issues.push(
-        error instanceof Unconvertible
-          ? invalidValue(error, { ...place, property: place.property + (isHidden("", place) ? "" : suffix) })
-          : error,
+      if (!(error instanceof Unconvertible)) return draft.fail(error);
+      places ??= new Map();
+      const place = places.get(from) ?? placeOf(component, parameter, from);
+      places.set(from, place);
+      const showsSubKey = subKey !== undefined && !isHidden("", place);
+      return draft.fail(
+        invalidValue(error, showsSubKey ? { ...place, property: `${place.property}.${subKey}` } : place),
       );
-      return undefined;
     }
   };
+}
 
-  const subKeys = takesSubKeys(parameter, converters) ? subKeysFor(component, parameter, planning) : undefined;
-  if (given === undefined && !subKeys?.length) {
-    if (!descriptor.absent) {
-      const place = placeOf(component, parameter);
-      issues.push(
-        new MissingRequiredParamError(
-          `a value of type ${showType(type)} is required`,
-          `Set "${place.property}", or give the parameter a @Default.`,
-          place,
-        ),
-      );
-    }
-    return absentValue(parameter);
-  }
-  if (!subKeys) return read(type, given, setting);
-
+function readMap(
+  type: Type,
+  pairs: readonly [string, string][],
+  setting: Setting | undefined,
+  subKeys: SubKeys,
+  read: Reader,
+): unknown {
   const [keyType, valueType] = type.args;
-  const pairs = splitPairs(((setting || !subKeys.length) && (given as string)) || "");
-  if (!pairs) {
-    issues.push(
-      new InvalidParamValueError(
-        'a line has no "="',
-        "Write key=value lines, or use sub-keys.",
-        placeOf(component, parameter, setting),
-      ),
-    );
-  }
-  const entries = new Map(
-    pairs?.map(([key, text]) => [read(keyType, key, setting), read(valueType, text, setting, `.${key}`)]),
-  );
-  for (const [key, entry] of subKeys) {
-    used.add(entry);
-    entries.set(read(keyType, key, entry), read(valueType, entry.value, entry));
-  }
+  const entries = new Map<unknown, unknown>();
+  for (const [key, text] of pairs) entries.set(read(keyType, key, setting), read(valueType, text, setting, key));
+  for (const [key, entry] of subKeys) entries.set(read(keyType, key, entry), read(valueType, entry.value, entry));
   return collectionOf(type) === "Map" ? entries : Object.fromEntries(entries);
+}
+
+/** The input of a `@Param`. */
+export function planValue(component: Component, parameter: Parameter, draft: Draft): Input {
+  const { type, descriptor } = parameter;
+  const { shared } = draft.registry;
+  const setting = settingFor(component, parameter, shared);
+  // What `comp` set is for a `@Component`, and is reported as taken by none.
+  if (setting?.kind === "comp") return absentInput(parameter);
+  if (setting) draft.used.add(setting);
+  const given = setting ? setting.value : descriptor.default;
+  const isReady = setting && typeof given !== "string";
+  const isMap = !isReady && takesSubKeys(parameter, draft.rules.converters);
+  const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;
+  if (given === undefined && !subKeys?.size)
+    return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
+
+  const read = readerFor(component, parameter, draft);
+  if (!subKeys) return valueInput(read(type, given, setting));
+
+  for (const entry of subKeys.values()) draft.used.add(entry);
+  // Sub-keys go over the lines of a property, and in place of those of a `@Default`.
+  const pairs = splitPairs(setting || !subKeys.size ? (given as string) : "");
+  if (!pairs) {
+    const place = placeOf(component, parameter, setting);
+    draft.fail(new InvalidParamValueError('a line has no "="', "Write key=value lines, or use sub-keys.", place));
+  }
+  return valueInput(readMap(type, pairs ?? [], setting, subKeys, read));
 }

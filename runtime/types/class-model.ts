@@ -40,6 +40,8 @@ export interface Producer {
   readonly async?: boolean;
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
+  /** If its class is scoped: the descriptor that says so. */
+  readonly scoped: TypeSource | undefined;
 }
 
 export type Observed = readonly [method: string, event: Type];
@@ -64,7 +66,7 @@ function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member:
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
 }
 
-function readProducer(target: Class, producer: ProducerDescriptor, source: TypeSource): Producer {
+function readProducer(target: Class, producer: ProducerDescriptor, source: ClassModel): Producer {
   const builder = producer.builder === undefined ? undefined : readType(producer.builder, source);
   const builderClass = builder && linkedClass(builder);
   return {
@@ -77,6 +79,7 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: TypeS
     method: producer.method,
     isBuilder: !!builder,
     async: producer.async,
+    scoped: source.scoped,
   };
 }
 
@@ -100,6 +103,8 @@ export class ClassModel implements TypeSource {
   readonly parameters: readonly Parameter[] | Obstacle | "unknown";
   readonly setters: readonly Parameter[];
   readonly observed: readonly Observed[];
+  /** The descriptor that marks the class or an ancestor as scoped, if one does. */
+  readonly scoped: TypeSource | undefined;
   readonly #class: Class;
   readonly #descriptor: ClassDescriptor;
   #producer: Producer | undefined;
@@ -141,6 +146,7 @@ export class ClassModel implements TypeSource {
     else if (inherited !== "unknown" && inherited !== NONE) this.parameters = params ?? inherited;
     else this.parameters = params ?? (descriptor.needsArguments ? "undecorated" : NONE);
 
+    this.scoped = descriptor.scoped ? this : parent?.scoped;
     this.setters = parent?.setters ?? NONE;
     this.observed = parent?.observed ?? NONE;
     if (setters) {
@@ -156,13 +162,13 @@ export class ClassModel implements TypeSource {
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
-    const { type, parameters, observed } = this;
+    const { type, parameters, observed, scoped } = this;
     const { producer, abstract } = this.#descriptor;
     if (producer) return (this.#producer = readProducer(this.#class, producer, this));
     if (abstract) return "abstract";
     return typeof parameters === "string"
       ? parameters
-      : (this.#producer = { class: this.#class, type, parameters, observed });
+      : (this.#producer = { class: this.#class, type, parameters, observed, scoped });
   }
 }
 
@@ -186,16 +192,16 @@ export function nameOfValue(value: unknown): string {
 }
 
 /** What a value is and what it observes, from its class and the type stated for it. */
-export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "type" | "observed"> {
+export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "type" | "observed" | "scoped"> {
   const target = classOf(value);
   if (!target) {
     const type = makeType(typeof value);
-    return { type: stated ? makeType("&", [stated, type]) : type, observed: NONE };
+    return { type: stated ? makeType("&", [stated, type]) : type, observed: NONE, scoped: undefined };
   }
   if (!stated) return modelOf(target);
   const { id } = modelOf(target).identity;
-  const { type, observed } = modelOf(target, supertypesOf(stated).find((known) => known.id === id)?.args);
-  return { type: makeType("&", [stated, type]), observed };
+  const { type, observed, scoped } = modelOf(target, supertypesOf(stated).find((known) => known.id === id)?.args);
+  return { type: makeType("&", [stated, type]), observed, scoped };
 }
 
 /** A class of plain JavaScript has no id at run time, so that its instances are known only by the class itself. */

@@ -9,8 +9,8 @@ const DRAWINGS = { tree, mermaid, dot };
 
 /** It draws a faulty configuration too, as far as it can: a cycle is easier to see than to read. */
 export async function graph(request: Request & { format: keyof typeof DRAWINGS | "json" }): Promise<number> {
-  const { planning, problems, hasErrors } = await inspectQuietly(request);
-  const wiring = wiringOf(planning);
+  const { plan, problems, hasErrors } = await inspectQuietly(request);
+  const wiring = wiringOf(plan);
   if (request.format === "json") printJson(wiring);
   else printLines(DRAWINGS[request.format](wiring));
   printProblems(problems, process.stderr);

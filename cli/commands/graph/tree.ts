@@ -1,4 +1,4 @@
-import { append } from "../../../runtime/plan/catalog.js";
+import { append } from "../../../runtime/plan/lists.js";
 import { printable } from "../../terminal.js";
 import type { Edge, Node, Wiring } from "./wiring.js";
 

@@ -2,11 +2,9 @@ import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import type { Observed } from "../../../runtime/types/class-model.js";
 import { OWN } from "../../../runtime/descriptor.js";
 import { matches } from "../../../runtime/types/matching.js";
-import { needsOf } from "../../../runtime/plan/order.js";
-import type { Planning } from "../../../runtime/plan/draft.js";
-import type { Component } from "../../../runtime/plan/registry.js";
+import { componentsIn, needsOf, type Component, type Plan } from "../../../runtime/plan/steps.js";
 import { linkedClass, showType, type Type } from "../../../runtime/types/type.js";
-import { componentsIn, typeNameOf } from "../../components.js";
+import { typeNameOf } from "../../components.js";
 
 export interface Node {
   /** Made of letters and digits, and so safe in every format. Names need not be unique. */
@@ -48,9 +46,9 @@ function observedBy({ producer }: Component): readonly Observed[] {
   return model?.observed ?? [];
 }
 
-export function wiringOf({ components, registry }: Planning): Wiring {
-  const [system] = registry.all;
-  const shown = components.some((component) => needsOf(component).includes(system)) ? registry.all : components;
+export function wiringOf({ components }: Plan): Wiring {
+  const system = components.flatMap(needsOf).find(({ status }) => status === "added");
+  const shown = system ? [system, ...components] : components;
   const ids = new Map(shown.map((component, index) => [component, `c${index + 1}`]));
   const nodes = shown.map((component): Node => ({
     id: ids.get(component)!,

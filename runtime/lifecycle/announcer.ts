@@ -1,0 +1,94 @@
+import { ComponentAdded, ObserverAdded } from "../events/built-in.js";
+import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
+import { ownType, type Type } from "../types/type.js";
+import type { Activity } from "./activity.js";
+import { State, type Sender, type Slot } from "./holdings.js";
+import { asTransaction, type Notice } from "./transaction.js";
+
+/** Decides when an event is delivered: at once, or when the load that caused it has succeeded. */
+export class Announcer {
+  readonly #activity: Activity;
+
+  constructor(
+    activity: Activity,
+    readonly delivery: Delivery,
+  ) {
+    this.#activity = activity;
+  }
+
+  /** Only an injected consumer has a `sender`. This is kept short, for engines to inline. */
+  fire(channel: Channel, event: unknown, sender?: Sender): void {
+    const { last } = channel;
+    const isCalm = this.#activity.busy === 0 && sender?.load === undefined;
+    if (isCalm && last !== undefined && takes(last, event)) this.delivery.send(last, event);
+    else this.#routeAndFire(channel, event, sender);
+  }
+
+  async fireAsync(channel: Channel, event: unknown): Promise<void> {
+    const route = this.delivery.route(channel, event);
+    if (this.#mayDeliver(channel, event)) await this.delivery.sendAsync(route, event);
+  }
+
+  consumerOf(type: Type, sender?: Sender): (event: unknown) => void {
+    const channel = this.delivery.channel(type);
+    return (event) => this.fire(channel, event, sender);
+  }
+
+  /** Delivers the notices, or holds them for the load that caused them. Unfinished observers go to `pending`. */
+  announce(notices: readonly Notice[], pending?: Pending): void {
+    const caller = this.#activity.caller();
+    for (const notice of notices) {
+      if (caller) {
+        caller.held.push(notice);
+        continue;
+      }
+      const route = this.delivery.routeQuietly(notice.event, notice.channel);
+      if (route) this.delivery.send(route, notice.event, pending);
+    }
+  }
+
+  /** As `announce` of one event, but it waits for each phase. The first starts at once. */
+  async announceAsync(event: unknown): Promise<void> {
+    const route = this.delivery.routeQuietly(event);
+    if (route) await this.delivery.sendAsync(route, event);
+  }
+
+  /** A notice for each instance but the System, with the instance's own type as its type argument. */
+  noticesFor(slots: readonly Slot[], event: typeof ComponentAdded): Notice[] {
+    const { name } = event.__pixie();
+    if (!this.delivery.mayObserve(name)) return [];
+    return slots
+      .filter(({ component, state }) => component.position > 0 && state === State.Built)
+      .map(({ component, value, type }) => ({
+        event: new event(component.name, value),
+        channel: this.delivery.channel(ownType(name, [type])),
+      }));
+  }
+
+  /** Lets new instances observe, and returns the notices that say so. */
+  admit(slots: readonly Slot[]): Notice[] {
+    const notices: Notice[] = [];
+    for (let index = 0; index < slots.length; index++) {
+      const { value, observed } = slots[index];
+      if (observed.length && this.delivery.add(value as object, observed))
+        notices.push({ event: new ObserverAdded(value as object) });
+    }
+    return notices.concat(this.noticesFor(slots, ComponentAdded));
+  }
+
+  #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {
+    const route = this.delivery.route(channel, event);
+    if (this.#mayDeliver(channel, event, sender)) this.delivery.send(route, event);
+  }
+
+  /** False if the event was queued until its load ends. */
+  #mayDeliver(channel: Channel, event: unknown, sender?: Sender): boolean {
+    const activity = this.#activity;
+    activity.check();
+    const cause = activity.caller() ?? asTransaction(sender?.load);
+    const suspect = !sender && activity.transaction?.injectsSystem ? activity.transaction : undefined;
+    const load = cause ?? suspect;
+    load?.held.push({ event, channel, mayBeOutside: !cause });
+    return !load;
+  }
+}
