@@ -46,6 +46,13 @@ function configured<Options>(
 }
 
 program
+  .command("init")
+  .description("set up the project in this folder for the transformer")
+  .action(async () => {
+    process.exitCode = (await import("./commands/init/index.js")).init();
+  });
+
+program
   .command("build")
   .description("compile with the project's TypeScript and the transformer")
   .option("-p, --project <tsconfig>", "the tsconfig file, or its folder", notEmpty)

@@ -11,8 +11,10 @@ export function findTypeScript(directory: string): string {
   for (const from of [join(directory, "package.json"), join(process.cwd(), "package.json"), import.meta.url]) {
     try {
       return createRequire(from).resolve("typescript/package.json");
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException;
+      if (code !== "MODULE_NOT_FOUND")
+        throw new SetupError(`pixie-ts cannot look for TypeScript in ${directory}: ${message}`, { cause });
     }
   }
   throw new SetupError(`pixie-ts reads types with your project's TypeScript, but ${directory} has none. ${REMEDY}`);
