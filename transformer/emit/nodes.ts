@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
 import type { CallEdit, ClassEdit, ClassLink, FileAnalysis, ImportEdit } from "../analysis/result.js";
 import type { ClassicTypeScript } from "../compiler/classic.js";
+import { lowersClasses } from "./es5.js";
 
 /** Makes the syntax that `emit/text.ts` writes as text. */
 class NodeWriter {
@@ -65,6 +66,15 @@ class NodeWriter {
     );
   }
 
+  /** See `es5.ts`. */
+  hidingBlock(self: ts.Expression): ts.ClassStaticBlockDeclaration {
+    const { factory } = this;
+    const define = factory.createPropertyAccessExpression(factory.createIdentifier("Object"), "defineProperty");
+    const args = [self, this.literal(DESCRIPTOR_METHOD), this.literal({ enumerable: false })];
+    const statement = factory.createExpressionStatement(factory.createCallExpression(define, undefined, args));
+    return factory.createClassStaticBlockDeclaration(factory.createBlock([statement]));
+  }
+
   token({ token, links, variable }: CallEdit): ts.Expression {
     const { factory } = this;
     const properties = this.properties(token);
@@ -118,6 +128,14 @@ export function editNodes(
   const calls = new Map(analysis.calls.map((edit) => [edit.end, edit]));
   const ends = [...decorators, ...classes.keys(), ...calls.keys()].sort((a, b) => a - b);
 
+  const isEs5 = lowersClasses(context.getCompilerOptions(), parseInt(typescript.version));
+
+  const selfOf = (declaration: ts.ClassLikeDeclaration): ts.Expression => {
+    if (typescript.isClassExpression(declaration)) return factory.createThis();
+    const { name } = declaration;
+    return name ? factory.createIdentifier(name.text) : factory.getGeneratedNameForNode(declaration);
+  };
+
   const holdsEdit = ({ pos, end }: ts.Node): boolean => {
     let low = 0;
     for (let high = ends.length; low < high;) {
@@ -142,7 +160,8 @@ export function editNodes(
     const edit = typescript.isClassLike(visited) && classes.get(original.end);
     if (!edit) return visited;
     const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));
-    const members = typescript.setTextRange(factory.createNodeArray([method, ...visited.members]), visited.members);
+    const added = isEs5 ? [method, writer.hidingBlock(selfOf(visited))] : [method];
+    const members = typescript.setTextRange(factory.createNodeArray([...added, ...visited.members]), visited.members);
     const { modifiers, name, typeParameters, heritageClauses } = visited;
     return typescript.isClassDeclaration(visited)
       ? factory.updateClassDeclaration(visited, modifiers, name, typeParameters, heritageClauses, members)

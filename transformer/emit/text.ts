@@ -28,18 +28,31 @@ function importText({ name, specifier, isRequire }: ImportEdit): string {
     : `import * as ${name} from ${literal(specifier)};`;
 }
 
-/** Applies an analysis to the text that it was made from. Every line keeps its number. */
-export function editText(text: string, { decorators, classes, calls, imports }: FileAnalysis): MagicString {
+/** See `es5.ts`. */
+function hidingText(self: string = "this"): string {
+  return ` static { ${self} && Object.defineProperty(${self}, ${literal(DESCRIPTOR_METHOD)}, { enumerable: false }); }`;
+}
+
+/**
+ * Applies an analysis to the text that it was made from. Every line keeps its number.
+ * `es5Names` is given if TypeScript is to compile the result to ES5.
+ */
+export function editText(
+  text: string,
+  { decorators, classes, calls, imports }: FileAnalysis,
+  es5Names?: ReadonlyMap<number, string>,
+): MagicString {
   const edited = new MagicString(text);
   for (const { start, end } of decorators)
     edited.update(start, end, text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, " "));
   for (const edit of imports)
     edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
-  for (const { position, descriptor, links } of classes) {
+  for (const { position, end, descriptor, links } of classes) {
     edited.appendLeft(
       position,
       ` static ${DESCRIPTOR_METHOD}(${links.length ? "__id" : ""}) { ${linkStatements(links)}return ${literal(descriptor)}; }`,
     );
+    if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
   for (const call of calls) edited.appendLeft(call.position, (call.hasArguments ? ", " : "") + tokenText(call));
   const variables = calls.flatMap(({ variable }) => variable ?? []);

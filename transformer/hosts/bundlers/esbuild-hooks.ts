@@ -1,9 +1,19 @@
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { OnLoadResult, PluginBuild } from "esbuild";
+import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin";
+import { readSource } from "../projects/encoding.js";
 import { withInlineMap } from "../projects/source-maps.js";
 import type { Transformation } from "./transformation.js";
+
+/** The loader that esbuild would choose: by the import's `type`, or else by the longest extension that has one. */
+function loaderOf({ path, suffix, with: attributes }: OnLoadArgs, loaders: Record<string, Loader> = {}): string {
+  // esbuild has no such queries itself, so a later plugin serves them.
+  if (/[?&](raw|url)($|[&=#])/.test(suffix)) return "file";
+  const [extension] = Object.keys(loaders)
+    .filter((candidate) => candidate && path.endsWith(candidate))
+    .sort((a, b) => b.length - a.length);
+  return attributes?.type ?? loaders[extension] ?? (path.endsWith(".tsx") ? "tsx" : "ts");
+}
 
 function setup(transformation: Transformation, build: PluginBuild): void {
   const { workspace } = transformation;
@@ -13,8 +23,9 @@ function setup(transformation: Transformation, build: PluginBuild): void {
   let unwatched: string[] = [];
   workspace.onInput = (fileName) => unwatched.push(fileName);
 
-  function load(path: string): OnLoadResult {
-    const result = transformation.transform(path, readFileSync(path, "utf8"));
+  function load({ path, suffix }: OnLoadArgs, loader: "ts" | "tsx"): OnLoadResult {
+    const text = readSource(path);
+    const result = text === undefined ? undefined : transformation.transform(path + suffix.replace(/#.*/s, ""), text);
     if (result?.errors.length) {
       // esbuild does not follow the imports of a file that failed, so it would never come to their errors.
       const errors = workspace.projectOf(result.fileName).allErrors();
@@ -25,7 +36,7 @@ function setup(transformation: Transformation, build: PluginBuild): void {
     if (!result?.edited) return {};
     const { code, map } = result.edited;
     const contents = map ? withInlineMap(code, { ...map, sources: [encodeURIComponent(basename(path))] }) : code;
-    return { contents, loader: path.endsWith(".tsx") ? "tsx" : "ts" };
+    return { contents, loader };
   }
 
   build.onStart(() => {
@@ -33,8 +44,11 @@ function setup(transformation: Transformation, build: PluginBuild): void {
     unwatched = workspace.inputs();
     workspace.refresh();
   });
-  build.onLoad({ filter: /\.([cm]?ts|tsx)$/, namespace: "file" }, ({ path }) => {
-    const result = load(path);
+  build.onLoad({ filter: /\.([cm]?ts|tsx)$/, namespace: "file" }, (args) => {
+    const loader = loaderOf(args, build.initialOptions.loader);
+    // Any answer, even an empty one, would keep the file from the plugins after this one.
+    if (loader !== "ts" && loader !== "tsx") return undefined;
+    const result = load(args, loader);
     return { ...result, watchFiles: unwatched.splice(0) };
   });
   build.onDispose(() => workspace.close());

@@ -1,4 +1,4 @@
-import type { Plugin } from "rollup";
+import type { Plugin, PluginContext } from "rollup";
 import { hasEdits } from "../../analysis/result.js";
 import type { Options } from "../projects/installation.js";
 import { MODULE, SCRIPT_OPTIONS, scriptOf } from "../projects/script.js";
@@ -9,6 +9,17 @@ import { TYPESCRIPT_ID, fileOf, type Transformation } from "./transformation.js"
 function forRollup(options: Options): Options {
   const isEs = (options.module ?? 0) >= MODULE.es2015;
   return { ...options, ...SCRIPT_OPTIONS, ...(!isEs && { module: MODULE.esNext }) };
+}
+
+/** Whether a module was imported `with { type: "text" }` or the like. Vite's server tells little of a module. */
+function hasImportType(context: PluginContext, id: string): boolean {
+  const info = context.getModuleInfo(id);
+  return !!info && Object.hasOwn(info, "attributes") && info.attributes.type !== undefined;
+}
+
+/** Rolldown says what it takes a module for. */
+function isData({ moduleType }: { moduleType?: string } = {}): boolean {
+  return /^(text|base64|dataurl|binary|asset|copy|empty)$/.test(moduleType ?? "");
 }
 
 /**
@@ -38,7 +49,7 @@ export function rollupHooks(
       order: "pre",
       filter: { id: TYPESCRIPT_ID },
       handler(id) {
-        const fileName = emitsScripts && !id.includes("?") ? fileOf(id) : undefined;
+        const fileName = emitsScripts && !id.includes("?") && !hasImportType(this, id) ? fileOf(id) : undefined;
         if (fileName === undefined) return null;
         const project = transformation.workspace.projectOf(fileName);
         errors.push(...project.errorsOf(fileName));
@@ -49,8 +60,9 @@ export function rollupHooks(
     transform: {
       order: "pre",
       filter: { id: TYPESCRIPT_ID },
-      handler(code, id) {
-        const result = emitsScripts ? undefined : transformation.transform(id, code);
+      handler(code, id, details?: object) {
+        if (emitsScripts || isData(details) || hasImportType(this, id)) return null;
+        const result = transformation.transform(id, code);
         if (!result) return null;
         if (result.errors.length && isServing()) this.error({ message: result.errors.join("\n"), id });
         errors.push(...result.errors);

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { hasEdits } from "../../analysis/result.js";
-import { editText } from "../../emit/text.js";
-import { readText } from "../../identity/packages.js";
+import { lowersClasses } from "../../emit/es5.js";
+import { readSource, withoutMarks } from "../projects/encoding.js";
 import { compilerPath, isTypeScript } from "../projects/sources.js";
+import { editChecked } from "../projects/text-edits.js";
 import { Workspace, type WorkspaceOptions } from "../projects/workspace.js";
 
 export interface Edited {
@@ -22,8 +23,12 @@ export interface Transformed {
 
 export const TYPESCRIPT_ID = /\.([cm]?ts|tsx)($|\?)/;
 
-/** The TypeScript file behind a bundler's id for a module. A virtual module has none. */
+/** The query by which an import asks for a file's text. */
+const RAW_QUERY = /\?(.*&)?raw($|[&=#])/;
+
+/** The TypeScript file behind a bundler's id for a module. A virtual module has none, and nor has raw text. */
 export function fileOf(id: string): string | undefined {
+  if (RAW_QUERY.test(id)) return undefined;
   const path = id.replace(/\?.*/s, "");
   return isAbsolute(path) && isTypeScript(path) && !path.includes("\0") && existsSync(path)
     ? compilerPath(path)
@@ -41,18 +46,23 @@ export class Transformation {
     this.workspace = new Workspace(options);
   }
 
-  transform(id: string, code: string): Transformed | undefined {
+  /** `goesToTypeScript` says that the compiler will take the result to the tsconfig's target, as under ts-loader. */
+  transform(id: string, code: string, goesToTypeScript: boolean = false): Transformed | undefined {
     const fileName = fileOf(id);
-    const text = code.replace(/^\uFEFF/, "");
-    // With a query, as in `?raw` and `?worker`, the code may be something made from the file.
-    if (fileName === undefined || (id.includes("?") && text !== readText(fileName))) return undefined;
+    const text = withoutMarks(code);
+    // With a query, as in `?worker`, the code may be something made from the file.
+    if (fileName === undefined || (id.includes("?") && text !== readSource(fileName))) return undefined;
     const project = this.workspace.projectOf(fileName);
     const { analysis, digest } = project.analyze(fileName, text);
     const last = this.#results.get(fileName);
     if (last?.digest === digest && last.text === text) return last;
 
     const errors = project.errorsOf(fileName);
-    const edits = hasEdits(analysis) ? editText(text, analysis) : undefined;
+    const { program, config, installation } = project;
+    const isForEs5 = goesToTypeScript && lowersClasses(config.options, installation.major);
+    const edits = hasEdits(analysis) ? editChecked(program, fileName, text, analysis, isForEs5) : undefined;
+    if (hasEdits(analysis) && !edits)
+      errors.push(...program.check("syntax", fileName).map((report) => report.format(false).trimEnd()));
     const map = this.needsMaps ? edits?.generateMap({ hires: "boundary", includeContent: true }) : undefined;
     const edited = edits && { code: edits.toString(), map: map && { ...map, sources: [fileName] } };
     const result = { fileName, digest, errors, edited, text };

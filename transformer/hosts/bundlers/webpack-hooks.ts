@@ -11,6 +11,7 @@ interface Hook<Argument> {
 }
 
 interface BundledModule {
+  readonly type?: string;
   /** It is stored with the module in a persistent cache. */
   readonly buildInfo?: { pixie?: Pick<Transformed, "fileName" | "digest"> };
 }
@@ -19,6 +20,7 @@ interface LoaderContext {
   readonly _module?: BundledModule;
   readonly sourceMap?: boolean;
   readonly loaders: readonly { readonly path: string }[];
+  readonly loaderIndex: number;
 }
 
 interface Compilation {
@@ -34,6 +36,23 @@ interface WebpackCompiler {
 }
 
 const NAME = "pixie-ts";
+
+const ASSET_LOADERS = ["raw-loader", "file-loader", "url-loader"];
+
+/** The paths, split at their slashes, of the loaders that get our result. They run from last to first. */
+function laterLoaders(context: LoaderContext | undefined): string[][] {
+  return context?.loaders.slice(0, context.loaderIndex).map(({ path }) => path.split(/[\\/]/)) ?? [];
+}
+
+function usesLoader(context: LoaderContext | undefined, name: string): boolean {
+  return laterLoaders(context).some((segments) => segments.includes(name));
+}
+
+/** Whether a file becomes an asset as it stands. One that a loader compiles first, such as a worklet, is still code. */
+function isAsset(context: LoaderContext | undefined): boolean {
+  const next = laterLoaders(context).at(-1);
+  return next ? ASSET_LOADERS.some((name) => next.includes(name)) : !!context?._module?.type?.startsWith("asset");
+}
 
 function tapCompiler(transformation: Transformation, compiler: WebpackCompiler): void {
   const { hooks } = compiler;
@@ -68,16 +87,16 @@ export function webpackHooks(transformation: Transformation): Partial<UnpluginOp
     transform: {
       filter: { id: TYPESCRIPT_ID },
       handler(code, id) {
-        const result = transformation.transform(id, code);
-        if (!result) return null;
         const { loaderContext } = this.getNativeBuildContext!() as { loaderContext?: LoaderContext };
+        if (isAsset(loaderContext)) return null;
+        const result = transformation.transform(id, code, usesLoader(loaderContext, "ts-loader"));
+        if (!result) return null;
         const buildInfo = loaderContext?._module?.buildInfo;
         if (buildInfo) buildInfo.pixie = { fileName: result.fileName, digest: result.digest };
         for (const message of result.errors) this.error(message);
         // esbuild-loader drops the map that it is handed, but esbuild reads one in the text.
         const { edited } = result;
-        const dropsMap =
-          loaderContext?.sourceMap && loaderContext.loaders.some(({ path }) => path.includes("esbuild-loader"));
+        const dropsMap = loaderContext?.sourceMap && usesLoader(loaderContext, "esbuild-loader");
         return edited?.map && dropsMap ? withInlineMap(edited.code, edited.map) : edited;
       },
     },

@@ -5,7 +5,7 @@ import type * as Sync from "typescript-7/sync";
 import { hasEdits, type Diagnostic } from "../../analysis/result.js";
 import type { Compiler } from "../../compiler/compiler.js";
 import { nativeCompiler, type NativeTypeScript } from "../../compiler/native.js";
-import { editText } from "../../emit/text.js";
+import { readIfIrregular } from "./encoding.js";
 import {
   configFileAt,
   type AnalysisOf,
@@ -18,7 +18,8 @@ import {
 } from "./installation.js";
 import { referencedOutputs } from "./references.js";
 import { retarget } from "./source-maps.js";
-import { isSource } from "./sources.js";
+import { isInstalled, isSource } from "./sources.js";
+import { editChecked } from "./text-edits.js";
 
 interface Modules extends NativeTypeScript {
   readonly fs: typeof FileSystems;
@@ -35,6 +36,8 @@ class NativeProgram implements Program {
   readonly #installation: NativeInstallation;
   readonly #config: Config;
   readonly #id: Sync.SyntheticProjectId;
+  /** The files whose encoding has been looked at, or whose text came from a host. */
+  readonly #decoded: Set<string> = new Set();
   #setup: Sync.CreateSnapshotProgramParams;
   #snapshot!: Sync.Snapshot;
   #program!: Sync.Program;
@@ -51,6 +54,19 @@ class NativeProgram implements Program {
     const snapshot = installation.api.createSnapshot({ createPrograms: [this.#setup] });
     this.#id = snapshot.operation.createdPrograms[0].id;
     this.#adopt(snapshot);
+    this.#decodeNewFiles();
+  }
+
+  #decodeNewFiles(): void {
+    const texts: [string, string][] = [];
+    for (const fileName of this.compiler.fileNames()) {
+      if (this.#decoded.has(fileName)) continue;
+      this.#decoded.add(fileName);
+      // Installed declarations are many, and are never edited.
+      const text = isInstalled(fileName) && !isSource(fileName) ? undefined : readIfIrregular(fileName);
+      if (text !== undefined) texts.push([fileName, text]);
+    }
+    if (texts.length) this.#adopt(this.#withTexts(texts));
   }
 
   #adopt(snapshot: Sync.Snapshot): void {
@@ -77,6 +93,8 @@ class NativeProgram implements Program {
     this.#setup = { ...this.#setup, rootFiles: rootNames };
     const changes = { fileNotifications: { created }, reconfigurePrograms: [{ ...this.#setup, id: this.#id }] };
     this.#adopt(this.#withTexts([...texts], hasNewRoots ? changes : undefined));
+    for (const fileName of texts.keys()) this.#decoded.add(fileName);
+    this.#decodeNewFiles();
   }
 
   check(kind: Check, fileName?: string): Report[] {
@@ -122,7 +140,9 @@ class NativeProgram implements Program {
     const edits = new Map<string, MagicString>();
     for (const fileName of this.compiler.fileNames().filter(isSource)) {
       const analysis = analysisOf(fileName);
-      if (hasEdits(analysis)) edits.set(fileName, editText(this.compiler.sourceFile(fileName)!.text, analysis));
+      if (!hasEdits(analysis)) continue;
+      const edited = editChecked(this, fileName, this.compiler.sourceFile(fileName)!.text, analysis);
+      if (edited) edits.set(fileName, edited);
     }
     const texts = [...edits].map(([fileName, text]): [string, string] => [fileName, text.toString()]);
     return { edits, snapshot: this.#withTexts(texts) };

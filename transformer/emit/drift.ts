@@ -1,0 +1,40 @@
+import type { CallEdit, ClassEdit, FileAnalysis, ImportEdit, Span } from "../analysis/result.js";
+
+const COMMENTS = /\/\/[^\r\n\u2028\u2029]*|\/\*.*?\*\//gs;
+
+function splitsWord(text: string, position: number): boolean {
+  return position > 0 && /^[\p{ID_Continue}$]{2}$/u.test(text.slice(position - 1, position + 1));
+}
+
+/** A file that breaks off in the middle of a class ends without the brace. */
+function closesWith(text: string, end: number, bracket: string): boolean {
+  return text[end - 1] === bracket || (end <= text.length && !text.slice(end).trim());
+}
+
+function fitsDecorator(text: string, { start, end }: Span): boolean {
+  return text[start] === "@" && /\S/.test(text[end - 1] ?? "") && !splitsWord(text, end);
+}
+
+function fitsClass(text: string, { position, end }: ClassEdit): boolean {
+  return text[position - 1] === "{" && closesWith(text, end, "}");
+}
+
+function fitsCall(text: string, { position, end, hasArguments }: CallEdit): boolean {
+  const rest = text.slice(position, end).replace(COMMENTS, "");
+  return hasArguments ? /^\s*(,\s*)?\)$/.test(rest) : text[position - 1] === "(" && /^\s*\)$/.test(rest);
+}
+
+function fitsImport(text: string, { position }: ImportEdit): boolean {
+  return position <= text.length && !splitsWord(text, position);
+}
+
+/** The position of the first edit at which the text does not have what the edit expects there. */
+export function findDrift(text: string, { decorators, classes, calls, imports }: FileAnalysis): number | undefined {
+  const positions = [
+    ...decorators.filter((span) => !fitsDecorator(text, span)).map(({ start }) => start),
+    ...classes.filter((edit) => !fitsClass(text, edit)).map(({ position }) => position),
+    ...calls.filter((edit) => !fitsCall(text, edit)).map(({ position }) => position),
+    ...imports.filter((edit) => !fitsImport(text, edit)).map(({ position }) => position),
+  ];
+  return positions.sort((a, b) => a - b)[0];
+}
