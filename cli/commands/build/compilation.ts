@@ -1,14 +1,15 @@
-import { Analyzer } from "../../../transformer/analysis/analyzer.js";
 import { memoize } from "../../../transformer/compiler/compiler.js";
 import type { Config, Emitted, Program, Report } from "../../../transformer/hosts/projects/installation.js";
+import { Selection } from "../../../transformer/hosts/projects/selection.js";
+import { SelectiveAnalyzer } from "../../../transformer/hosts/projects/selective-analyzer.js";
 import { isInstalled, isSource } from "../../../transformer/hosts/projects/sources.js";
 
 const hasErrors = (reports: readonly Report[]): boolean => reports.some(({ isError }) => isError);
 
 /** Checks and emits one project as `tsc` would, with our diagnostics and our edits. */
-export function compile({ options, errors, rootNames }: Config, program: Program): Emitted {
+export function compile({ fileName: configName, options, errors, rootNames }: Config, program: Program): Emitted {
   const { compiler } = program;
-  const analyzer = new Analyzer(compiler);
+  const analyzer = new SelectiveAnalyzer(compiler, new Selection(configName));
   const analysisOf = memoize((fileName: string) => analyzer.analyze(compiler.sourceFile(fileName)!));
 
   // Like `tsc`, it stops at the first kind of error, since that may be the cause of the later kinds.

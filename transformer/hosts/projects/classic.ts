@@ -14,6 +14,7 @@ import {
   type Program,
   type Report,
 } from "./installation.js";
+import { TRANSFORMER } from "./plugin-entry.js";
 import { referencedOutputs } from "./references.js";
 
 function reportsOf(typescript: ClassicTypeScript, diagnostics: readonly ts.Diagnostic[]): Report[] {
@@ -135,7 +136,7 @@ export class ClassicInstallation implements Installation {
         );
     // A compiler that ts-patch has patched would apply the transformer a second time.
     const plugins = parsed.options.plugins as { transform?: string }[] | undefined;
-    parsed.options.plugins = plugins?.filter((plugin) => plugin.transform !== "pixie-ts/transformer") as [];
+    parsed.options.plugins = plugins?.filter((plugin) => plugin.transform !== TRANSFORMER) as [];
     return {
       fileName,
       rootNames: parsed.fileNames,

@@ -1,11 +1,12 @@
-import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { Analyzer } from "../../analysis/analyzer.js";
 import type { FileAnalysis } from "../../analysis/result.js";
-import { readText } from "../../identity/packages.js";
+import { digestOf } from "./digest.js";
+import { readSource } from "./encoding.js";
 import { ImportGraph, isGlobal } from "./import-graph.js";
 import type { Config, Installation, Program } from "./installation.js";
 import { outlineOf } from "./outline.js";
+import { Selection } from "./selection.js";
+import { SelectiveAnalyzer } from "./selective-analyzer.js";
 import { isInstalled, isTypeScript, stampOf } from "./sources.js";
 
 /** The analysis of a file, with the text that its positions refer to. */
@@ -21,11 +22,6 @@ interface Input {
   stamp: number | undefined;
   /** Absent while it is the text that the program holds. */
   text?: string;
-}
-
-function digestOf({ decorators, classes, calls, imports, diagnostics }: FileAnalysis): string {
-  const json = JSON.stringify([decorators, classes, calls, imports, diagnostics]);
-  return createHash("sha256").update(json).digest("base64url");
 }
 
 function sameNames(a: readonly string[], b: readonly string[]): boolean {
@@ -50,7 +46,8 @@ export class Project {
   readonly #surroundings: Map<string, Input> = new Map();
   /** Entry points and what they export: an edit of one may rename a type for files that do not import it. */
   readonly #namingFiles: Set<string> = new Set();
-  #analyzer!: Analyzer;
+  #selection!: Selection;
+  #analyzer!: SelectiveAnalyzer;
   #graph!: ImportGraph;
   #readAt: number = 0;
   /** The compiler remembers a file that has left the program, but no stamp covers it any more. */
@@ -129,13 +126,14 @@ export class Project {
     const texts = new Map<string, string>();
     let mustReopen =
       this.#hasLostFile ||
+      !new Selection(config.fileName).equals(this.#selection) ||
       JSON.stringify([config.options, config.references]) !==
         JSON.stringify([this.config.options, this.config.references]);
     for (const inputs of [this.#sources, this.#surroundings]) {
       for (const [fileName, input] of inputs) {
         const stamp = stampOf(fileName, now);
         if (stamp === input.stamp) continue;
-        const text = readText(fileName);
+        const text = readSource(fileName);
         input.stamp = stamp;
         if (text === (inputs === this.#sources ? (input.text ?? this.#textOf(fileName)) : input.text)) continue;
         if (text === undefined) this.#extraRoots.delete(fileName);
@@ -172,6 +170,7 @@ export class Project {
   }
 
   #open(config: Config): void {
+    this.#selection = new Selection(config.fileName);
     this.dispose();
     this.config = config;
     this.#readAt = Date.now();
@@ -208,7 +207,7 @@ export class Project {
   #adopt(): boolean {
     const { compiler } = this.program;
     const fileNames = compiler.fileNames();
-    this.#analyzer = new Analyzer(compiler);
+    this.#analyzer = new SelectiveAnalyzer(compiler, this.#selection);
     if (fileNames.length === this.#sources.size && fileNames.every((name) => this.has(name))) return false;
     this.#analyses.clear();
     this.#graph = new ImportGraph();
@@ -228,7 +227,7 @@ export class Project {
 
   #noteSurrounding(fileName: string): void {
     if (this.#sources.has(fileName) || this.#surroundings.has(fileName)) return;
-    const input = { stamp: stampOf(fileName, Date.now()), text: readText(fileName) };
+    const input = { stamp: stampOf(fileName, Date.now()), text: readSource(fileName) };
     this.#surroundings.set(fileName, input);
     if (input.text !== undefined) this.#onInput(fileName);
   }
