@@ -1,41 +1,54 @@
-import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type ts from "typescript";
-import { Analyzer } from "../analysis/analyzer.js";
 import { formatDiagnostic } from "../analysis/diagnostics.js";
-import { hasEdits } from "../analysis/result.js";
+import { hasEdits, type FileAnalysis } from "../analysis/result.js";
 import { classicCompiler, classicDiagnostic, type ClassicTypeScript } from "../compiler/classic.js";
+import { memoize } from "../compiler/compiler.js";
 import type { SourceFile } from "../compiler/syntax.js";
 import { editNodes } from "../emit/nodes.js";
+import { Selection } from "./projects/selection.js";
+import { SelectiveAnalyzer } from "./projects/selective-analyzer.js";
+import { compilerPath } from "./projects/sources.js";
+import { IncrementalPass, touchTriggers } from "./tspc/incremental.js";
 
 /** What ts-patch passes to a plugin. Other hosts of classic transformers pass nothing. */
 interface Extras {
   readonly ts?: ClassicTypeScript;
+  /** The part of TypeScript that is running: "tsc" for the command. */
+  readonly library?: string;
   addDiagnostic?(diagnostic: ts.Diagnostic): unknown;
 }
 
+interface Session {
+  readonly analysisOf: (file: ts.SourceFile) => FileAnalysis;
+  readonly pass: IncrementalPass | undefined;
+}
+
 /** An incremental build asks for a transformer once for each file. */
-const analyzers: WeakMap<ts.Program, Analyzer> = new WeakMap();
+const sessions: WeakMap<ts.Program, Session> = new WeakMap();
 
-const spoiledRecords: Set<string> = new Set();
-
-/** The record of an incremental build knows nothing of our diagnostics, so with it the next run would pass. */
-function discardBuildRecord(typescript: ClassicTypeScript, program: ts.Program): void {
-  const record = typescript.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
-  if (record === undefined) return;
-  // The compiler has yet to write it.
-  if (!spoiledRecords.size) process.once("exit", () => spoiledRecords.forEach((path) => rmSync(path, { force: true })));
-  spoiledRecords.add(record);
+function startSession(typescript: ClassicTypeScript, program: ts.Program, config: unknown, extras: Extras): Session {
+  const configName = program.getCompilerOptions().configFilePath as string | undefined;
+  const selection = new Selection(
+    compilerPath(configName ?? join(program.getCurrentDirectory(), "tsconfig.json")),
+    config ?? undefined,
+  );
+  const analyzer = new SelectiveAnalyzer(classicCompiler(typescript, program), selection);
+  const analysisOf = memoize((file: ts.SourceFile) => analyzer.analyze(file as unknown as SourceFile));
+  const isIncremental = extras.library === "tsc" && IncrementalPass.isNeededFor(program);
+  return { analysisOf, pass: isIncremental ? new IncrementalPass(typescript, program, analysisOf) : undefined };
 }
 
 /** The tsconfig plugin: `{ "transform": "pixie-ts/transformer" }`. Without `addDiagnostic` it throws its diagnostics. */
 export default function pixie(
   program: ts.Program,
-  _config?: unknown,
+  config?: unknown,
   extras: Extras = {},
 ): ts.TransformerFactory<ts.SourceFile> {
-  const typescript =
+  // To the entry that an incremental pass adds, ts-patch shows each new program, with that entry as the third argument.
+  if ("transformProgram" in extras) touchTriggers(program);
+  const typescript = (): ClassicTypeScript =>
     extras.ts ??
     (createRequire(join(program.getCurrentDirectory(), "package.json"))("typescript") as ClassicTypeScript);
   return (context) => (file) => {
@@ -47,15 +60,15 @@ export default function pixie(
           "for it. Pass it the program that is being emitted, and do not compile files in isolation.",
       );
     }
-    let analyzer = analyzers.get(program);
-    if (!analyzer) analyzers.set(program, (analyzer = new Analyzer(classicCompiler(typescript, program))));
-    const analysis = analyzer.analyze(original as unknown as SourceFile);
+    let session = sessions.get(program);
+    if (!session) sessions.set(program, (session = startSession(typescript(), program, config, extras)));
+    const analysis = session.analysisOf(original);
     if (analysis.diagnostics.length && !extras.addDiagnostic) {
       throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
     }
-    if (analysis.diagnostics.length) discardBuildRecord(typescript, program);
     for (const diagnostic of analysis.diagnostics)
-      extras.addDiagnostic!(classicDiagnostic(typescript, original, diagnostic));
-    return hasEdits(analysis) ? editNodes(typescript, context, file, analysis) : file;
+      extras.addDiagnostic!(classicDiagnostic(typescript(), original, diagnostic));
+    session.pass?.onEmit(original);
+    return hasEdits(analysis) ? editNodes(typescript(), context, file, analysis) : file;
   };
 }
