@@ -1,31 +1,76 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { NODES, tool } from "./support/installs.js";
+import { ALL_NODES, onNode } from "./support/extra-installs.js";
+import { tool } from "./support/installs.js";
 import { Project, compilersOf, eventually, tsconfig } from "./support/projects.js";
 import { recipe } from "./support/recipes.js";
-import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT } from "./support/samples.js";
+import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, retarget } from "./support/samples.js";
 
 const test = suite("Node and test runners");
 const REGISTER = ["--import", "pixie-ts/register"];
 const COMMONJS = { "package.json": { name: "app" } };
 
-for (const node of NODES) {
+/** CommonJS that needs an ES module, and whose names, with those of a package, come through two barrels in a cycle. */
+const BARRELS = {
+  ...COMMONJS,
+  "node_modules/modern/package.json": { name: "modern", type: "module", exports: "./index.js" },
+  "node_modules/modern/index.js": 'export { unit } from "./unit.js";',
+  "node_modules/modern/unit.js": 'export const unit = "kg";',
+  "node_modules/classic/index.js": "exports.factor = 2;",
+  "src/box.ts": `#!/usr/bin/env node
+    import { unit } from "modern";
+    import { Param } from "pixie-ts";
+    import "./index.js";
+    console.log("loaded");
+    export class Box { unit = unit; constructor(@Param readonly size: number) {} }
+    export default 1;`,
+  "src/inner.ts": 'export * from "./box.js";\nexport * from "classic";\nexport * from "./index.js";',
+  "src/index.ts": 'export * from "./inner.js";',
+  "src/main.ts": 'import { Box } from "./box.js";\nconsole.log(new Box(1).unit, require.main === module);',
+  "src/first.ts": 'import { Box } from "./index.js";\nexport const Required = Box;',
+  "src/main.mts": `
+    import { Required } from "./first.js";
+    import { Box, factor } from "./index.js";
+    console.log(new Box(1).unit, factor, Box === Required);`,
+  "app.properties": "a = new://./src/index.ts#Box\na.size = 1\nb = new://./src/box.ts#Box\nb.size = 2",
+};
+
+for (const node of ALL_NODES) {
   const on = `on Node ${node}`;
-  const run = (files, ...args) => new Project(files, { node, tools: ["uvu"] }).run([...REGISTER, ...args]);
+  const projectOf = (files, options) => onNode(node, new Project(files, options));
+  const run = (files, ...args) => projectOf(files, { tools: ["uvu"] }).run([...REGISTER, ...args]);
 
   for (const typescript of [6, 7]) {
     test(`stack traces show the source's lines, as ESM and CommonJS, with TypeScript ${typescript} ${on}`, () => {
       for (const manifest of [{}, COMMONJS]) {
-        const project = new Project({ ...THROWING, ...manifest }, { typescript, node });
+        const project = projectOf({ ...THROWING, ...manifest }, { typescript });
         assert.match(project.attempt([...REGISTER, "src/main.ts"]).output, THROWN_AT);
       }
     });
   }
 
   test(`a CommonJS project runs with --import and with --require ${on}`, () => {
-    const project = new Project({ ...ALIASED, ...COMMONJS }, { node });
+    const project = projectOf({ ...ALIASED, ...COMMONJS });
     for (const flag of ["--import", "--require"])
       assert.is(project.run([flag, "pixie-ts/register", "src/main.ts"]), "disk");
+  });
+
+  test(`CommonJS may need an ES module, and is imported once, by names that come through export *, ${on}`, () => {
+    const project = projectOf(BARRELS);
+    assert.is(project.run([...REGISTER, "src/main.ts"]), "loaded\nkg true");
+    assert.is(project.run([...REGISTER, "src/main.mts"]), "loaded\nkg 2 true");
+    assert.is(project.run(project.pixie("check", "app.properties")), "No errors in 2 components.");
+  });
+
+  test(`node --watch follows a file that holds only types, also out of a mistake, ${on}`, async () => {
+    const project = projectOf({ ...ALIASED, "src/choice.ts": "export type Choice = any;" });
+    await project.during(["--watch", ...REGISTER, "src/main.ts"], async (output) => {
+      await eventually(output, /TS71019[^]*Failed running/);
+      project.write(retarget("Disk"));
+      await eventually(output, /disk\n[^]*Completed running/);
+      project.write(retarget("Cloud"));
+      await eventually(output, /cloud\n/);
+    });
   });
 
   test(`a project with no tsconfig runs ${on}`, () => {
@@ -54,7 +99,7 @@ for (const node of NODES) {
 
   test(`the compiler stops once a program has loaded, and starts again for a later import, ${on}`, async () => {
     const wait = 'console.log("loaded");\nprocess.stdin.on("data", () => import("./main.js"));';
-    const project = new Project({ ...ALIASED, "src/server.ts": wait }, { node });
+    const project = projectOf({ ...ALIASED, "src/server.ts": wait });
     await project.during([...REGISTER, "src/server.ts"], async (output, { pid, stdin }) => {
       await eventually(() => compilersOf(pid), 1, output);
       await eventually(() => output() + compilersOf(pid), "loaded\n0");

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
+import { normalize, posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readManifest, readText } from "../../identity/packages.js";
+import { readManifest } from "../../identity/packages.js";
+import { readSource } from "../projects/encoding.js";
 import type { Options } from "../projects/installation.js";
 import type { Project } from "../projects/project.js";
-import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf } from "../projects/script.js";
+import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf, type Script } from "../projects/script.js";
 import { withInlineMap } from "../projects/source-maps.js";
 import { compilerPath, filesAbove, isTypeScript } from "../projects/sources.js";
 import { Workspace } from "../projects/workspace.js";
@@ -24,6 +25,15 @@ function forNode(options: Options): Options {
 }
 
 const compiler = new Workspace({ adjust: forNode });
+
+let listener: ((paths: string[]) => void) | undefined;
+const unreported: string[] = [];
+
+/** `hear` is told of the files whose change may change a module that has been compiled. */
+export function onInputs(hear: (paths: string[]) => void): void {
+  listener = hear;
+  compiler.onInput = (fileName) => unreported.push(normalize(fileName));
+}
 
 /** A program loads its modules in a burst, and may then run for days, for which it needs no compiler. */
 const IDLE_MS = 5000;
@@ -67,13 +77,22 @@ function refuseMistakes(project: Project, fileName: string): void {
   throw error;
 }
 
-/** A TypeScript file as JavaScript with its source map. It throws on a syntax error or a diagnostic of ours. */
-export function compileModule(path: string): string {
+/** A TypeScript file as JavaScript. It throws on a syntax error or a diagnostic of ours. */
+export function compileScript(path: string): Script {
   const fileName = compilerPath(path);
-  const project = workspace().projectOf(fileName);
-  project.analyze(fileName, readText(fileName));
-  refuseMistakes(project, fileName);
-  const { code, map } = scriptOf(project, fileName);
+  try {
+    const project = workspace().projectOf(fileName);
+    project.analyze(fileName, readSource(fileName));
+    refuseMistakes(project, fileName);
+    return scriptOf(project, fileName);
+  } finally {
+    if (unreported.length) listener?.(unreported.splice(0));
+  }
+}
+
+/** The same, with its source map in its text. */
+export function compileModule(path: string): string {
+  const { code, map } = compileScript(path);
   return withInlineMap(code, { ...map, sources: [pathToFileURL(path).href] });
 }
 

@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { standInFor } from "./commonjs.js";
 import { compileModule, formatOf } from "./modules.js";
 import { redirect, rescue, typeScriptAt } from "./resolution.js";
 
@@ -12,13 +13,16 @@ type Hook = (target: string, context: Context, next: (target: string, context: C
 /** `module.registerHooks`, from Node 22.15 on. */
 export type RegisterHooks = (hooks: { resolve: Hook; load: Hook }) => void;
 
+function isRequire({ conditions }: Context): boolean {
+  return [...conditions].includes("require");
+}
+
 /** Hooks that run in the program's own thread, for `import` and `require` alike. */
 export function hookInThread(registerHooks: RegisterHooks): void {
   registerHooks({
     resolve(specifier, context, next) {
       // `require` takes paths, and `import` URLs.
-      const isRequire = [...context.conditions].includes("require");
-      const resolve = (url: string): object => next(isRequire ? fileURLToPath(url) : url, context);
+      const resolve = (url: string): object => next(isRequire(context) ? fileURLToPath(url) : url, context);
       try {
         const source = redirect(specifier, context.parentURL);
         return source ? resolve(source) : next(specifier, context);
@@ -28,7 +32,10 @@ export function hookInThread(registerHooks: RegisterHooks): void {
     },
     load(url, context, next) {
       const path = typeScriptAt(url);
-      return path ? { format: formatOf(path), source: compileModule(path), shortCircuit: true } : next(url, context);
+      if (!path) return next(url, context);
+      const format = formatOf(path);
+      const source = format === "commonjs" && !isRequire(context) ? standInFor(path) : compileModule(path);
+      return { format, source, shortCircuit: true };
     },
   });
 }
