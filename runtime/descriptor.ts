@@ -37,6 +37,12 @@ export interface Fact {
   choices?: [name: string, value: string | number][];
   /** How the linked class is made from text: a static method's name, or `true` for its constructor. */
   parse?: string | true;
+  /**
+   * Why a class that may have to be auto-created has no link. `unknown`: it takes arguments and has no descriptor.
+   * `unreachable`: no module that the file can load exports it as a value, or its name is shadowed. `not-a-class`: it is
+   * an interface with a constructor variable.
+   */
+  unlinked?: "abstract" | "private" | "undecorated" | "unknown" | "unreachable" | "not-a-class";
 }
 
 export type Facts = Record<string, Fact>;

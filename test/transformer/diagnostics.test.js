@@ -258,8 +258,17 @@ reports(
 
 const unnamed = (subject, type) => [
   71019,
-  `${subject} has the type ${type}, which has no name to match by. Use a class, an interface or an alias; ` +
-    "in a generic function, take a Token<T> from the caller's typeOf<T>().",
+  `${subject} has the type ${type}, which has no name to match by. ` +
+    'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.',
+];
+const isAny = (subject, type = "any") => [
+  71019,
+  `${subject} has the type ${type}, which says nothing to match by. Name the type, or write "unknown" to take everything.`,
+];
+const isOpen = (subject, type = "T") => [
+  71019,
+  `${subject} has the type ${type}, and what T stands for is not known at run time. ` +
+    `Name the type itself, or take a Token<${type}> from the caller's typeOf().`,
 ];
 reports(
   "a type with no name to match by",
@@ -279,17 +288,21 @@ reports(
   }`,
   [
     unnamed('Parameter "a" of Cart', "{ size: number; }"),
-    unnamed('Parameter "b" of Cart', "any"),
-    unnamed('Parameter "c" of Cart', "any[]"),
-    unnamed('Parameter "d" of Cart', "Set<() => void>"),
-    unnamed("The result of Cart.make()", "T"),
-    unnamed('Parameter "event" of Cart.on()', "any"),
-    unnamed("The type argument of get()", "T"),
+    isAny('Parameter "b" of Cart'),
+    isAny('Parameter "c" of Cart', "any[]"),
+    [
+      71019,
+      'Parameter "d" of Cart has the type Set<() => void>, in which () => void has no name to match by. ' +
+        'Declare an alias of that part or of the whole, such as "type Name = …", and write that wherever the type is meant.',
+    ],
+    isOpen("The result of Cart.make()"),
+    isAny('Parameter "event" of Cart.on()'),
+    isOpen("The type argument of get()"),
     unnamed("The type argument of add()", "{ size: number; }"),
-    unnamed("The type argument of fireEvent()", "any"),
+    isAny("The type argument of fireEvent()"),
     [71019, "get() has no type to match by, and none can be inferred here. Write get<YourType>()."],
     unnamed("The type argument of get()", "{ size: number; }"),
-    unnamed("The type argument of typeOf()", "T[]"),
+    isOpen("The type argument of typeOf()", "T[]"),
   ],
 );
 

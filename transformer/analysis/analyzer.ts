@@ -5,6 +5,7 @@ import { readClass } from "./classes.js";
 import { FileContext } from "./context.js";
 import { DemandReader } from "./demands.js";
 import { problems } from "./diagnostics.js";
+import { readOverrides } from "./overrides.js";
 import { ProgramContext } from "./program.js";
 import type { Decorator } from "./recognizer.js";
 import type { CallEdit, FileAnalysis } from "./result.js";
@@ -53,6 +54,7 @@ export class Analyzer {
       decorators: decorators.map(({ node }) => ({ start: node.getStart(), end: node.end })),
       classes,
       calls,
+      overrides: sites.classes.flatMap((declaration) => readOverrides(program, declaration, context.forwarders)),
       imports: context.linker.imports,
       diagnostics: context.diagnostics.sort((a, b) => a.start - b.start || a.code - b.code),
     };

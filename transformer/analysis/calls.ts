@@ -1,31 +1,20 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
+import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
 import type { FileContext } from "./context.js";
-import { isIntrinsic, readOffered, splitEmpty } from "./declared-types.js";
+import { isIntrinsic, splitEmpty } from "./declared-types.js";
 import { faultOfComponent } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
 import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
+import { markIfUnsought, readOffered } from "./offered-types.js";
+import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "./program.js";
 import { isDecoratorName } from "./recognizer.js";
 import type { CallEdit } from "./result.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
-
-/** These look for a type. */
-export const QUERIES: ReadonlySet<string> = new Set(["get", "getAsync", "find", "getAll", "consumersOf"]);
-/** These are given a value, and are told its static type. */
-export const OFFERS: ReadonlySet<string> = new Set([
-  "add",
-  "replace",
-  "comp",
-  "optional",
-  "addObserver",
-  "fireEvent",
-  "fireEventAsync",
-]);
-export const FUNCTIONS: ReadonlySet<string> = new Set(["typeOf", "converter"]);
 
 /** Whether the query creates what it does not find. */
 function mayCreate(name: string): boolean {
@@ -48,7 +37,7 @@ function inferredType({ program }: FileContext, call: Node, name: string): Check
 /** `T`, as written or inferred. With `mayBeOpen` the call makes sense even if nothing was inferred. */
 function readStated(draft: Draft, name: string, mayBeOpen: boolean = false): TypeRef {
   const { context, site: call } = draft;
-  const { compiler, recognizer } = context.program;
+  const { compiler, recognizer, types } = context.program;
   const written = call.typeArguments?.[0];
   const type = written ? compiler.typeAt(written) : inferredType(context, call, name);
   const at = written ?? recognizer.calleeOf(call);
@@ -56,13 +45,22 @@ function readStated(draft: Draft, name: string, mayBeOpen: boolean = false): Typ
     if (!mayBeOpen) context.report(at, problems.nothingInferred(name));
     return "unknown";
   }
-  const ref = context.program.types.read(type, NO_BINDINGS, written);
+  // `const clock: {…} = system.get()` does not mean `typeof clock`.
+  const named = types.read(type, NO_BINDINGS, written);
+  const ref = !written && types.values.variables.has(named as string) ? UNNAMED : named;
   const subject = (): string => `The type argument of ${name}()`;
   checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, at, subject);
   const isAsked = mayCreate(name) || name === "getAll" || (name === "typeOf" && isDeferred(ref));
   const misuse = isAsked && faultOfComponent(name === "getAll" ? ["Array", ref] : ref, subject);
   if (misuse) context.report(at, misuse);
   return ref;
+}
+
+function isText({ compiler }: ProgramContext, type: CheckerType): boolean {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "literal"
+    ? typeof shape.value === "string"
+    : shape.kind === "intrinsic" && shape.name === "string";
 }
 
 /** What the first argument of a query is. Where its type does not tell, it is passed on untouched as a token is. */
@@ -75,7 +73,8 @@ function kindOfArgument(program: ProgramContext, argument: Node | undefined): "n
   const { type } = splitEmpty(program, compiler.typeAt(argument));
   if (!syntax.is(argument, "SpreadElement") && compiler.signaturesOf(type, "construct").length) return "class";
   const [parameter] = compiler.signatureOfCall(argument.parent)?.declaration?.parameters ?? [];
-  const isName = parameter && syntax.nameOf(parameter) === "name";
+  // An override may have one parameter for all that comes first.
+  const isName = (parameter && syntax.nameOf(parameter) === "name") || isText(program, type);
   return isName || (argument.parent.typeArguments && isIntrinsic(program, type, "any", "undefined")) ? "name" : "token";
 }
 
@@ -145,33 +144,54 @@ function annotationOf({ compiler, syntax }: ProgramContext, value: Node): Node |
   )?.type;
 }
 
-/** The static type of a value. One with no name is no mistake: the value still has its class. */
+/** Every object is one of these, so they say nothing of it. */
+const VAGUE: readonly TypeRef[] = ["unknown", "object", "Object", "Function"];
+
+/** The static type of a value. */
+function readValue(program: ProgramContext, value: Node): TypeRef {
+  const { compiler, types } = program;
+  const typeOf = (node: Node): CheckerType => splitEmpty(program, compiler.typeAt(node)).type;
+  const annotation = annotationOf(program, value);
+  const isDeclared = (node: Node): boolean => !isUnnamed(types.readDeclared(typeOf(node), NO_BINDINGS, annotation));
+  // Narrowing loses aliases that the annotation still has.
+  const prefersAnnotation = annotation && !isDeclared(value) && isDeclared(annotation);
+  const type = typeOf(prefersAnnotation ? annotation : value);
+  const ref = readOffered(program, type, annotation);
+  return VAGUE.includes(ref) ? "unknown" : markIfUnsought(program, ref);
+}
+
+/** The type of a value, as written or as the checker has it. One with no name is no mistake: the value has its class. */
 function readOffer(draft: Draft, name: string): TypeRef | undefined {
   const { context, site: call } = draft;
   const { program } = context;
-  const { compiler, syntax } = program;
+  const { compiler, syntax, recognizer } = program;
   const args = call.arguments!;
   if (!args.length || ((name === "comp" || name === "optional") && args.length > 1)) return undefined;
-  if (call.typeArguments?.length) return draft.describe(readStated(draft, name));
+  const [written] = call.typeArguments ?? [];
   const value = syntax.unwrap(args.at(-1)!);
-  if (syntax.is(value, "SpreadElement")) return undefined;
+  if (!written && syntax.is(value, "SpreadElement")) return undefined;
 
-  const read = (node: Node, written?: Node): TypeRef =>
-    readOffered(program, splitEmpty(program, compiler.typeAt(node)).type, written);
-  const annotation = annotationOf(program, value);
-  let ref = read(value, annotation);
-  // Narrowing loses aliases that the annotation still has.
-  const annotated = annotation && isUnnamed(ref) ? read(annotation, annotation) : UNNAMED;
-  if (!isUnnamed(annotated)) ref = annotated;
-  if (name === "addObserver" && !argsOf(ref).length) return undefined;
-  if (name === "replace") {
-    const reading = { type: compiler.typeAt(value), bindings: NO_BINDINGS, written: annotation };
-    if (ref === "unknown") context.report(value, problems.nothingInferred(name));
-    else checkMatchable(context, ref, reading, value, () => "The argument of replace()");
+  const type = compiler.typeAt(written ?? value);
+  const ref = written ? readOffered(program, type, written) : readValue(program, value);
+  if (name === "replace" && ref === "unknown") context.report(written ?? value, problems.nothingInferred(name));
+  else if (name === "replace" || (written && !recognizer.callsOverride(call))) {
+    const subject = (): string => `The ${written ? "type argument" : "argument"} of ${name}()`;
+    checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, written ?? value, subject);
   }
+  if (written && isMatchable(ref)) return draft.describe(ref);
+  if (name === "addObserver" && !argsOf(ref).length) return undefined;
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
   return name === "add" ? "unknown" : undefined;
+}
+
+/** What an offer in an override states if the override's caller stated nothing. A query needs nothing. */
+function readFallback(draft: Draft, name: string): TypeRef | undefined {
+  const { context, site: call } = draft;
+  if (QUERIES.has(name)) return undefined;
+  const value = call.arguments!.at(-1);
+  const ref = value && !context.program.syntax.is(value, "SpreadElement") ? readValue(context.program, value) : UNNAMED;
+  return isMatchable(ref) ? draft.describe(ref) : "unknown";
 }
 
 function readFunction(draft: Draft, name: string): TypeRef {
@@ -193,17 +213,22 @@ export function readCall(context: FileContext, call: Node, index: number): CallE
         ? readFunction
         : undefined;
   const draft = new Draft(context, call);
-  const type = read?.(draft, name);
-  if (type === undefined) return undefined;
+  const forwarder = read && forwarderOf(context.program, call, name);
+  if (forwarder) context.forwarders.add(forwarder);
+  const type = forwarder ? readFallback(draft, name) : read?.(draft, name);
+  if (type === undefined && !forwarder) return undefined;
   const args = call.arguments!;
   return {
     end: call.end,
     position: args.at(-1)?.end ?? args.pos,
     hasArguments: args.length > 0,
-    token: { pixie: draft.version, type, ...draft.facts() },
+    isForwarded: !!forwarder,
+    token: type === undefined ? undefined : { pixie: draft.version, type, ...draft.facts() },
     links: draft.links,
     // The variables of scripts are global, and those of two files would collide.
     variable:
-      draft.hasLocalLink || !context.program.compiler.isModule(context.file) ? undefined : `__pixieToken${index}`,
+      type === undefined || draft.hasLocalLink || !context.program.compiler.isModule(context.file)
+        ? undefined
+        : `__pixieToken${index}`,
   };
 }

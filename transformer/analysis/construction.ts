@@ -1,7 +1,9 @@
+import type { Fact, TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol, CheckerType, Signature } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { ProgramContext } from "./program.js";
 import type { DeclaredClass } from "./type-reader.js";
+import { headOf } from "./type-refs.js";
 
 export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymbol): Signature[] {
   return compiler.signaturesOf(compiler.typeOfValue(symbol), "construct");
@@ -33,8 +35,16 @@ export function hasSetterForm({ syntax }: ProgramContext, member: Node): boolean
   );
 }
 
-/** Whether the runtime may be able to build the class. A declaration file shows no decorators, so there it may err towards yes. */
-export function mayBeBuildable(program: ProgramContext, { symbol, declaration }: DeclaredClass): boolean {
+/** Whether the type is an interface with a constructor variable, as `Date` is. */
+export function isLikeClass(program: ProgramContext, ref: TypeRef): boolean {
+  const { compiler, syntax, types } = program;
+  const symbol = types.symbols.get(headOf(ref) as string);
+  const hasVariable = symbol && compiler.declarationsOf(symbol).some((node) => syntax.is(node, "VariableDeclaration"));
+  return !!hasVariable && constructorsOf(program, symbol).length > 0;
+}
+
+/** Why the runtime cannot build the class. A declaration file shows no decorators, so there it may miss a reason. */
+export function obstacleOf(program: ProgramContext, { symbol, declaration }: DeclaredClass): Fact["unlinked"] {
   const { syntax, recognizer } = program;
   const isAmbient = syntax.isAmbient(declaration);
   const statics = declaration.members!.filter(
@@ -46,19 +56,20 @@ export function mayBeBuildable(program: ProgramContext, { symbol, declaration }:
         recognizer.hidesDecorators(method) || recognizer.find(method, "Factory") || recognizer.find(method, "Builder"),
     )
   )
-    return true;
-  if (syntax.has(declaration, "AbstractKeyword")) return false;
+    return undefined;
+  if (syntax.has(declaration, "AbstractKeyword")) return "abstract";
 
   const own = syntax.constructorOf(declaration);
   const inherited = own || !syntax.baseOf(declaration) ? undefined : constructorsOf(program, symbol)[0];
   const holder = inherited?.declaration?.parent;
   const constructor = own ?? (syntax.isClass(holder) ? syntax.constructorOf(holder!) : inherited?.declaration);
-  if (!constructor) return true;
+  if (!constructor) return undefined;
   const parameters = syntax.parametersOf(constructor);
-  if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return true;
-  if (!syntax.isPublic(constructor)) return false;
-  if (!parameters.length || recognizer.hidesDecorators(constructor)) return true;
-  return !!inherited && !isAmbient && syntax.isAmbient(constructor) && takesNoArguments(program, inherited);
+  if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return undefined;
+  if (!syntax.isPublic(constructor)) return "private";
+  if (!parameters.length || recognizer.hidesDecorators(constructor)) return undefined;
+  if (!syntax.isAmbient(constructor)) return "undecorated";
+  return inherited && !isAmbient && takesNoArguments(program, inherited) ? undefined : "unknown";
 }
 
 function membersOf({ compiler }: ProgramContext, type: CheckerType): readonly CheckerType[] {

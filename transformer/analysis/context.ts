@@ -10,6 +10,8 @@ export class FileContext {
   readonly diagnostics: Diagnostic[] = [];
   /** Our decorators that have been read. Any other stands where it does nothing. */
   readonly understood: Set<Node> = new Set();
+  /** The overrides of the System's methods that pass their caller's token on. */
+  readonly forwarders: Set<Node> = new Set();
   readonly linker: Linker;
 
   constructor(

@@ -1,8 +1,6 @@
-import type { TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { ProgramContext } from "./program.js";
-import { NO_BINDINGS, combine, isUnnamed } from "./type-refs.js";
 
 /** A type, apart from the ways in which it may be empty. */
 export interface DeclaredType {
@@ -38,13 +36,4 @@ export function splitEmpty(program: ProgramContext, type: CheckerType, written?:
 
 export function typeOfParameter(program: ProgramContext, parameter: Node): DeclaredType {
   return splitEmpty(program, program.compiler.typeAt(parameter.type ?? parameter), parameter.type);
-}
-
-/** Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough. */
-export function readOffered({ compiler, types }: ProgramContext, type: CheckerType, written?: Node): TypeRef {
-  const ref = types.read(type, NO_BINDINGS, written);
-  const shape = compiler.shapeOf(type);
-  if (!isUnnamed(ref) || shape.kind !== "intersection") return ref;
-  const named = shape.members.map((member) => types.read(member, NO_BINDINGS)).filter((part) => !isUnnamed(part));
-  return named.length ? combine("&", named) : ref;
 }

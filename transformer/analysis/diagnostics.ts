@@ -93,8 +93,22 @@ export const problems = {
   ],
   unnamedType: (subject: string, type: string): Problem => [
     71019,
-    `${subject} has the type ${type}, which has no name to match by. Use a class, an interface or an alias; ` +
-      "in a generic function, take a Token<T> from the caller's typeOf<T>().",
+    `${subject} has the type ${type}, which has no name to match by. ` +
+      'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.',
+  ],
+  anyType: (subject: string, type: string): Problem => [
+    71019,
+    `${subject} has the type ${type}, which says nothing to match by. Name the type, or write "unknown" to take everything.`,
+  ],
+  unnamedPart: (subject: string, type: string, part: string): Problem => [
+    71019,
+    `${subject} has the type ${type}, in which ${part} has no name to match by. ` +
+      'Declare an alias of that part or of the whole, such as "type Name = …", and write that wherever the type is meant.',
+  ],
+  typeParameter: (subject: string, type: string, parameter: string): Problem => [
+    71019,
+    `${subject} has the type ${type}, and what ${parameter} stands for is not known at run time. ` +
+      `Name the type itself, or take a Token<${type}> from the caller's typeOf().`,
   ],
   nothingInferred: (call: string): Problem => [
     71019,

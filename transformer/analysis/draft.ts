@@ -8,7 +8,7 @@ import {
   type TypeRef,
 } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import { isLocal, mayBeBuildable, parserOf } from "./construction.js";
+import { isLikeClass, isLocal, obstacleOf, parserOf } from "./construction.js";
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./demands.js";
 import { SCOPE, isDeferred } from "./lifetime-refs.js";
@@ -120,14 +120,22 @@ export class Draft {
     const { program } = this.context;
     for (const [type, use] of demands) {
       const found = program.types.classOf(type);
-      if (!found) continue;
       if (use === "component") {
-        if (mayBeBuildable(program, found)) this.link(found, written);
-      } else if (found.id !== "URL") {
+        const unlinked = this.#linkComponent(type, written);
+        if (unlinked) this.#note(headOf(type) as string, { unlinked });
+      } else if (found && found.id !== "URL") {
         const parse = parserOf(program, found);
         if (parse && this.link(found, written)) this.#note(found.id, { parse });
       }
     }
+  }
+
+  /** Links the class of a type, or returns why something that looks like a class cannot be auto-created. */
+  #linkComponent(type: TypeRef, written: Node | undefined): Fact["unlinked"] {
+    const { program } = this.context;
+    const found = program.types.classOf(type);
+    if (!found) return isLikeClass(program, type) ? "not-a-class" : undefined;
+    return obstacleOf(program, found) ?? (this.link(found, written) ? undefined : "unreachable");
   }
 
   #note(id: string, fact: Fact): void {

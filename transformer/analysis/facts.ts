@@ -2,7 +2,7 @@ import { OWN, type Fact, type TypeRef } from "../../runtime/descriptor.js";
 import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { TypeReader } from "./type-reader.js";
-import { UNNAMED, argsOf, bindingsOf, headOf } from "./type-refs.js";
+import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf } from "./type-refs.js";
 
 /** What these extend differs between compiler versions and `lib` settings, and nothing is matched by it. */
 const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record|URL)$/;
@@ -62,6 +62,9 @@ export class FactReader {
     const compiler = this.#compiler;
     const { syntax } = compiler;
     if (syntax.is(declaration, "EnumMember")) return [this.#types.idOf(compiler.symbolAt(declaration.parent.name!)!)];
+    // An alias stands for a generic class or interface only if that has arguments with no name.
+    const aliased = syntax.is(declaration, "TypeAliasDeclaration") ? compiler.typeAt(declaration.type!) : undefined;
+    if (aliased && compiler.shapeOf(aliased).kind === "named") return [this.#types.readDeclared(aliased, NO_BINDINGS)];
     const isIntersection =
       syntax.is(declaration, "TypeAliasDeclaration") && syntax.is(syntax.unwrap(declaration.type!), "IntersectionType");
     const bindings = bindingsOf(declaration);

@@ -2,6 +2,7 @@ import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
 import type { ImportEdit } from "./result.js";
+import { Specifiers } from "./specifiers.js";
 
 /** A module that the source names, and the way from its namespace to a class. */
 interface Route {
@@ -17,11 +18,13 @@ export class Linker {
   readonly #compiler: Compiler;
   readonly #identities: Identities;
   readonly #file: SourceFile;
+  readonly #specifiers: Specifiers;
 
   constructor(compiler: Compiler, identities: Identities, file: SourceFile) {
     this.#compiler = compiler;
     this.#identities = identities;
     this.#file = file;
+    this.#specifiers = new Specifiers(compiler, identities, file);
   }
 
   /** The expression for a class at `site`, or `undefined` if the file cannot reach it. `written` may mention it. */
@@ -33,7 +36,7 @@ export class Linker {
     // A name written in another file means nothing in this one.
     if (written?.getSourceFile() !== this.#file) written = undefined;
     const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration, written);
-    if (route) return [this.#importOf(route.specifier.text!, route.statement), ...route.path];
+    if (route) return [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
     const ownName = this.#identities.ownName(declaration);
     return ownName === undefined ? undefined : this.pathToOwn(ownName);
   }
@@ -97,7 +100,7 @@ export class Linker {
     // A barrel's `export type` passes on no value.
     const isValue =
       route && (route.path[0] === "default" || !route.path.length || this.#valueOf(route.specifier, route.path));
-    return isValue ? route : undefined;
+    return isValue && this.#specifiers.loadable(route!.specifier) ? route : undefined;
   }
 
   #boundRoute([root, ...rest]: readonly string[]): Route | undefined {
@@ -137,7 +140,7 @@ export class Linker {
         const value = this.#valueOf(specifier, candidate);
         return value && (value === symbol || compiler.declarationsOf(value)[0]?.initializer === declaration);
       });
-      if (path) return { specifier, statement, path };
+      if (path && this.#specifiers.loadable(specifier)) return { specifier, statement, path };
     }
     return undefined;
   }

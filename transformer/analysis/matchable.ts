@@ -25,6 +25,12 @@ export function checkMatchable(
   const { compiler, types } = context.program;
   const gap = types.gapIn(reading) ?? { type: reading.type };
   if (gap.makerFault) return context.report(at, problems.makerForm(subject(), gap.makerFault));
-  const problem = compiler.shapeOf(reading.type).kind === "unresolved" ? problems.unresolvedType : problems.unnamedType;
-  context.report(at, problem(subject(), compiler.show(reading.type)));
+  const [whole, part] = [compiler.show(reading.type), compiler.show(gap.type)];
+  const { kind } = compiler.shapeOf(gap.type);
+  if (kind === "unresolved") context.report(at, problems.unresolvedType(subject(), whole));
+  else if (kind === "parameter") context.report(at, problems.typeParameter(subject(), whole, part));
+  else if (ref === "any" || (!isUnnamed(ref) && isCollection(ref)))
+    context.report(at, problems.anyType(subject(), whole));
+  else if (gap.type !== reading.type) context.report(at, problems.unnamedPart(subject(), whole, part));
+  else context.report(at, problems.unnamedType(subject(), whole));
 }

@@ -1,6 +1,7 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import { Identities } from "../identity/identities.js";
+import { Askers } from "./askers.js";
 import { FactReader } from "./facts.js";
 import { Recognizer } from "./recognizer.js";
 import { subclassFinder } from "./subclasses.js";
@@ -13,6 +14,7 @@ export class ProgramContext {
   readonly types: TypeReader;
   readonly facts: FactReader;
   readonly recognizer: Recognizer;
+  readonly askers: Askers;
   readonly subclassesOf: (declaration: Node) => readonly Node[];
 
   constructor(readonly compiler: Compiler) {
@@ -21,6 +23,7 @@ export class ProgramContext {
     this.types = new TypeReader(compiler, this.identities);
     this.facts = new FactReader(compiler, this.types);
     this.recognizer = new Recognizer(compiler, this.identities);
+    this.askers = new Askers(compiler, this.identities, this.types, this.recognizer);
     this.subclassesOf = subclassFinder(compiler, this.types);
   }
 }

@@ -1,6 +1,7 @@
 import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
+import { OFFERS, QUERIES } from "./call-names.js";
 
 const DECORATORS = [
   "Param",
@@ -70,6 +71,30 @@ export class Recognizer {
     return symbol && this.#nameOfSymbol(symbol);
   }
 
+  /** Whether a method overrides one of ours, at any depth. */
+  isOverride(method: Node): boolean {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const name = syntax.nameOf(method) ?? "";
+    if (!(QUERIES.has(name) || OFFERS.has(name)) || syntax.has(method, "StaticKeyword")) return false;
+    const methods = new Set([method]);
+    for (const { parent } of methods) {
+      const base = syntax.isClass(parent) && syntax.baseOf(parent);
+      const inherited = base && compiler.propertyOf(compiler.typeAt(base), name);
+      for (const declaration of inherited ? compiler.declarationsOf(inherited) : []) {
+        if (this.#identities.ownName(declaration)) return true;
+        methods.add(declaration);
+      }
+    }
+    return false;
+  }
+
+  /** Whether a call is of an override, and not of our own method. */
+  callsOverride(call: Node): boolean {
+    const symbol = this.#compiler.symbolAt(this.calleeOf(call));
+    return !!symbol && this.#compiler.declarationsOf(symbol).every((method) => this.isOverride(method));
+  }
+
   readonly decoratorsOf: (decorated: Node) => readonly Decorator[] = memoize((decorated: Node) => {
     const { syntax } = this.#compiler;
     return [...(decorated.modifiers ?? [])].flatMap((node): Decorator[] => {
@@ -85,7 +110,7 @@ export class Recognizer {
   /** Whether the node is in a declaration file, where our decorators may have stood in its source. */
   hidesDecorators(node: Node): boolean {
     const file = node.getSourceFile();
-    return file.isDeclarationFile && this.#identities.mayHaveDescriptors(file);
+    return file.isDeclarationFile && this.#identities.mayHaveDescriptors(file.fileName);
   }
 
   readonly #exportsOf: (module: CheckerSymbol) => (name: string) => CheckerSymbol | undefined = memoize(
@@ -103,8 +128,11 @@ export class Recognizer {
     const { syntax } = compiler;
     const [declaration] = compiler.declarationsOf(symbol);
     if (!declaration) return undefined;
-    if (syntax.is(declaration, "FunctionDeclaration", "MethodDeclaration"))
-      return this.#identities.ownName(declaration);
+    if (syntax.is(declaration, "FunctionDeclaration")) return this.#identities.ownName(declaration);
+    if (syntax.is(declaration, "MethodDeclaration"))
+      return (
+        this.#identities.ownName(declaration) ?? (this.isOverride(declaration) ? syntax.nameOf(declaration) : undefined)
+      );
     // A variable that holds one of our functions, as after `const { typeOf } = await import("pixie-ts")`.
     // One that holds the result of a call or a function of its own is not worth inferring a type for.
     const { initializer } = declaration;

@@ -51,10 +51,34 @@ export interface CallEdit {
   /** The end of the last argument, or just after the opening parenthesis. */
   readonly position: number;
   readonly hasArguments: boolean;
-  readonly token: Omit<TokenDescriptor, "link">;
+  /** The call is in an override, and passes the token of its caller if there is one. */
+  readonly isForwarded: boolean;
+  /** Only a call that is forwarded may have none of its own. */
+  readonly token: Omit<TokenDescriptor, "link"> | undefined;
   readonly links: readonly ClassLink[];
   /** The variable that keeps the token, so that it is made once. None if a link is to a local class, or in a script. */
   readonly variable: string | undefined;
+}
+
+/** The variable in which an override keeps its caller's token. */
+export const CALLERS_TOKEN = "__pixieStated";
+
+/**
+ * An override of a method that takes a token. The token follows the caller's arguments, so it may land in any parameter
+ * but the first. The override moves it to `CALLERS_TOKEN`, which is one more parameter unless there is a rest parameter.
+ */
+export interface OverrideEdit {
+  /** The end of the method, by which a host finds its node. */
+  readonly end: number;
+  /** The end of the last parameter, or just after the opening parenthesis. */
+  readonly parameterPosition: number;
+  readonly hasParameters: boolean;
+  /** Just after the opening brace. */
+  readonly bodyPosition: number;
+  /** The parameters in which the token may land. */
+  readonly holders: readonly string[];
+  /** The rest parameter, of which the first `keeps` elements are never taken for the token. A pattern has no name. */
+  readonly rest: { readonly name: string | undefined; readonly keeps: number } | undefined;
 }
 
 /** What must change in a file, as plain data. */
@@ -62,6 +86,7 @@ export interface FileAnalysis {
   readonly decorators: readonly Span[];
   readonly classes: readonly ClassEdit[];
   readonly calls: readonly CallEdit[];
+  readonly overrides: readonly OverrideEdit[];
   readonly imports: readonly ImportEdit[];
   readonly diagnostics: readonly Diagnostic[];
 }

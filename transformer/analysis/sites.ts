@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import { FUNCTIONS, OFFERS, QUERIES } from "./calls.js";
+import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
 import type { ProgramContext } from "./program.js";
 import type { Decorator } from "./recognizer.js";
 

@@ -12,6 +12,7 @@ import type { Identities } from "../identity/identities.js";
 import { LAZY, MAKER } from "./lifetime-refs.js";
 import { makerFormOf, type MakerFault } from "./maker-form.js";
 import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
+import { ValueTypes } from "./value-types.js";
 
 /** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
 const MAX_DEPTH = 40;
@@ -45,23 +46,36 @@ export interface Gap {
   readonly makerFault?: MakerFault;
 }
 
+/** What the source names but the checker forgot. */
+interface Hints {
+  /** Such as `type Paid = z.infer<…>`. */
+  readonly aliases: Map<CheckerType, CheckerSymbol>;
+  /** What follows a `typeof`. */
+  readonly values: Map<CheckerType, CheckerSymbol>;
+}
+
+const NO_HINTS: Hints = { aliases: new Map(), values: new Map() };
+
 /** Turns the checker's types into `TypeRef`s. */
 export class TypeReader {
   /** The symbol behind each id, as last read: two installs of one package give two symbols the same id. */
   readonly symbols: Map<string, CheckerSymbol> = new Map();
+  readonly values: ValueTypes;
   readonly #compiler: Compiler;
   readonly #identities: Identities;
   /** The types with parts that the reading under way is inside, and how many such it has met. */
   readonly #open: CheckerType[] = [];
   #composites: number = 0;
-  /** For the reading under way: aliases that the source names but the checker forgot, such as `z.infer<…>` ones. */
-  #written: Map<CheckerType, CheckerSymbol> = new Map();
+  #hints: Hints = NO_HINTS;
+  /** Whether the reading under way may name by last resorts what the declarations of types do not. */
+  #mayResort: boolean = false;
   /** The first gap of the reading under way that no alias has covered. */
   #gap: Gap | undefined;
 
   constructor(compiler: Compiler, identities: Identities) {
     this.#compiler = compiler;
     this.#identities = identities;
+    this.values = new ValueTypes(compiler, identities);
   }
 
   /** The declaration that gives a symbol its identity as a type. */
@@ -95,15 +109,16 @@ export class TypeReader {
   /** `written` is the annotation that the type came from, if there is one. */
   read(type: CheckerType, bindings: Bindings, written?: Node): TypeRef {
     const gap = this.#gap;
-    const ref = this.#read(type, bindings);
-    if (!written || !isUnnamed(ref)) return ref;
-    const outer = this.#written;
-    this.#written = new Map(outer);
+    const ref = this.readDeclared(type, bindings, written);
+    if (!isUnnamed(ref)) return ref;
     this.#gap = gap;
-    this.#learnAliases(written, new Set());
-    const retried = this.#read(type, bindings);
-    this.#written = outer;
-    return retried;
+    return this.#readAgain(type, bindings, written, true);
+  }
+
+  /** As `read`, by the declarations of types alone: with no `typeof`, and no alias in the place of a generic class. */
+  readDeclared(type: CheckerType, bindings: Bindings, written?: Node): TypeRef {
+    const ref = this.#readAgain(type, bindings, undefined, false);
+    return written && isUnnamed(ref) ? this.#readAgain(type, bindings, written, false) : ref;
   }
 
   /** Why a type that was read has no name. */
@@ -130,17 +145,36 @@ export class TypeReader {
     return args;
   }
 
-  #learnAliases(root: Node, seen: Set<Node>): void {
+  #readAgain(type: CheckerType, bindings: Bindings, written: Node | undefined, mayResort: boolean): TypeRef {
+    const [hints, mayResortOutside] = [this.#hints, this.#mayResort];
+    if (written) {
+      this.#hints = { aliases: new Map(hints.aliases), values: new Map(hints.values) };
+      this.#learnHints(written, new Set());
+    }
+    this.#mayResort = mayResort;
+    try {
+      return this.#read(type, bindings);
+    } finally {
+      this.#hints = hints;
+      this.#mayResort = mayResortOutside;
+    }
+  }
+
+  /** `root` is an annotation, or the declaration of an alias. */
+  #learnHints(root: Node, seen: Set<Node>): void {
     const compiler = this.#compiler;
-    compiler.syntax.walk(root, (node) => {
-      const name = compiler.syntax.referenceOf(node);
+    const isAlias = compiler.syntax.is(root, "TypeAliasDeclaration");
+    compiler.syntax.walk(isAlias ? root.name! : root, (node) => {
+      const queried = compiler.syntax.queriedBy(node);
+      const value = queried && !node.typeArguments && compiler.symbolAt(queried);
+      if (value) this.#hints.values.set(compiler.typeAt(node), value);
+      const name = isAlias ? node : compiler.syntax.referenceOf(node);
       const symbol = name && compiler.symbolAt(name);
       const alias = this.declarationOf(symbol);
       if (!alias || seen.has(alias) || !compiler.syntax.is(alias, "TypeAliasDeclaration")) return;
       // An alias of this alias was learnt first, and gives way.
-      if (!alias.typeParameters) this.#written.set(compiler.declaredType(symbol!), symbol!);
-      if (compiler.syntax.referenceOf(alias.type!) || alias.type!.types)
-        this.#learnAliases(alias.type!, seen.add(alias));
+      if (!alias.typeParameters) this.#hints.aliases.set(compiler.declaredType(symbol!), symbol!);
+      if (compiler.syntax.referenceOf(alias.type!) || alias.type!.types) this.#learnHints(alias.type!, seen.add(alias));
     });
   }
 
@@ -183,14 +217,26 @@ export class TypeReader {
 
   #read(type: CheckerType, bindings: Bindings): TypeRef {
     const gap = this.#gap;
+    // A part that has a name without last resorts keeps it, whatever type it is a part of.
+    const declared = this.#mayResort ? this.#readAgain(type, bindings, undefined, false) : UNNAMED;
+    this.#gap = gap;
+    if (!isUnnamed(declared)) return declared;
     const shape = this.#compiler.shapeOf(type);
     const hasParts =
       shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple|anonymous)$/.test(shape.kind);
     const ref = hasParts ? this.#readComposite(type, shape, bindings) : this.#readShape(type, shape, bindings);
-    const written = shape.kind !== "named" && isUnnamed(ref) && this.#written.get(type);
-    const result = written ? this.idOf(written) : ref;
+    const result = isUnnamed(ref) ? (this.#nameOfWhole(type, shape) ?? ref) : ref;
     this.#gap = isUnnamed(result) ? (this.#gap ?? { type }) : gap;
     return result;
+  }
+
+  /** A name for a type that cannot be spelt out. */
+  #nameOfWhole(type: CheckerType, shape: Shape): string | undefined {
+    const alias = this.#hints.aliases.get(type);
+    if (alias && (shape.kind !== "named" || this.#mayResort)) return this.idOf(alias);
+    if (!this.#mayResort || shape.kind === "unresolved" || shape.kind === "parameter") return undefined;
+    const value = this.#hints.values.get(type);
+    return (value && this.values.idOfSymbol(value)) ?? this.values.idOfType(type);
   }
 
   #readComposite(type: CheckerType, shape: Shape, bindings: Bindings): TypeRef {

@@ -27,6 +27,12 @@ export function isUnnamed(ref: TypeRef): boolean {
   return ref === UNNAMED || (headOf(ref) !== ARGUMENT && argsOf(ref).some(isUnnamed));
 }
 
+/** Whether any id in the type passes the test. */
+export function mentions(ref: TypeRef, test: (id: string) => boolean): boolean {
+  const id = headOf(ref);
+  return (typeof id === "string" && test(id)) || argsOf(ref).some((arg) => mentions(arg, test));
+}
+
 export function isCollection(ref: TypeRef): boolean {
   return typeof ref === "object" && collectionOf(makeType(ref[0])) !== undefined;
 }

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type ts from "typescript";
 import type { Diagnostic } from "../analysis/result.js";
 import {
+  isNodeFormat,
   memoize,
   outputOf,
   type CheckerSymbol,
@@ -78,6 +79,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
         ? posix.dirname(options.configFilePath)
         : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(typescript.version) >= 6,
+    importsNeedExtensions: isNodeFormat(options.module),
     referencedOutputs: () => referencedOutputs(program),
     filesRead: [],
 

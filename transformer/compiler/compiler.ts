@@ -56,6 +56,11 @@ export function outputOf(
   return { outDir: declarationDir ?? outDir ?? rootDir, rootDir };
 }
 
+/** Whether a `module` option is one of `node16` to `nodenext`, which every compiler numbers from 100 to 199. */
+export function isNodeFormat(module: number | undefined): boolean {
+  return module !== undefined && module >= 100 && module < 200;
+}
+
 /** Where a program stands on disk. */
 export interface Layout {
   /** The folder of the tsconfig. */
@@ -67,6 +72,8 @@ export interface Layout {
 export interface Compiler extends Layout {
   readonly syntax: Syntax;
   readonly strictNullChecks: boolean;
+  /** Whether modules are resolved as Node resolves them, so that a relative import may need its extension. */
+  readonly importsNeedExtensions: boolean;
   /** The files that ids were read from, whether or not anything imports them. Their reader adds them, for the host. */
   readonly filesRead: string[];
 

@@ -1,6 +1,7 @@
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import {
+  isNodeFormat,
   memoize,
   type CheckerSymbol,
   type CheckerType,
@@ -89,6 +90,7 @@ export function nativeCompiler(
     syntax,
     ...layout,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
+    importsNeedExtensions: isNodeFormat(options.module),
     filesRead: [],
 
     fileNames: () => program.getSourceFileNames(),

@@ -2,6 +2,7 @@
 const KINDS = [
   "AbstractKeyword",
   "ArrowFunction",
+  "AsExpression",
   "CallExpression",
   "ClassDeclaration",
   "ClassExpression",
@@ -32,6 +33,7 @@ const KINDS = [
   "InterfaceDeclaration",
   "IntersectionType",
   "LiteralType",
+  "MappedType",
   "MethodDeclaration",
   "ModuleBlock",
   "ModuleDeclaration",
@@ -39,6 +41,7 @@ const KINDS = [
   "NamespaceExportDeclaration",
   "NamespaceImport",
   "NoSubstitutionTemplateLiteral",
+  "NonNullExpression",
   "NullKeyword",
   "NumericLiteral",
   "OutKeyword",
@@ -52,13 +55,19 @@ const KINDS = [
   "ProtectedKeyword",
   "QualifiedName",
   "ReturnStatement",
+  "SatisfiesExpression",
   "SetAccessor",
+  "ShorthandPropertyAssignment",
   "SourceFile",
   "SpreadElement",
   "StaticKeyword",
   "StringLiteral",
+  "SuperKeyword",
   "TypeAliasDeclaration",
+  "TypeAssertionExpression",
+  "TypeLiteral",
   "TypeParameter",
+  "TypeQuery",
   "TypeReference",
   "UndefinedKeyword",
   "UnionType",
@@ -84,17 +93,20 @@ export interface Node {
   readonly argumentExpression?: Node;
   readonly arguments?: NodeList;
   readonly body?: Node;
+  readonly declarationList?: { readonly declarations: NodeList };
   /** The default of a type parameter is `default` before TypeScript 7 and `defaultType` from it. */
   readonly default?: Node;
   readonly defaultType?: Node;
   readonly dotDotDotToken?: Node;
   readonly elements?: NodeList;
   readonly exportClause?: Node;
+  readonly exprName?: Node;
   readonly expression?: Node;
   readonly heritageClauses?: NodeList;
   readonly importClause?: Node;
   readonly initializer?: Node;
   readonly isExportEquals?: boolean;
+  readonly isTypeOf?: boolean;
   readonly left?: Node;
   readonly literal?: Node;
   readonly members?: NodeList;
@@ -165,6 +177,11 @@ export class Syntax {
     return FUNCTIONS.includes(this.kind(node));
   }
 
+  /** `value as T`, `value satisfies T` or `<T>value`. */
+  isAssertion(node: Node | undefined): boolean {
+    return this.is(node, "AsExpression", "SatisfiesExpression", "TypeAssertionExpression");
+  }
+
   has(node: Node, modifier: Kind): boolean {
     return node.modifiers?.some((candidate) => this.kind(candidate) === modifier) ?? false;
   }
@@ -218,6 +235,12 @@ export class Syntax {
     if (this.is(node, "TypeReference")) return node.typeName;
     if (this.is(node, "ImportType")) return node.qualifier;
     return this.is(node, "ExpressionWithTypeArguments") ? node.expression : undefined;
+  }
+
+  /** The name after `typeof`, in a type. */
+  queriedBy(node: Node): Node | undefined {
+    if (this.is(node, "TypeQuery")) return node.exprName;
+    return this.is(node, "ImportType") && node.isTypeOf ? node.qualifier : undefined;
   }
 
   heritageOf(declaration: Node): Node[] {

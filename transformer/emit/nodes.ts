@@ -1,8 +1,16 @@
 import type ts from "typescript";
 import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
-import type { CallEdit, ClassEdit, ClassLink, FileAnalysis, ImportEdit } from "../analysis/result.js";
+import {
+  CALLERS_TOKEN,
+  type CallEdit,
+  type ClassEdit,
+  type ClassLink,
+  type FileAnalysis,
+  type ImportEdit,
+} from "../analysis/result.js";
 import type { ClassicTypeScript } from "../compiler/classic.js";
 import { lowersClasses } from "./es5.js";
+import { editOverride } from "./override-nodes.js";
 
 /** Makes the syntax that `emit/text.ts` writes as text. */
 class NodeWriter {
@@ -75,9 +83,15 @@ class NodeWriter {
     return factory.createClassStaticBlockDeclaration(factory.createBlock([statement]));
   }
 
+  argument(call: CallEdit): ts.Expression {
+    if (!call.isForwarded) return this.token(call);
+    const forwarded = this.factory.createIdentifier(CALLERS_TOKEN);
+    return call.token ? this.factory.createLogicalOr(forwarded, this.token(call)) : forwarded;
+  }
+
   token({ token, links, variable }: CallEdit): ts.Expression {
     const { factory } = this;
-    const properties = this.properties(token);
+    const properties = this.properties(token!);
     if (links.length) {
       const body = factory.createBlock(this.linkStatements(links));
       properties.push(
@@ -126,7 +140,8 @@ export function editNodes(
   const decorators = new Set(analysis.decorators.map(({ end }) => end));
   const classes = new Map(analysis.classes.map((edit) => [edit.end, edit]));
   const calls = new Map(analysis.calls.map((edit) => [edit.end, edit]));
-  const ends = [...decorators, ...classes.keys(), ...calls.keys()].sort((a, b) => a - b);
+  const overrides = new Map(analysis.overrides.map((edit) => [edit.end, edit]));
+  const ends = [...decorators, ...overrides.keys(), ...classes.keys(), ...calls.keys()].sort((a, b) => a - b);
 
   const isEs5 = lowersClasses(context.getCompilerOptions(), parseInt(typescript.version));
 
@@ -154,9 +169,11 @@ export function editNodes(
     const visited = typescript.visitEachChild(node, visit, context);
     const call = typescript.isCallExpression(visited) && calls.get(original.end);
     if (call) {
-      const args = [...visited.arguments, writer.token(call)];
+      const args = [...visited.arguments, writer.argument(call)];
       return factory.updateCallExpression(visited, visited.expression, visited.typeArguments, args);
     }
+    const override = typescript.isMethodDeclaration(visited) && overrides.get(original.end);
+    if (override) return editOverride(factory, visited, override);
     const edit = typescript.isClassLike(visited) && classes.get(original.end);
     if (!edit) return visited;
     const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));

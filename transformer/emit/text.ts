@@ -1,6 +1,13 @@
 import MagicString from "magic-string";
 import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
-import type { CallEdit, ClassLink, FileAnalysis, ImportEdit } from "../analysis/result.js";
+import {
+  CALLERS_TOKEN,
+  type CallEdit,
+  type ClassLink,
+  type FileAnalysis,
+  type ImportEdit,
+  type OverrideEdit,
+} from "../analysis/result.js";
 
 /** JSON on one line: JavaScript counts two separators as line ends that JSON leaves bare. */
 function literal(value: unknown): string {
@@ -22,6 +29,22 @@ function tokenText({ token, links, variable }: CallEdit): string {
   return variable ? `${variable} || (${variable} = ${object})` : object;
 }
 
+function argumentText(call: CallEdit): string {
+  if (!call.isForwarded) return tokenText(call);
+  return call.token ? `${CALLERS_TOKEN} || (${tokenText(call)})` : CALLERS_TOKEN;
+}
+
+function prologueText({ holders, rest }: OverrideEdit): string {
+  const take = (holder: string, removal: string, guard: string = ""): string =>
+    ` if (!${CALLERS_TOKEN} && ${guard}${holder} && ${holder}.pixie > 0) { ${CALLERS_TOKEN} = ${holder}; ${removal}; }`;
+  const list = rest?.name;
+  return [
+    rest ? ` var ${CALLERS_TOKEN};` : "",
+    list ? take(`${list}[${list}.length - 1]`, `${list}.pop()`, `${list}.length > ${rest.keeps} && `) : "",
+    ...holders.map((holder) => take(holder, `${holder} = void 0`)),
+  ].join("");
+}
+
 function importText({ name, specifier, isRequire }: ImportEdit): string {
   return isRequire
     ? `import ${name} = require(${literal(specifier)});`
@@ -39,7 +62,7 @@ function hidingText(self: string = "this"): string {
  */
 export function editText(
   text: string,
-  { decorators, classes, calls, imports }: FileAnalysis,
+  { decorators, classes, calls, overrides, imports }: FileAnalysis,
   es5Names?: ReadonlyMap<number, string>,
 ): MagicString {
   const edited = new MagicString(text);
@@ -54,7 +77,11 @@ export function editText(
     );
     if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
-  for (const call of calls) edited.appendLeft(call.position, (call.hasArguments ? ", " : "") + tokenText(call));
+  for (const edit of overrides) {
+    if (!edit.rest) edited.appendLeft(edit.parameterPosition, `${edit.hasParameters ? ", " : ""}${CALLERS_TOKEN}?`);
+    edited.appendLeft(edit.bodyPosition, prologueText(edit));
+  }
+  for (const call of calls) edited.appendLeft(call.position, (call.hasArguments ? ", " : "") + argumentText(call));
   const variables = calls.flatMap(({ variable }) => variable ?? []);
   // A `var` without a value is usable before its module has run, as it must be in an import cycle.
   if (variables.length) edited.append(`\nvar ${variables.join(", ")};\n`);

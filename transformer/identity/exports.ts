@@ -16,6 +16,9 @@ export function withoutSuffix(name: string): string {
   return name.replace(/([$_]\d+)+$/, "");
 }
 
+/** Stands for a module itself, in the place of the name of a declaration in it. */
+export const WHOLE_MODULE = "*";
+
 /** What bundlers call a default export that has no name. */
 const ANONYMOUS = /^(export_|_)?default$/;
 
@@ -84,8 +87,16 @@ export class ExportReader {
         if (name !== undefined) bindings.set(name, [...(bindings.get(name) ?? []), binding!]);
       }
     }
+    // Last, and only under a name of their own: a variable must not change what a type's name means.
+    for (const variable of file.statements.flatMap((statement) => this.#variablesOf(statement))) {
+      if (!bindings.has(variable.name!.text!)) bindings.set(variable.name!.text!, [variable]);
+    }
     return bindings;
   });
+
+  #variablesOf({ declarationList }: Node): Node[] {
+    return declarationList?.declarations.filter(({ name }) => this.#compiler.syntax.is(name, "Identifier")) ?? [];
+  }
 
   #moduleAt(specifier: Node, from: SourceFile): SourceFile | undefined {
     const compiler = this.#compiler;
@@ -153,6 +164,10 @@ export class ExportReader {
         const isDefault = syntax.has(statement, "DefaultKeyword");
         const local = syntax.nameOf(statement) ?? (isDefault ? "default" : undefined);
         if (local !== undefined) offer(isDefault ? "default" : local, { file, local });
+        for (const variable of this.#variablesOf(statement)) {
+          const name = variable.name!.text!;
+          if (this.#bindingsOf(file).get(name)![0] === variable) offer(name, { file, local: name });
+        }
       }
     }
     for (const source of starred) {
@@ -169,6 +184,7 @@ export class ExportReader {
         if (!enclosing.has(scope)) this.#collect(members, `${prefix}${name}.`, offers, new Set(enclosing).add(scope));
       };
       if (local === undefined) {
+        offers.push([{ file, local: WHOLE_MODULE }, prefix + name]);
         descend(file, this.#exportsOf(file));
         continue;
       }

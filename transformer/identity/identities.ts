@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { OWN } from "../../runtime/descriptor.js";
 import { memoize, type Compiler, type ProjectOutput } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import { ExportReader, withoutSuffix } from "./exports.js";
+import { ExportReader, WHOLE_MODULE, withoutSuffix } from "./exports.js";
 import {
   entriesOf,
   fileAt,
@@ -30,6 +30,7 @@ interface Naming {
  * | exported from an entry point of its package | `shop#Cart`, `shop/testing#FakeClock` |
  * | any other | `shop:orders/cart#Cart`, with the path from the folder of the entry point |
  * | in a function or a block, or a class expression | `shop:orders/cart@1#Cart`, counted by name |
+ * | `typeof` a value or a module | `shop#typeof Cart`, `shop:db/schema#typeof import("schema")` |
  */
 export class Identities {
   readonly #compiler: Compiler;
@@ -45,6 +46,15 @@ export class Identities {
     return id === "url#URL" ? "URL" : id;
   });
 
+  /** The id of `typeof` a class, a function, an enum, a namespace, a variable or a module. */
+  idOfValue(declaration: Node): string {
+    const { syntax } = this.#compiler;
+    const isModule = syntax.is(declaration, "SourceFile") || syntax.is(declaration.name, "StringLiteral");
+    const id = isModule ? this.#identifyModule(declaration) : this.idOf(declaration);
+    const nameStart = id.lastIndexOf("#") + 1;
+    return `${id.slice(0, nameStart)}typeof ${id.slice(nameStart)}`;
+  }
+
   /** The name that the source gives a class or a type. */
   nameOf(declaration: Node): string {
     const { syntax } = this.#compiler;
@@ -59,13 +69,19 @@ export class Identities {
   /** The name of a declaration of pixie-ts itself. */
   ownName(declaration: Node): string | undefined {
     const { isDeclarationFile, fileName } = declaration.getSourceFile();
-    const isOwn = isDeclarationFile && `${this.#packageOf(fileName).manifest.name}#` === OWN;
+    const isOwn = isDeclarationFile && `${this.packageOf(fileName).manifest.name}#` === OWN;
     return isOwn && declaration.parent ? withoutSuffix(this.nameOf(declaration)) : undefined;
   }
 
-  /** Whether the classes that a declaration file declares may have been compiled with the transformer. */
-  mayHaveDescriptors({ fileName }: SourceFile): boolean {
-    const { dependencies, peerDependencies, devDependencies } = this.#packageOf(fileName).manifest;
+  packageOf(fileName: string): Package {
+    return this.#packageAbove(posix.dirname(fileName)) ?? this.#unnamed();
+  }
+
+  /** Whether the classes that a file declares may have been compiled with the transformer. */
+  mayHaveDescriptors(fileName: string): boolean {
+    // The compiler's own library, wherever it is installed.
+    if (/\/lib(\.[\w.]+)?\.d\.ts$/.test(fileName) && /typescript|^bundled:/.test(fileName)) return false;
+    const { dependencies, peerDependencies, devDependencies } = this.packageOf(fileName).manifest;
     return (
       !fileName.includes("/node_modules/") || "pixie-ts" in { ...dependencies, ...peerDependencies, ...devDependencies }
     );
@@ -80,7 +96,8 @@ export class Identities {
     const file = declaration.getSourceFile();
     const names = [this.nameOf(declaration)];
     let isNested = syntax.is(declaration, "ClassExpression");
-    for (let scope = declaration.parent; scope !== file && !isNested; scope = scope.parent) {
+    const statement = syntax.is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
+    for (let scope = statement.parent; scope !== file && !isNested; scope = scope.parent) {
       if (syntax.is(scope, "ModuleBlock")) continue;
       if (!syntax.is(scope, "ModuleDeclaration")) isNested = true;
       else if (syntax.is(scope.name, "StringLiteral"))
@@ -90,17 +107,31 @@ export class Identities {
     }
     if (isNested) {
       const name = this.nameOf(declaration);
-      const namesakes = this.#declarationsIn(file).filter((other) => this.nameOf(other) === name);
+      const isType = syntax.isTypeDeclaration(declaration);
+      const namesakes = this.#declarationsIn(file).filter(
+        (other) => syntax.isTypeDeclaration(other) === isType && this.nameOf(other) === name,
+      );
       return `${this.#pathOf(file.fileName)}@${namesakes.indexOf(declaration) + 1}#${name}`;
     }
     if (!this.#compiler.isModule(file)) return names.join(".");
 
     const source = this.#sourceOf(file.fileName);
-    const owner = this.#packageOf(source);
+    const owner = this.packageOf(source);
     const publicName = this.#namingFor(source).publicNames.get(`${source}#${names[0]}`);
     return publicName === undefined
       ? `${this.#pathOf(file.fileName)}#${names.join(".")}`
       : [nameOfPackage(owner) + publicName, ...names.slice(1)].join(".");
+  }
+
+  /** A module that an entry point exports with `export * as` has that name, as it has once declarations are bundled. */
+  #identifyModule(declaration: Node): string {
+    const file = declaration.getSourceFile();
+    const source = this.#sourceOf(file.fileName);
+    const isFile = declaration === file;
+    const publicName = isFile ? this.#namingFor(source).publicNames.get(`${source}#${WHOLE_MODULE}`) : undefined;
+    if (publicName !== undefined) return nameOfPackage(this.packageOf(source)) + publicName;
+    const path = isFile ? this.#pathOf(file.fileName) : this.#ambientModule(declaration.name!, file);
+    return `${path}#import("${path.split(/[/:#]/).at(-1)}")`;
   }
 
   #ambientModule({ text }: Node, file: SourceFile): string {
@@ -113,14 +144,15 @@ export class Identities {
     const { syntax } = this.#compiler;
     const found: Node[] = [];
     syntax.walk(file, (node) => {
-      if (syntax.isTypeDeclaration(node)) found.push(node);
+      if (syntax.isTypeDeclaration(node) || syntax.is(node, "VariableDeclaration", "FunctionDeclaration"))
+        found.push(node);
     });
     return found;
   });
 
   readonly #pathOf: (fileName: string) => string = memoize((fileName: string) => {
     const source = this.#sourceOf(fileName);
-    const owner = this.#packageOf(source);
+    const owner = this.packageOf(source);
     const { roots } = this.#namingFor(source);
     const root = roots.find((candidate) => source.startsWith(`${candidate}/`)) ?? roots[0];
     const stem = stemOf(posix.relative(root, source));
@@ -144,10 +176,6 @@ export class Identities {
     );
   });
 
-  #packageOf(fileName: string): Package {
-    return this.#packageAbove(posix.dirname(fileName)) ?? this.#unnamed();
-  }
-
   /** A `package.json` without a name, such as one that only sets `type`, makes no package. */
   readonly #packageAbove: (directory: string) => Package | undefined = memoize((directory: string) => {
     const manifest = readManifest(directory);
@@ -170,7 +198,7 @@ export class Identities {
 
   /** A declaration file that was written by hand, among the sources, is named as they are. */
   readonly #namingFor: (fileName: string) => Naming = memoize((fileName: string) => {
-    const namingOf = this.#namingOf(this.#packageOf(fileName));
+    const namingOf = this.#namingOf(this.packageOf(fileName));
     if (viewOf(fileName) === "source") return namingOf("source");
     const depthIn = (view: View): number =>
       Math.max(...namingOf(view).roots.map((root) => (fileName.startsWith(`${root}/`) ? root.length : 0)));

@@ -5,6 +5,7 @@ export interface Manifest {
   readonly name?: string;
   readonly type?: string;
   readonly exports?: unknown;
+  readonly imports?: unknown;
   readonly source?: unknown;
   readonly types?: unknown;
   readonly typings?: unknown;
@@ -106,6 +107,15 @@ function targetsOf({
   return Object.keys(subpaths)
     .sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
     .map((subpath) => [subpath, stringsIn(subpaths[subpath]).filter((target) => !/\.(json|css)$/.test(target))]);
+}
+
+/** The JavaScript files that a manifest gives for a subpath, or where only a pattern may match it, for its patterns. */
+export function scriptsOf(manifest: Manifest, subpath: string): string[] {
+  const all = targetsOf(manifest);
+  const exact = all.filter(([key]) => key === subpath);
+  const targets = (exact.length ? exact : all.filter(([key]) => key.includes("*"))).flatMap(([, paths]) => paths);
+  // Every package without `exports` is given an `index.js`, whether it has one or not.
+  return targets.filter((target) => /\.[cm]?jsx?$/.test(target) && target !== "index.js");
 }
 
 /** Where the source of a built file may be: `dist/esm/a.js` gives `src/esm/a.js`, `src/a.js` and so on. */

@@ -1,0 +1,175 @@
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { writeFiles } from "../support/scratch.js";
+import { environment, home, npm, tarball } from "./support/installs.js";
+
+const test = suite("the types of real libraries");
+
+const LIBRARIES = {
+  "@types/node": "20.19.43",
+  "@types/pg": "8.23.1",
+  "drizzle-orm": "0.45.4",
+  fastify: "5.12.10",
+  kysely: "0.28.21",
+  pg: "8.23.1",
+  pino: "10.4.0",
+  "ts-mixer": "6.0.4",
+  zod: "4.6.7",
+};
+
+const PRELUDE = `
+  import assert from "node:assert/strict";
+  import { Component, Factory, Observes, Param, System } from "pixie-ts";
+  const logger = { warn: (text: string) => assert.fail(text) };
+`;
+
+/** `make` is added without a stated type, added with one, and returned by a factory with and without an annotation. */
+const injects = (imports, type, make) => `
+  ${PRELUDE}
+  ${imports}
+  class User { constructor(@Component readonly it: ${type}) {} }
+  const made = ${make};
+  class Inferred { @Factory static open() { return made; } }
+  class Annotated { @Factory static open(): ${type} { return made; } }
+  const systems = [
+    System.builder({ logger }).add(made).build(),
+    System.builder({ logger }).add<${type}>(made).build(),
+    System.builder({ logger }).definition(Annotated).build(),
+    // What Fastify() returns is also a promise of itself, which makes this factory asynchronous.
+    await System.builder({ logger }).definition(Inferred).buildAsync(),
+  ];
+  for (const system of systems)
+    assert.ok(system.get(User).it === made && system.get<${type}>() === made);
+`;
+
+const drizzle = `import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres"; import pg from "pg";`;
+const kysely = `import { Kysely, PostgresDialect, type Generated } from "kysely"; import pg from "pg";`;
+const dialect = "{ dialect: new PostgresDialect({ pool: new pg.Pool() }) }";
+
+/** No program connects or listens. */
+const PROGRAMS = {
+  http: injects('import { createServer, type Server } from "node:http";', "Server", "createServer()"),
+  fastify: injects('import Fastify, { type FastifyInstance } from "fastify";', "FastifyInstance", "Fastify()"),
+  pg: injects('import pg, { type Pool } from "pg";', "Pool", "new pg.Pool()"),
+  pino: injects('import { pino, type Logger } from "pino";', "Logger", "pino()"),
+  "pino-base": injects('import { pino, type BaseLogger } from "pino";', "BaseLogger", "pino().child({})"),
+  "drizzle-module": injects(
+    `${drizzle} import * as schema from "./schema.js";`,
+    "NodePgDatabase<typeof schema>",
+    "drizzle(new pg.Pool(), { schema })",
+  ),
+  "drizzle-variable": injects(
+    `${drizzle} import { users } from "./schema.js"; const schema = { users }; type Database = NodePgDatabase<typeof schema>;`,
+    "Database",
+    "drizzle(new pg.Pool(), { schema })",
+  ),
+  "drizzle-typeof": injects(drizzle, "typeof made", "drizzle(new pg.Pool())"),
+  "drizzle-table": injects('import { users } from "./schema.js";', "typeof users", "users"),
+  kysely: injects(
+    `${kysely} interface Tables { users: { id: Generated<number> } }`,
+    "Kysely<Tables>",
+    `new Kysely<Tables>(${dialect})`,
+  ),
+  zod: injects(
+    'import { z } from "zod"; const Config = z.object({ port: z.number() }); type Config = z.infer<typeof Config>;',
+    "Config",
+    "Config.parse({ port: 80 })",
+  ),
+  "zod-events": `
+    ${PRELUDE}
+    import { z } from "zod";
+    const change = z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") }), z.object({ kind: z.literal("b") })]);
+    const paid = z.object({ cents: z.number() });
+    class Log {
+      heard: string[] = [];
+      change(@Observes event: Change) { this.heard.push(event.kind); }
+      paid(@Observes event: Paid) { this.heard.push("paid"); }
+    }
+    type Change = z.infer<typeof change>;
+    type Paid = z.infer<typeof paid>;
+    const system = new System({}, { logger });
+    const log = system.get(Log);
+    system.fireEvent(change.parse({ kind: "b" }));
+    system.fireEvent(paid.parse({ cents: 1 }));
+    assert.deepEqual(log.heard, ["b", "paid"]);`,
+  "two-schemas": `
+    ${PRELUDE}
+    ${drizzle}
+    import * as schema from "./schema.js";
+    const archive = { old: schema.users };
+    const [first, second] = [drizzle(new pg.Pool(), { schema }), drizzle(new pg.Pool(), { schema: archive })];
+    const system = System.builder({ logger }).add(first).add(second).build();
+    assert.ok(system.get<NodePgDatabase<typeof archive>>() === second && system.get<NodePgDatabase<typeof schema>>() === first);`,
+  "built-library": `
+    ${PRELUDE}
+    ${drizzle}
+    import { Store, archive, schema } from "store";
+    const [first, second] = [drizzle(new pg.Pool(), { schema }), drizzle(new pg.Pool(), { schema: archive })];
+    const store = System.builder({ logger }).add(first).add(second).build().get(Store);
+    assert.ok(store.current === first && store.old === second);`,
+};
+
+const SCHEMA = `import { pgTable, serial } from "drizzle-orm/pg-core"; export const users = pgTable("users", { id: serial() });`;
+
+const tsconfig = {
+  compilerOptions: {
+    target: "es2022",
+    module: "nodenext",
+    types: ["node"],
+    strict: true,
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    rootDir: "src",
+    outDir: "out",
+  },
+  include: ["src"],
+};
+
+/** A package whose descriptors are written from its source, and whose user sees its declarations. */
+const STORE = {
+  "package.json": { name: "store", type: "module", exports: "./out/index.js", peerDependencies: { "pixie-ts": "*" } },
+  "tsconfig.json": { ...tsconfig, compilerOptions: { ...tsconfig.compilerOptions, declaration: true } },
+  "src/schema.ts": SCHEMA,
+  "src/index.ts": `
+    import type { NodePgDatabase } from "drizzle-orm/node-postgres";
+    import { Component } from "pixie-ts";
+    import * as schema from "./schema.js";
+    export * as schema from "./schema.js";
+    export const archive = { old: schema.users };
+    export class Store {
+      constructor(@Component readonly old: NodePgDatabase<typeof archive>, @Component readonly current: NodePgDatabase<typeof schema>) {}
+    }`,
+};
+
+function run(cwd, ...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env: environment, encoding: "utf8" });
+  assert.is(status, 0, stdout + stderr);
+}
+
+for (const typescript of ["6.0.3", "7.1.2"]) {
+  const folder = join(home, `real-types-${typescript}`);
+
+  test(`the programs compile on TypeScript ${typescript}`, () => {
+    for (const stale of ["node_modules/pixie-ts", "store", "src", "out"])
+      rmSync(join(folder, stale), { recursive: true, force: true });
+    const dependencies = { ...LIBRARIES, typescript, store: "file:store" };
+    writeFiles(join(folder, "store"), STORE);
+    writeFiles(folder, {
+      "package.json": { name: "app", type: "module", dependencies },
+      "tsconfig.json": tsconfig,
+      "src/schema.ts": SCHEMA,
+      ...Object.fromEntries(Object.entries(PROGRAMS).map(([name, source]) => [`src/${name}.ts`, source])),
+    });
+    npm(folder, "install", "--prefer-offline", "--legacy-peer-deps", tarball());
+    for (const project of [join(folder, "store"), folder])
+      run(project, join(folder, "node_modules/pixie-ts/dist/cli.js"), "build");
+  });
+
+  for (const name of Object.keys(PROGRAMS))
+    test(`${name}, on TypeScript ${typescript}`, () => run(folder, `out/${name}.js`));
+}
+
+test.run();
