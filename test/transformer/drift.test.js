@@ -8,10 +8,15 @@ const test = suite("the check of text edits");
 
 const TEXT = "class Box { constructor(@Param size: number) {} }\nsystem.get<Box>(name /* ) */, );\nfind<Box>();\nend;";
 const after = (part) => TEXT.indexOf(part) + part.length;
-const NONE = { decorators: [], classes: [], calls: [], imports: [] };
+const NONE = { decorators: [], classes: [], calls: [], overrides: [], imports: [] };
 const EDITS = {
   decorator: { decorators: [{ start: TEXT.indexOf("@"), end: after("@Param") }] },
   class: { classes: [{ position: after("Box {"), end: after("{} }") }] },
+  method: {
+    overrides: [
+      { parameterPosition: after("number"), hasParameters: true, bodyPosition: after(") {"), end: after("{}") },
+    ],
+  },
   "call with arguments": { calls: [{ position: after("name"), end: after(", )"), hasArguments: true }] },
   "call with none": { calls: [{ position: after("find<Box>("), end: after("find<Box>()"), hasArguments: false }] },
 };

@@ -1,4 +1,4 @@
-import type { CallEdit, ClassEdit, FileAnalysis, ImportEdit, Span } from "../analysis/result.js";
+import type { CallEdit, ClassEdit, FileAnalysis, ImportEdit, OverrideEdit, Span } from "../analysis/result.js";
 
 const COMMENTS = /\/\/[^\r\n\u2028\u2029]*|\/\*.*?\*\//gs;
 
@@ -24,16 +24,23 @@ function fitsCall(text: string, { position, end, hasArguments }: CallEdit): bool
   return hasArguments ? /^\s*(,\s*)?\)$/.test(rest) : text[position - 1] === "(" && /^\s*\)$/.test(rest);
 }
 
+function fitsOverride(text: string, { parameterPosition, hasParameters, bodyPosition, end }: OverrideEdit): boolean {
+  const fitsParameter = hasParameters ? !splitsWord(text, parameterPosition) : text[parameterPosition - 1] === "(";
+  return fitsParameter && text[bodyPosition - 1] === "{" && closesWith(text, end, "}");
+}
+
 function fitsImport(text: string, { position }: ImportEdit): boolean {
   return position <= text.length && !splitsWord(text, position);
 }
 
 /** The position of the first edit at which the text does not have what the edit expects there. */
-export function findDrift(text: string, { decorators, classes, calls, imports }: FileAnalysis): number | undefined {
+export function findDrift(text: string, analysis: FileAnalysis): number | undefined {
+  const { decorators, classes, calls, overrides, imports } = analysis;
   const positions = [
     ...decorators.filter((span) => !fitsDecorator(text, span)).map(({ start }) => start),
     ...classes.filter((edit) => !fitsClass(text, edit)).map(({ position }) => position),
     ...calls.filter((edit) => !fitsCall(text, edit)).map(({ position }) => position),
+    ...overrides.filter((edit) => !fitsOverride(text, edit)).map(({ bodyPosition }) => bodyPosition),
     ...imports.filter((edit) => !fitsImport(text, edit)).map(({ position }) => position),
   ];
   return positions.sort((a, b) => a - b)[0];

@@ -49,6 +49,6 @@ export class SelectiveAnalyzer {
     const rule = this.#selection.ruleAgainst(file.fileName);
     if (rule === undefined) return analysis;
     const diagnostics = usesIn(this.#syntax, file, analysis).map((use) => refusal(file, use, rule));
-    return { ...analysis, decorators: [], classes: [], calls: [], imports: [], diagnostics };
+    return { ...analysis, decorators: [], classes: [], calls: [], overrides: [], imports: [], diagnostics };
   }
 }
