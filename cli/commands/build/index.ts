@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { enableCompileCache } from "../../../transformer/hosts/projects/compile-cache.js";
 import { SetupError, configFileAt } from "../../../transformer/hosts/projects/installation.js";
 import { compilerPath, filesAbove } from "../../../transformer/hosts/projects/sources.js";
 import { Solution } from "./solution.js";
@@ -23,6 +24,7 @@ function findConfig(project: string | undefined): string {
 
 /** `pixie build`. It resolves to the exit code; in watch mode, once a signal has stopped it. */
 export async function build({ project, watch }: BuildOptions = {}): Promise<number> {
+  enableCompileCache();
   let solution: Solution | undefined;
   try {
     solution = new Solution(findConfig(project));

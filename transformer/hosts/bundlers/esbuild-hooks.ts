@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
-import type { UnpluginOptions } from "unplugin";
 import { readSource } from "../projects/encoding.js";
 import { withInlineMap } from "../projects/source-maps.js";
 import type { Transformation } from "./transformation.js";
@@ -15,7 +14,7 @@ function loaderOf({ path, suffix, with: attributes }: OnLoadArgs, loaders: Recor
   return attributes?.type ?? loaders[extension] ?? (path.endsWith(".tsx") ? "tsx" : "ts");
 }
 
-function setup(transformation: Transformation, build: PluginBuild): void {
+export function setUpEsbuild(transformation: Transformation, build: PluginBuild): void {
   const { workspace } = transformation;
   transformation.needsMaps = !!build.initialOptions.sourcemap;
   const reported = new Set<string>();
@@ -52,9 +51,4 @@ function setup(transformation: Transformation, build: PluginBuild): void {
     return { ...result, watchFiles: unwatched.splice(0) };
   });
   build.onDispose(() => workspace.close());
-}
-
-/** One plugin may serve several builds at once, so each gets a transformation of its own. */
-export function esbuildHooks(create: () => Transformation): Partial<UnpluginOptions> {
-  return { esbuild: { setup: (build) => setup(create(), build) } };
 }

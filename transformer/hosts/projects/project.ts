@@ -24,6 +24,9 @@ interface Input {
   text?: string;
 }
 
+/** Once a host has asked for this share of a project's files, it is likely to ask for the rest. */
+const SHARE_BEFORE_BULK = 0.05;
+
 function sameNames(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((name, index) => name === b[index]);
 }
@@ -50,6 +53,8 @@ export class Project {
   #analyzer!: SelectiveAnalyzer;
   #graph!: ImportGraph;
   #readAt: number = 0;
+  /** How many files have been analysed since the program last changed. */
+  #analysisCount: number = 0;
   /** The compiler remembers a file that has left the program, but no stamp covers it any more. */
   #hasLostFile: boolean = false;
 
@@ -90,6 +95,8 @@ export class Project {
       this.#sources.get(fileName)!.text ??= held;
       this.#update(new Map([[fileName, text]]));
     }
+    if (++this.#analysisCount === Math.ceil(this.#sources.size * SHARE_BEFORE_BULK))
+      this.program.compiler.anticipate(this.#ownFiles().filter((name) => !this.#analyses.has(name)));
     const file = this.program.compiler.sourceFile(fileName)!;
     const analysis = this.#analyzer.analyze(file);
     const analyzed = { text: file.text, analysis, digest: digestOf(analysis) };
@@ -109,8 +116,7 @@ export class Project {
 
   /** Our diagnostics for all of the project's own files. */
   allErrors(): string[] {
-    const own = [...this.#sources.keys()].filter((fileName) => isTypeScript(fileName) && !isInstalled(fileName));
-    return own.flatMap((fileName) => this.errorsOf(fileName));
+    return this.#ownFiles().flatMap((fileName) => this.errorsOf(fileName));
   }
 
   /** Every file whose change may change an analysis, the tsconfig apart. */
@@ -155,6 +161,10 @@ export class Project {
 
   dispose(): void {
     this.program?.dispose();
+  }
+
+  #ownFiles(): string[] {
+    return [...this.#sources.keys()].filter((fileName) => isTypeScript(fileName) && !isInstalled(fileName));
   }
 
   #mistaken(): string[] {
@@ -208,6 +218,7 @@ export class Project {
     const { compiler } = this.program;
     const fileNames = compiler.fileNames();
     this.#analyzer = new SelectiveAnalyzer(compiler, this.#selection);
+    this.#analysisCount = 0;
     if (fileNames.length === this.#sources.size && fileNames.every((name) => this.has(name))) return false;
     this.#analyses.clear();
     this.#graph = new ImportGraph();
