@@ -10,7 +10,7 @@ import { editNodes } from "../emit/nodes.js";
 import { Selection } from "./projects/selection.js";
 import { SelectiveAnalyzer } from "./projects/selective-analyzer.js";
 import { compilerPath } from "./projects/sources.js";
-import { IncrementalPass, touchTriggers } from "./tspc/incremental.js";
+import { IncrementalPass, discardRecord, touchTriggers } from "./tspc/incremental.js";
 
 /** What ts-patch passes to a plugin. Other hosts of classic transformers pass nothing. */
 interface Extras {
@@ -66,6 +66,7 @@ export default function pixie(
     if (analysis.diagnostics.length && !extras.addDiagnostic) {
       throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
     }
+    if (analysis.diagnostics.length) discardRecord(typescript(), program);
     for (const diagnostic of analysis.diagnostics)
       extras.addDiagnostic!(classicDiagnostic(typescript(), original, diagnostic));
     session.pass?.onEmit(original);

@@ -35,6 +35,13 @@ function afterPass(action: () => void): void {
   queueMicrotask(runWaiting);
 }
 
+/** A build's record knows nothing of our diagnostics, so with it the next run could find nothing to do, and pass. */
+export function discardRecord(typescript: ClassicTypeScript, program: ts.Program): void {
+  const record = typescript.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
+  // The compiler has yet to write it.
+  if (record !== undefined) afterPass(() => rmSync(record, { force: true }));
+}
+
 function emittedFilesOf(program: ts.Program): Versioned[] {
   const files = program.getSourceFiles();
   return files.filter((file) => isSource(file.fileName) && !program.isSourceFileFromExternalLibrary(file));
@@ -72,7 +79,6 @@ export class IncrementalPass {
   readonly #record: string | undefined;
   readonly #digests: Digests;
   #mustCatchUp: boolean;
-  #hasDiagnostics: boolean = false;
 
   static isNeededFor(program: ts.Program): boolean {
     return emittedFilesOf(program)[0]?.version !== undefined;
@@ -96,9 +102,9 @@ export class IncrementalPass {
 
   /** Notes that the compiler is emitting a file. With the first, it emits those that are out of date. */
   onEmit(file: ts.SourceFile): void {
-    const analysis = this.#analysisOf(file);
-    this.#hasDiagnostics ||= analysis.diagnostics.length > 0;
-    this.#digests[this.#keyOf(file)] = analysis.diagnostics.length ? "mistaken" : this.#digestOf(file);
+    // A file with diagnostics is always out of date, so that they are reported again.
+    const isMistaken = this.#analysisOf(file).diagnostics.length > 0;
+    this.#digests[this.#keyOf(file)] = isMistaken ? "mistaken" : this.#digestOf(file);
     if (!this.#mustCatchUp) return;
     this.#mustCatchUp = false;
     for (const other of emittedFilesOf(this.#program))
@@ -123,9 +129,7 @@ export class IncrementalPass {
 
   #finish(): void {
     const record = this.#record;
-    // The record knows nothing of our diagnostics, so with it `--build` would find the project up to date.
-    if (record !== undefined && this.#hasDiagnostics) rmSync(record, { force: true });
-    else if (record !== undefined) {
+    if (record !== undefined) {
       const keys = emittedFilesOf(this.#program).map((file) => this.#keyOf(file));
       const present = Object.fromEntries(keys.map((key) => [key, this.#digests[key]]));
       amendRecord(record, present, triggersOf(this.#program).map(hashOf));
