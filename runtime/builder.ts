@@ -28,6 +28,8 @@ export type SystemClass<S> = new (properties?: Properties, options?: SystemOptio
 export abstract class DefinitionBuilder {
   /** @internal */
   protected settings: Setting[] = [];
+  /** @internal */
+  protected options?: SystemOptions;
   #definition?: Definition;
 
   /** Sets a `@Param`, as text to convert or as a ready value. */
@@ -36,8 +38,12 @@ export abstract class DefinitionBuilder {
   }
 
   /** As `param`, but ignored if the class has no such parameter. */
-  optional(key: string, value: unknown): this {
-    return this.#set(key, { kind: "param", value, ifUnused: "ignore" });
+  optional(key: string, value: unknown): this;
+  /** As `comp(object)`, but ignored if no parameter takes it. */
+  optional<T extends object>(object: T): this;
+  optional(first: unknown, second?: unknown): this {
+    if (typeof first !== "string") return this.#offer(first, second, "ignore");
+    return this.#set(first, { kind: "param", value: second, ifUnused: "ignore" });
   }
 
   /** Sets a `@Component` to the component of that name, or to an object. */
@@ -45,13 +51,14 @@ export abstract class DefinitionBuilder {
   /** Gives the object to the `@Component` parameters of its type. */
   comp<T extends object>(object: T): this;
   comp(first: unknown, second?: unknown): this {
-    if (typeof first === "string")
-      return this.#set(first, {
-        kind: "comp",
-        value: typeof second === "string" ? second.replace(/^@?/, "@") : second,
-      });
-    const { type } = inspectValue(first, readToken(second));
-    return this.#set(nameOfValue(first), { kind: "offer", value: first, type });
+    if (typeof first !== "string") return this.#offer(first, second);
+    return this.#set(first, { kind: "comp", value: typeof second === "string" ? second.replace(/^@?/, "@") : second });
+  }
+
+  /** Logs a key that no parameter takes, rather than fail. */
+  warnOnUnusedProperties(): this {
+    this.options = { ...this.options, warnOnUnusedProperties: true };
+    return this;
   }
 
   /** @internal */
@@ -69,6 +76,11 @@ export abstract class DefinitionBuilder {
     return this;
   }
 
+  #offer(value: unknown, token: unknown, ifUnused?: "ignore"): this {
+    const { type } = inspectValue(value, readToken(token));
+    return this.#set(nameOfValue(value), { kind: "offer", value, type, ifUnused });
+  }
+
   #set(key: string, setting: Omit<Assignment, "key" | "owner"> | Omit<Offer, "key" | "owner">): this {
     const owner = this.#definition;
     if (!owner) throw invalidArgument(`"${key}" belongs to no definition`, "Call definition(Class) first.");
@@ -81,13 +93,12 @@ export abstract class DefinitionBuilder {
 export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   readonly #systemClass: SystemClass<S>;
   readonly #added: unknown[][] = [];
-  #options?: SystemOptions;
 
   /** @internal */
   constructor(systemClass: SystemClass<S>, options?: SystemOptions) {
     super();
     this.#systemClass = systemClass;
-    this.#options = options;
+    this.options = options;
   }
 
   /** Adds properties. Later ones win, and `param` wins over all. */
@@ -101,11 +112,6 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   add<T>(name: string, value: T): this;
   add(...args: unknown[]): this {
     this.#added.push(args);
-    return this;
-  }
-
-  warnOnUnusedProperties(): this {
-    this.#options = { ...this.#options, warnOnUnusedProperties: true };
     return this;
   }
 
@@ -127,7 +133,7 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   }
 
   #start(): S {
-    const system = new this.#systemClass(undefined, this.#options);
+    const system = new this.#systemClass(undefined, this.options);
     for (const args of this.#added) system.add(...(args as [unknown]));
     return system;
   }

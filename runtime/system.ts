@@ -10,12 +10,13 @@ import { addComponent, addObserver, removeObserver } from "./lifecycle/additions
 import { Announcer } from "./lifecycle/announcer.js";
 import type { Core } from "./lifecycle/core.js";
 import { instanceOf } from "./lifecycle/demand.js";
+import { Doubts } from "./lifecycle/doubts.js";
 import { State } from "./lifecycle/holdings.js";
 import { Loader } from "./lifecycle/loader.js";
 import { Shutdown } from "./lifecycle/shutdown.js";
 import { readLogger, readRules, type SystemOptions } from "./options.js";
 import type { Registry } from "./plan/registry.js";
-import type { Component } from "./plan/steps.js";
+import { distinct, type Component } from "./plan/steps.js";
 import { findComponent, getSlot, readQuery } from "./query.js";
 import { isToken, readToken, type Token } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
@@ -36,7 +37,7 @@ export class System {
     const rules = readRules(options ?? {});
     const logger = readLogger(options ?? {});
     this.#announcer = new Announcer(this.#activity, new Delivery(logger));
-    this.#core = { rules, logger, activity: this.#activity, announcer: this.#announcer };
+    this.#core = { rules, logger, activity: this.#activity, announcer: this.#announcer, doubts: new Doubts() };
     this.#loader = new Loader(this.#core);
     this.#shutdown = new Shutdown(this.#core, this.#loader);
     addComponent(this.#core, "system", this);
@@ -172,23 +173,30 @@ export class System {
 
   #get(first: unknown, second: unknown, third: unknown): unknown {
     const activity = this.#activity;
-    activity.check();
+    this.#beforeQuery();
     const query = readQuery("get", [first, second, third]);
+    if (second != null && typeof second !== "string" && !isToken(second))
+      throw invalidArgument("The second argument of get() is not a name", "To create nothing, use find().");
     const value = instanceOf(this.#core, getSlot(query, this.#core, this.#loader));
     // A load may yet be rolled back.
     if (query.name === undefined && !activity.busy) activity.found.set((second ?? first) as object, value);
     return value;
   }
 
-  #registry(): Registry {
+  #beforeQuery(): void {
     this.#activity.check();
+    for (const { message } of this.#core.doubts.take()) this.#core.logger.warn(message);
+  }
+
+  #registry(): Registry {
+    this.#beforeQuery();
     return this.#activity.visible.registry;
   }
 
   /** The instances of those that are built. */
   #instances(components: readonly Component[]): object[] {
-    const slots = components.map((component) => this.#activity.visible.slotOf(component));
-    return slots.filter(({ state }) => state === State.Built).map(({ value }) => value as object);
+    const slots = distinct(components).map((component) => this.#activity.visible.slotOf(component));
+    return slots.filter(({ state }) => state === State.Built).map((slot) => instanceOf(this.#core, slot) as object);
   }
 
   #channel(token: object | undefined): Channel {

@@ -1,4 +1,3 @@
-import { OWN } from "../descriptor.js";
 import { messageOf } from "../errors.js";
 import { few } from "./spelling.js";
 import { factOf, linkedClass, literalOf, showType, supertypesOf, type Type } from "../types/type.js";
@@ -40,7 +39,7 @@ function toDate(text: string): Date | undefined {
 const BUILT_IN: ReadonlyMap<string, [expected: string, convert: (text: string) => unknown]> = new Map([
   ["number", ["a number such as 12 or 1.5 that needs no rounding", toNumber]],
   [
-    `${OWN}Int`,
+    "pixie-ts#Int",
     ["a whole number that needs no rounding", (text: string) => (WHOLE.test(text) ? toNumber(text) : undefined)],
   ],
   ["bigint", ["a whole number", (text: string) => (WHOLE.test(text) ? BigInt(text) : undefined)]],

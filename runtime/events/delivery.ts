@@ -5,6 +5,7 @@ import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./bui
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
+import { untypedWarning } from "../types/untyped.js";
 
 /** Where the System reports what it cannot throw. `console` is one. */
 export interface Logger {
@@ -29,6 +30,8 @@ export interface Channel {
   readonly routes: Map<object, ClassRoute>;
   /** That of the last event, which spares most events the look-up. */
   last: ClassRoute | undefined;
+  /** It has been said that an event of this channel has no type to be observed by. */
+  hasWarned: boolean;
 }
 
 export type Pending = Promise<unknown>[];
@@ -91,7 +94,8 @@ export class Delivery {
 
   channel(type?: Type): Channel {
     let channel = this.#channels.get(type?.key);
-    if (!channel) this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined }));
+    if (!channel)
+      this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined, hasWarned: false }));
     return channel;
   }
 
@@ -101,6 +105,11 @@ export class Delivery {
     let route = channel.routes.get(prototype);
     if (!route) {
       const { type } = inspectValue(event, channel.type);
+      const warning = channel.hasWarned ? undefined : untypedWarning("fireEvent", event, channel.type);
+      if (warning) {
+        channel.hasWarned = true;
+        this.#logger.warn(warning.message);
+      }
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
       route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };

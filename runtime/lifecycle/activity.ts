@@ -1,5 +1,6 @@
 import { failure } from "../errors.js";
 import { Holdings, type Slot } from "./holdings.js";
+import { Trail } from "./trail.js";
 import { Transaction, asTransaction } from "./transaction.js";
 
 export const enum Phase {
@@ -20,6 +21,10 @@ export class Activity {
   transaction: Transaction | undefined;
   /** The slots whose producers are on the call stack. */
   readonly running: Slot[] = [];
+  /** The asynchronous producers at work that may call back into the System. */
+  readonly #trails: Map<Slot, Trail> = new Map();
+  /** Whether any component has a way to call back. Until then no producer is followed, since that has a price. */
+  #isReentrant: boolean = false;
   /** A position is never used twice, so that loads and additions may overlap. */
   nextPosition: number = 0;
   /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
@@ -35,6 +40,35 @@ export class Activity {
   /** The load whose producer is on the call stack. Whatever is done to the System now is that load's doing. */
   caller(): Transaction | undefined {
     return asTransaction(this.running.at(-1)?.holdings);
+  }
+
+  /** The slots whose producers led to the code that runs now, also by way of an `await`. */
+  producing(): Slot[] {
+    const awaiting = [...this.#trails].filter(([, trail]) => trail.isInside()).map(([slot]) => slot);
+    return [...new Set([...awaiting, ...this.running])];
+  }
+
+  expectCallsBack(): void {
+    this.#isReentrant = true;
+  }
+
+  /** Calls an asynchronous producer in such a way that `producing` knows of it until it has finished. */
+  follow(slot: Slot, call: () => unknown): unknown {
+    if (!this.#isReentrant) return call();
+    const trail = new Trail();
+    this.#trails.set(slot, trail);
+    return trail
+      .follow(async () => call())
+      .finally(() => {
+        this.#trails.delete(slot);
+        trail.end();
+      });
+  }
+
+  /** Notes that the instance has been given to a caller, who may have nothing to do with its load. */
+  lend(slot: Slot): void {
+    const load = asTransaction(slot.holdings);
+    if (load && !this.producing().length) load.lent.add(slot);
   }
 
   /** Sets `count` positions aside, and returns the first. */

@@ -1,16 +1,27 @@
 import { invalidArgument } from "../errors.js";
 import { ObserverAdded, ObserverRemoved } from "../events/built-in.js";
 import { duplicateName } from "../plan/declarations.js";
-import { sketch } from "../plan/steps.js";
-import { inspectValue, nameOfValue } from "../types/class-model.js";
+import { sketch, type Component } from "../plan/steps.js";
+import { inspectValue, nameOfValue, type Observed } from "../types/class-model.js";
 import type { Type } from "../types/type.js";
+import { untypedWarning } from "../types/untyped.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
-import { State } from "./holdings.js";
+import { State, type Holdings, type Slot } from "./holdings.js";
+
+/** Gives a ready object a slot. It stays the caller's. */
+export function hold(component: Component, value: unknown, observed: readonly Observed[], holdings: Holdings): Slot {
+  const slot = holdings.add(component);
+  slot.value = value;
+  slot.observed = observed;
+  slot.state = State.Built;
+  holdings.built.push(slot);
+  return slot;
+}
 
 /** Adds a ready object: to the load whose producer calls this, or else to the System. */
 export function addComponent(core: Core, name: string | undefined, value: unknown, stated?: Type): void {
-  const { activity, announcer } = core;
+  const { activity, announcer, logger, doubts } = core;
   activity.check(Phase.Draining);
   if (value == null)
     throw invalidArgument(`A component cannot be ${value}`, "Add any other value.", { property: name });
@@ -18,13 +29,11 @@ export function addComponent(core: Core, name: string | undefined, value: unknow
   const { type, observed } = inspectValue(value, stated);
   const component = sketch(activity.reserve(1), "added", name ?? nameOfValue(value), type);
   component.named = name !== undefined;
+  const warning = untypedWarning("add", value, stated, name);
+  if (warning && component.named) doubts.add(component, warning);
+  else if (warning) logger.warn(warning.message);
   const load = activity.caller();
-  const holdings = load ?? activity.published;
-  const slot = holdings.add(component);
-  slot.value = value;
-  slot.observed = observed;
-  slot.state = State.Built;
-  holdings.built.push(slot);
+  const slot = hold(component, value, observed, load ?? activity.published);
   if (!load) announcer.announce(announcer.admit([slot]));
 }
 

@@ -2,6 +2,7 @@ import type { Logger } from "../events/delivery.js";
 import type { Rules } from "../plan/draft.js";
 import type { Activity } from "./activity.js";
 import type { Announcer } from "./announcer.js";
+import type { Doubts } from "./doubts.js";
 
 /** The parts of a System that building, adding and closing all work with. */
 export interface Core {
@@ -9,4 +10,5 @@ export interface Core {
   readonly logger: Logger;
   readonly activity: Activity;
   readonly announcer: Announcer;
+  readonly doubts: Doubts;
 }

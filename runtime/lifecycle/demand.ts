@@ -16,5 +16,6 @@ export function instanceOf(core: Core, slot: Slot): unknown {
     run.build();
     run.check();
   }
+  core.activity.lend(slot);
   return slot.value;
 }

@@ -3,8 +3,8 @@ import type { Holdings, Slot } from "./holdings.js";
 type Disposing = Partial<Disposable & AsyncDisposable> | undefined;
 
 /** The slots of the holdings in the order to dispose them: dependents first. */
-export function disposalOrder({ built }: Holdings): Slot[] {
-  return [...built].reverse();
+export function disposalOrder(holdings: Holdings): Slot[] {
+  return holdings.built.filter((slot) => slot.holdings === holdings).reverse();
 }
 
 export function needsAsyncDisposal({ isOwned, value }: Slot): boolean {

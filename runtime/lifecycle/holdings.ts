@@ -56,8 +56,8 @@ export class Holdings {
   /** In the order that they were finished or added. */
   readonly built: Slot[] = [];
   readonly shared: SettingTable;
-  /** By position, from `#firstPosition` on. */
-  readonly #slots: Slot[] = [];
+  /** By position, from `#firstPosition` on. It has holes. */
+  readonly slots: Slot[] = [];
   readonly #firstPosition: number;
   #registry: Registry | undefined;
   /** The values of the first `#counted` built slots. */
@@ -81,18 +81,18 @@ export class Holdings {
   }
 
   slotOf(component: Component): Slot {
-    const index = component.position - this.#firstPosition;
-    return (index >= 0 && this.#slots[index]) || this.below!.slotOf(component);
+    const index = (component.double ?? component).position - this.#firstPosition;
+    return (index >= 0 && this.slots[index]) || this.below!.slotOf(component);
   }
 
-  /** Makes an empty slot for a component, and lets it be found. */
+  /** Lets a component be found, and returns its slot: a new one, unless a double stands for it. */
   add(component: Component): Slot {
-    this.components.push(component);
-    return this.#keep(new Slot(component, this));
+    if (component.status !== "given") this.components.push(component);
+    return component.double ? this.slotOf(component) : this.#keep(new Slot(component, this));
   }
 
-  share({ own }: SettingTable): void {
-    for (const [key, setting] of own) this.shared.set(key, setting);
+  share({ spellings }: SettingTable): void {
+    for (const [key, setting] of spellings.values()) this.shared.set(key, setting);
   }
 
   /** Whether the value is the instance of some component, here or below. */
@@ -101,18 +101,24 @@ export class Holdings {
     return this.#values.has(value) || !!this.below?.holds(value);
   }
 
-  /** Takes over all that a load holds. A System finds a component by the type that its instance turned out to have. */
-  absorb(load: Holdings): void {
+  /**
+   * Takes over what a load holds, or of a failed load the slots that are `kept`. Of those, the declared ones can no
+   * longer be found. A System finds a component by the type that its instance turned out to have.
+   */
+  absorb(load: Holdings, kept?: ReadonlySet<Slot>): void {
     const { components } = this;
-    // Something that came after the load was planned, and before it ended, has overtaken it.
-    const isOvertaken = load.components[0]?.position < components.at(-1)!?.position;
+    const count = components.length;
     for (const component of load.components) {
-      const { type } = this.#keep(load.slotOf(component));
-      components.push(this.below || type === component.type ? component : { ...component, type });
+      const slot = load.slotOf(component);
+      if (kept && (component.declaration || !kept.has(slot))) continue;
+      const isRefined = !this.below && component.producer && slot.type !== component.type;
+      components.push(isRefined ? { ...component, type: slot.type } : component);
     }
-    for (const slot of load.built) this.built.push(slot);
-    this.share(load.shared);
-    if (isOvertaken) {
+    (kept ?? load.slots).forEach((slot) => this.#keep(slot));
+    for (const slot of load.built) if (slot.holdings === this) this.built.push(slot);
+    if (!kept) this.share(load.shared);
+    // Something that came after the load was planned, and before it ended, may have overtaken it.
+    if (count && components.length > count && components[count].position < components[count - 1].position) {
       components.sort((a, b) => a.position - b.position);
       this.#registry = undefined;
     }
@@ -120,6 +126,6 @@ export class Holdings {
 
   #keep(slot: Slot): Slot {
     slot.moveTo(this);
-    return (this.#slots[slot.component.position - this.#firstPosition] = slot);
+    return (this.slots[slot.component.position - this.#firstPosition] = slot);
   }
 }

@@ -3,9 +3,12 @@ import { ConstructionFailedError, failure } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
 import type { Known } from "../plan/draft.js";
+import { buildOrder } from "../plan/order.js";
 import { planLoad } from "../plan/planner.js";
-import { needsOf, type Plan } from "../plan/steps.js";
+import { sketch, type Component, type Plan } from "../plan/steps.js";
+import { inspectValue } from "../types/class-model.js";
 import { Phase } from "./activity.js";
+import { hold } from "./additions.js";
 import type { Core } from "./core.js";
 import { disposalOrder, dispose, needsAsyncDisposal } from "./disposal.js";
 import { State, type Holdings } from "./holdings.js";
@@ -69,7 +72,7 @@ export class Loader {
     const pending: Pending = [];
     announcer.announce(notices, pending);
     const event = this.#loadEvent(settings);
-    await Promise.all([...pending, event && announcer.announceAsync(event)]);
+    await Promise.all([...pending, event && announcer.startups.track(() => announcer.announceAsync(event), true)]);
   }
 
   /** Builds a plan that was made just now, and publishes it. During a load it becomes part of that. */
@@ -98,13 +101,18 @@ export class Loader {
 
   /** Gives the plan its slots, or throws its issues. */
   #begin(plan: Plan, isAsync: boolean): [Transaction, Run] {
-    const { activity, logger } = this.#core;
+    const { activity, logger, doubts } = this.#core;
     const { components, steps } = plan;
-    for (const { message } of plan.warnings) logger.warn(message);
+    for (const { message } of [...doubts.take(plan), ...plan.warnings]) logger.warn(message);
     const transaction = activity.begin(components.length);
     for (const component of components) transaction.add(component);
+    for (const [value, stated] of plan.guests) {
+      const { type, observed } = inspectValue(value, stated);
+      hold(sketch(activity.reserve(1), "given", "", type), value, observed, transaction);
+    }
     transaction.share(plan.shared);
-    transaction.injectsSystem = isAsync && steps.some((step) => needsOf(step).some(({ position }) => position === 0));
+    if (plan.injectsSystem) activity.expectCallsBack();
+    transaction.injectsSystem = isAsync && plan.injectsSystem;
     const run = new Run(this.#core, transaction, steps);
     const issues = isAsync ? plan.issues : plan.issues.concat(run.obstacles());
     if (!issues.length) return [transaction, run];
@@ -114,20 +122,31 @@ export class Loader {
 
   /** Hands the transaction to the outer one or to the System, and returns what to announce. */
   #commit(transaction: Transaction): Notice[] {
-    const { below, components, held, undo } = transaction;
+    const { below, slots, held, undo } = transaction;
     below.absorb(transaction);
     const outer = asTransaction(below);
-    if (!outer) return this.#core.announcer.admit(components.map((component) => below.slotOf(component))).concat(held);
+    if (!outer) return this.#core.announcer.admit(slots.filter(({ state }) => state === State.Built)).concat(held);
     for (const step of undo) outer.undo.push(step);
     for (const notice of held) outer.held.push(notice);
     return [];
+  }
+
+  /** Saves what outside callers got from a failed load, and returns what to announce. */
+  #keepLent(transaction: Transaction): Notice[] {
+    const lent = [...transaction.lent].map(({ component }) => component);
+    const isOlder = (component: Component): boolean => transaction.slotOf(component).holdings !== transaction;
+    const kept = buildOrder(lent, isOlder, []).map((component) => transaction.slotOf(component));
+    transaction.below.absorb(transaction, new Set(kept));
+    return this.#core.announcer.admit(kept.filter(({ component }) => !component.declaration));
   }
 
   /** Disposes what the transaction built. A synchronous load cannot wait for all of that, so that closing has to. */
   #rollBack(transaction: Transaction, isAsync: boolean): Promise<void> {
     const { activity, announcer, logger } = this.#core;
     for (const undo of transaction.undo.reverse()) undo();
-    announcer.announce(transaction.held.filter(({ mayBeOutside }) => mayBeOutside));
+    const admitted = this.#keepLent(transaction);
+    const outside = transaction.held.filter(({ mayBeOutside, sender }) => mayBeOutside || (sender && !sender.load));
+    announcer.announce([...admitted, ...outside]);
     const leaving = disposalOrder(transaction);
     const disposed = dispose(
       leaving,

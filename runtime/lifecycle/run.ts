@@ -88,9 +88,8 @@ export class Run {
     try {
       const args = new Array<unknown>(inputs.length);
       for (let index = 0; index < args.length; index++) args[index] = this.#argument(inputs[index], slot);
-      const made = produce(producer!, args);
-      if (producer!.async) slot.pending = this.#finishLater(slot, made);
-      else this.#finish(slot, made);
+      if (producer!.async) this.#produceAsync(slot, args);
+      else this.#finish(slot, produce(producer!, args));
     } catch (error) {
       slot.state = State.Empty;
       throw error;
@@ -116,6 +115,11 @@ export class Run {
         return this.#core.announcer.consumerOf(input.type, slot.sender());
     }
     return undefined;
+  }
+
+  #produceAsync(slot: Slot, args: readonly unknown[]): void {
+    const made = this.#core.activity.follow(slot, () => produce(slot.component.producer!, args));
+    slot.pending = this.#finishLater(slot, made);
   }
 
   async #finishLater(slot: Slot, made: unknown): Promise<void> {

@@ -28,6 +28,7 @@ export class Shutdown {
     const blocker = disposalOrder(activity.published).find(needsAsyncDisposal)?.component;
     if (blocker)
       throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
+    announcer.startups.excuseCaller();
     activity.advance(Phase.Closing);
     announcer.announce([{ event: new PixieClose() }]);
     this.#announceRemovals();
@@ -37,17 +38,24 @@ export class Shutdown {
 
   /** A second call waits for the first, but leaves its failures to the first caller. */
   async closeAsync(): Promise<void> {
-    if (this.#core.activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
-    return (this.#closing = this.#closeInTurn());
+    const { activity, announcer } = this.#core;
+    const isStarting = !announcer.startups.isEmpty();
+    announcer.startups.excuseCaller();
+    if (activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
+    return (this.#closing = this.#closeInTurn(isStarting));
   }
 
-  async #closeInTurn(): Promise<void> {
+  async #closeInTurn(isStarting: boolean): Promise<void> {
     const { activity, announcer } = this.#core;
     activity.advance(Phase.Draining);
     const loads = this.#loader.drain();
-    if (loads) await loads;
+    if (loads || isStarting) {
+      await loads;
+      await announcer.startups.settle(false);
+    }
     activity.advance(Phase.Closing);
     await this.#asPartOfClose(() => announcer.announceAsync(new PixieClose()));
+    await announcer.startups.settle(true);
     const pending: Pending = [];
     this.#asPartOfClose(() => this.#announceRemovals(pending));
     await Promise.all(pending);
@@ -72,7 +80,9 @@ export class Shutdown {
   }
 
   #disposeAll(preferAsync: boolean): Promise<void> {
-    const { activity, announcer } = this.#core;
+    const { activity, announcer, logger } = this.#core;
+    if (!announcer.startups.isEmpty())
+      logger.warn("The System closes while an observer of PixieLoad is still at work. Await the load, and closeAsync.");
     return dispose(
       disposalOrder(activity.published),
       preferAsync,

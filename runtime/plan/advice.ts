@@ -3,7 +3,7 @@ import { didYouMean, few } from "../config/spelling.js";
 import { ComponentNotFoundError, NamedComponentNotFoundError, type PixieError, type Place } from "../errors.js";
 import { modelOf } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
-import { showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
+import { factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
 import { tryModelOf, type Catalog } from "./catalog.js";
 import type { Component } from "./steps.js";
 
@@ -12,6 +12,8 @@ const OBSTACLES: Record<string, string> = {
   private: "has no public constructor",
   undecorated: "has constructor parameters without decorators",
   unknown: "takes arguments, and was compiled without the pixie-ts transformer",
+  unreachable: 'is not imported as a value: it is behind an "export type", is not exported, or is shadowed',
+  "not-a-class": "is not declared as a class",
 };
 
 const NOMINAL = ' Shapes are not compared: a class needs "implements", an object add<T>().';
@@ -39,6 +41,8 @@ export function notFound(
   place?: Place,
 ): PixieError {
   const asker = place?.component as Component | undefined;
+  const { unlinked } = { ...factOf(type) } as { unlinked?: string };
+  const obstacle = target ? whyNotBuildable(target) : unlinked && `${showType(type)} ${OBSTACLES[unlinked]}`;
   const near = neighbours.flatMap((other) => (other !== asker && nearMiss(other, type)) || []);
   const listed = catalog?.list().find((listing) => {
     const producer = tryModelOf(listing.class)?.producer;
@@ -47,10 +51,10 @@ export function notFound(
   return new ComponentNotFoundError(
     `no component has the type ${showType(type)}`,
     (near.length ? `Near misses: ${few(near)}. ` : "") +
-      (target ? `${whyNotBuildable(target)}, so it cannot be auto-created. ` : "") +
+      (obstacle ? `${obstacle}, so it cannot be auto-created. ` : "") +
       (listed
         ? `Declare one: "name = new://${listed.path}".`
-        : `Declare or add one.${near.length || target ? "" : NOMINAL}`),
+        : `Declare or add one.${near.length || obstacle ? "" : NOMINAL}`),
     place,
   );
 }
@@ -74,7 +78,7 @@ export function nameNotFound(
   const names = neighbours.filter(({ named }) => named).map((component) => component.name);
   return new NamedComponentNotFoundError(
     `no component is named ${showValue(name, place)}`,
-    `${didYouMean(name, names)}Declare or add it, or name another.`,
+    `${didYouMean(name, names)}Declare or add it, or name another ${showType(type)}.`,
     place,
   );
 }

@@ -1,13 +1,19 @@
 import { declaredClassName, type Declaration, type Setting } from "../config/settings.js";
 import { didYouMean, few } from "../config/spelling.js";
 import { SettingTable } from "../config/table.js";
-import { DuplicateComponentError, InvalidConstructorError, MissingComponentClassError, type Place } from "../errors.js";
+import {
+  DuplicateComponentError,
+  InvalidConstructorError,
+  MissingComponentClassError,
+  type PixieError,
+  type Place,
+} from "../errors.js";
 import { modelOf, type Producer } from "../types/class-model.js";
 import { makeType, type Class } from "../types/type.js";
 import { whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
 import type { Draft } from "./draft.js";
-import type { Sketch } from "./steps.js";
+import type { Component, Sketch } from "./steps.js";
 
 /** What later settings know a declaration by: its name in lower case, or the definition itself if it has no name. */
 type Handle = string | Setting;
@@ -60,18 +66,31 @@ function sketchDeclared(declaration: Declaration, draft: Draft): Sketch {
   }
 }
 
-/** Adds the component of a declaration, unless an added object replaces it. */
+/** The double keeps its own types, and takes the place and the types of the declaration too. */
+function sketchReplaced(declaration: Declaration, double: Component, draft: Draft): Sketch {
+  let { type } = double;
+  try {
+    const model = modelOf(classOf(declaration, draft));
+    type = makeType("&", [type, typeof model.producer === "object" ? model.producer.type : model.type]);
+  } catch (error) {
+    // The object is then found by its own types alone. That works, unless the class can be auto-created in its place.
+    draft.warnings.push(error as PixieError);
+  }
+  const component = draft.sketch("replaced", declaration.key, type);
+  component.double = double;
+  return component;
+}
+
+/** Adds the component of a declaration. One that is replaced still takes its settings, so that they are not reported. */
 function declareOne(declaration: Declaration, named: boolean, draft: Draft): Sketch {
-  const existing = named ? draft.registry.named(declaration.key) : undefined;
-  // A declaration that is replaced still takes its settings, so that they are not reported.
-  const component = existing
-    ? draft.sketch("added", declaration.key, existing.type)
-    : sketchDeclared(declaration, draft);
+  const taken = named ? draft.registry.named(declaration.key) : undefined;
+  const holder = taken?.double ?? taken;
+  const component = holder ? sketchReplaced(declaration, holder, draft) : sketchDeclared(declaration, draft);
   component.declaration = declaration;
   component.named = named;
-  if (!existing) draft.registry.add(component);
   // The first component is the System itself.
-  else if (existing.declaration || existing.position === 0) draft.fail(duplicateName({ component }));
+  if (holder?.declaration || holder?.position === 0) draft.fail(duplicateName({ component }));
+  else draft.registry.add(component);
   return component;
 }
 
@@ -80,8 +99,8 @@ function isDeclaration(setting: Setting): setting is Declaration {
 }
 
 function handleOf(setting: Setting): Handle {
-  const isOverridable = setting.kind === "property" || (setting.kind === "definition" && setting.named);
-  return isOverridable ? setting.key.toLowerCase() : setting;
+  const isNamed = setting.kind === "property" || (setting.kind === "definition" && setting.named);
+  return isNamed ? setting.key.toLowerCase() : setting;
 }
 
 /** The same key again is an override, as in any properties file. A name spelled two ways, or given in code, is a slip. */
@@ -133,10 +152,11 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
 /** Adds a component for each declaration, with its settings. The other settings become shared defaults. */
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
-  const others: Setting[] = [];
   lastOfEach(settings, draft).forEach((setting, handle) => {
     if (isDeclaration(setting)) owners.set(handle, declareOne(setting, handle !== setting, draft));
-    else others.push(setting);
   });
-  if (others.length) distribute(others, owners, draft.registry.shared);
+  if (owners.size === settings.length) return;
+  // Overridden values are handed on as well: below a map, keys that differ in case are different keys.
+  const values = settings.filter((setting) => !owners.has(handleOf(setting)) && !isDeclaration(setting));
+  distribute(values, owners, draft.registry.shared);
 }

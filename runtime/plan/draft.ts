@@ -39,6 +39,7 @@ export class Draft {
   readonly issues: unknown[] = [];
   readonly warnings: PixieError[] = [];
   readonly used: Set<Setting> = new Set();
+  readonly guests: Map<unknown, Type | undefined> = new Map();
 
   constructor(readonly known: Known) {
     this.registry = new Registry(known.registry);

@@ -48,13 +48,21 @@ function planInputs(draft: Draft): void {
 }
 
 function finish(draft: Draft): Plan {
-  const { known, registry, issues, warnings, used } = draft;
+  const { known, registry, issues, warnings, used, guests } = draft;
   planInputs(draft);
-  const steps = buildOrder(registry.own, (component) => !component.producer || known.isBuilt(component), issues);
+  let injectsSystem = false;
+  const isSettled = (component: Component): boolean => {
+    // The first component is the System itself.
+    injectsSystem ||= component.position === 0;
+    return !component.producer || known.isBuilt(component);
+  };
+  const steps = buildOrder(registry.own, isSettled, issues);
   checkUnused(draft);
   return {
     components: registry.own,
     steps,
+    guests,
+    injectsSystem,
     shared: registry.shared,
     converters: known.rules.converters,
     used,

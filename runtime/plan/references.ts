@@ -6,9 +6,10 @@ import { matches } from "../types/matching.js";
 import { linkedClass, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
 import { autoCreate } from "./auto-creation.js";
-import { collect, memberTypeOf } from "./collections.js";
-import { FAILED, absentInput, placeOf, settingFor, valueInput, type Draft } from "./draft.js";
-import type { Component, FailedInput, Input } from "./steps.js";
+import { memberTypeOf } from "./collections.js";
+import { FAILED, absentInput, placeOf, settingFor, type Draft } from "./draft.js";
+import { byObjects, offersFor } from "./given-objects.js";
+import { distinct, type Component, type FailedInput, type Input } from "./steps.js";
 
 /**
  * Stands for an input until `planLateReference` gives it. A collection, or a parameter that cannot create its own match,
@@ -48,22 +49,9 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
   return memberType ? { kind: "collection", type: parameter.type, members } : (members[0] ?? FAILED);
 }
 
-/** The input of objects that a builder gave to one definition. They are in no registry. */
-function byObjects(settings: readonly Setting[], { type }: Parameter, draft: Draft): Input {
-  for (const setting of settings) draft.used.add(setting);
-  const values = settings.map(({ value }) => value);
-  const isWhole = !memberTypeOf(type) || (settings[0].kind !== "offer" && Symbol.iterator in Object(values[0]));
-  if (isWhole) return valueInput(values[0]);
-  const members = settings.map(({ key }) => ({ name: key, named: false }));
-  return valueInput(collect(type, members, values));
-}
-
-/** The objects of `comp(object)` that the parameter takes. A key of its own goes before them. */
-function offersFor(component: Component, { type, key }: Parameter): readonly Setting[] {
-  if (!component.offers.length || component.settings?.get(key)) return [];
-  const memberType = memberTypeOf(type);
-  const offers = component.offers.filter((offer) => matches(offer.type, memberType ?? type, true));
-  return memberType ? offers : offers.slice(0, 1);
+/** A class of plain JavaScript is known by the class itself, which says nothing of type arguments. */
+function soughtFor(type: Type): Type {
+  return type.args.length ? type : orLinkedClass(type);
 }
 
 function byType(component: Component, { type, descriptor }: Parameter, draft: Draft): Input {
@@ -77,29 +65,39 @@ function byType(component: Component, { type, descriptor }: Parameter, draft: Dr
 /** The input of a `@Component`, or `POSTPONED`. */
 export function planReference(component: Component, parameter: Parameter, draft: Draft): Input {
   const offers = offersFor(component, parameter);
-  if (offers.length) return byObjects(offers, parameter, draft);
+  if (offers.length) return byObjects(offers, component, parameter, draft);
   const setting = settingFor(component, parameter, draft.registry.shared);
   if (setting) draft.used.add(setting);
   const given = setting ? setting.value : parameter.descriptor.default;
   try {
     if (typeof given === "string") return byName(given, component, parameter, draft, setting);
-    return setting ? byObjects([setting], parameter, draft) : byType(component, parameter, draft);
+    return setting ? byObjects([setting], component, parameter, draft) : byType(component, parameter, draft);
   } catch (error) {
     return draft.fail(error, placeOf(component, parameter, setting));
   }
 }
 
-export function planLateReference(component: Component, parameter: Parameter, draft: Draft): Input {
+function resolveLate(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   const { registry, rules } = draft;
   const memberType = memberTypeOf(type);
   if (memberType) {
-    const members = registry.matching(memberType).filter((other) => other !== component && other.status !== "broken");
+    const members = distinct(registry.matching(soughtFor(memberType))).filter(
+      (other) => other !== component && other.status !== "broken",
+    );
     const keepsInitializer = !members.length && descriptor.absent === "initializer";
     return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members };
   }
-  const found = registry.first(type, component);
+  const found = registry.first(soughtFor(type), component);
   if (found || descriptor.absent) return found ?? absentInput(parameter);
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
   return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));
+}
+
+export function planLateReference(component: Component, parameter: Parameter, draft: Draft): Input {
+  try {
+    return resolveLate(component, parameter, draft);
+  } catch (error) {
+    return draft.fail(error, placeOf(component, parameter));
+  }
 }

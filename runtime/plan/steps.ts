@@ -11,6 +11,10 @@ export type Status =
   | "eager"
   /** It came ready-made. */
   | "added"
+  /** It came ready-made for one definition, and cannot be found. */
+  | "given"
+  /** Never: it is declared, and its `double` stands for it. */
+  | "replaced"
   /** Never: its declaration is at fault, and the load fails. */
   | "broken";
 
@@ -31,6 +35,7 @@ export interface Component {
   readonly declaration: Declaration | undefined;
   readonly settings: SettingTable | undefined;
   readonly offers: readonly Offer[];
+  readonly double: Component | undefined;
   /** The first component that needed it. */
   readonly requester: Component | undefined;
 }
@@ -66,8 +71,12 @@ export interface Plan {
   readonly components: readonly Component[];
   /** What to build, each after all that it needs. */
   readonly steps: readonly Component[];
+  /** The objects that a builder gave to single definitions, with the types stated for them. */
+  readonly guests: ReadonlyMap<unknown, Type | undefined>;
   /** The properties that belong to no component. */
   readonly shared: SettingTable;
+  /** Whether a component is given the System itself. */
+  readonly injectsSystem: boolean;
   /** The conversions that its values went through. */
   readonly converters: Converters;
   /** The settings that a parameter has taken. */
@@ -93,6 +102,7 @@ export function sketch(position: number, status: Status, name: string, type: Typ
     declaration: undefined,
     settings: undefined,
     offers: NONE,
+    double: undefined,
     requester: undefined,
   };
 }
@@ -110,4 +120,9 @@ function isComponent(input: Input): input is Component {
 /** The components that must be built before this one. */
 export function needsOf({ inputs }: Component): readonly Component[] {
   return inputs.every(isComponent) ? inputs : inputs.flatMap(componentsIn);
+}
+
+/** Each object once: a double may match both as itself and as the declaration that it stands for. */
+export function distinct(components: readonly Component[]): Component[] {
+  return [...new Map(components.map((component) => [component.double ?? component, component])).values()];
 }

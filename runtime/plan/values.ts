@@ -1,4 +1,5 @@
 import { Unconvertible, collectionOf, convert, isKeyed, splitPairs, type Converters } from "../config/conversion.js";
+import { fitValue } from "../config/ready-values.js";
 import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
@@ -6,6 +7,7 @@ import { InvalidParamValueError, MissingRequiredParamError, type Place } from ".
 import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
 import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
+import { checkClass } from "./given-objects.js";
 import type { Component, Input } from "./steps.js";
 
 /** Converts one piece of a parameter's value. `subKey` says which entry of a map's text it is. */
@@ -58,7 +60,10 @@ function readerFor(component: Component, parameter: Parameter, draft: Draft): Re
   return (type, value, from, subKey) => {
     const items = from?.kind === "property" && value === from.value ? from.items : undefined;
     try {
-      return typeof value === "string" ? convert(type, value, draft.rules.converters, items) : value;
+      if (typeof value === "string") return convert(type, value, draft.rules.converters, items);
+      const fitted = fitValue(type, value, draft.rules.converters);
+      checkClass(value, type, placeOf(component, parameter, from), draft);
+      return fitted;
     } catch (error) {
       if (!(error instanceof Unconvertible)) return draft.fail(error);
       places ??= new Map();
@@ -95,6 +100,7 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
   if (setting?.kind === "comp") return absentInput(parameter);
   if (setting) draft.used.add(setting);
   const given = setting ? setting.value : descriptor.default;
+  if (given === null && !descriptor.absent) return draft.fail(missingValue(component, parameter));
   const isReady = setting && typeof given !== "string";
   const isMap = !isReady && takesSubKeys(parameter, draft.rules.converters);
   const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;

@@ -93,7 +93,7 @@ test(
   assert.deepEqual(reportOf(() => new System(properties, { classes: [Stripe, LookAlike, Cart] })), [
     'NAMED_COMPONENT_NOT_FOUND cart.a: "stripe" does not have the type Processor<"EUR">. "stripe" is Processor<"USD">. Name another component.',
     'NAMED_COMPONENT_NOT_FOUND cart.b: "alike" does not have the type Processor<"EUR">. "alike" is LookAlike. Name another component. Shapes are not compared: a class needs "implements", an object add<T>().',
-    'NAMED_COMPONENT_NOT_FOUND cart.c: no component is named "strpie". Did you mean "stripe"? Declare or add it, or name another.',
+    'NAMED_COMPONENT_NOT_FOUND cart.c: no component is named "strpie". Did you mean "stripe"? Declare or add it, or name another Processor<"EUR">.',
   ]);
 `,
 );

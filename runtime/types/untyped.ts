@@ -1,0 +1,24 @@
+import { failure, type PixieError } from "../errors.js";
+import type { Type } from "./type.js";
+
+function lacksName({ id, args }: Type): boolean {
+  return args.length ? args.some(lacksName) : id === "?";
+}
+
+/** Whether the value is an object or a function that no class made. */
+export function isPlain(value: unknown): boolean {
+  const prototype: unknown = Object(value) === value && (Object.getPrototypeOf(value) ?? Object.prototype);
+  return typeof value === "function" || prototype === Object.prototype;
+}
+
+/** The warning for a value that nobody can ask for, since neither its class nor the call to `method` tells its type. */
+export function untypedWarning(method: string, value: unknown, stated?: Type, name?: string): PixieError | undefined {
+  const isLost = stated && stated.id !== "unknown" ? lacksName(stated) : isPlain(value);
+  if (!isLost) return undefined;
+  return failure(
+    "UNTYPED_VALUE",
+    `${method}() was given a value whose type has no name, so that no type of yours matches it`,
+    `Declare a type for { ${Object.keys(value as object).slice(0, 5)} }, and state it: ${method}<T>(...).`,
+    { property: name },
+  );
+}
