@@ -7,11 +7,11 @@ import {
   type Properties,
   type Setting,
 } from "./config/settings.js";
-import { invalidArgument } from "./errors.js";
+import { TransformerMissingError, invalidArgument } from "./errors.js";
 import type { SystemOptions } from "./options.js";
 import { tryModelOf } from "./plan/catalog.js";
 import { inspectValue, nameOfValue } from "./types/class-model.js";
-import { readToken } from "./types/tokens.js";
+import { isToken, readToken } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
 
 /** What a builder needs of a System. */
@@ -30,7 +30,8 @@ export abstract class DefinitionBuilder {
   protected settings: Setting[] = [];
   /** @internal */
   protected options?: SystemOptions;
-  #definition?: Definition;
+  /** @internal */
+  protected latest?: Definition;
 
   /** Sets a `@Param`, as text to convert or as a ready value. */
   param(key: string, value: unknown): this {
@@ -65,14 +66,14 @@ export abstract class DefinitionBuilder {
   protected define(target: Class, name?: string): this {
     if (typeof target !== "function") throw invalidArgument(`A definition cannot be of ${target}`, "Pass a class.");
     const className = tryModelOf(target)?.name ?? target.name;
-    this.#definition = {
+    this.latest = {
       kind: "definition",
       key: name ?? className,
       value: `new://${className}`,
       class: target,
       named: name !== undefined,
     };
-    this.settings.push(this.#definition);
+    this.settings.push(this.latest);
     return this;
   }
 
@@ -82,7 +83,7 @@ export abstract class DefinitionBuilder {
   }
 
   #set(key: string, setting: Omit<Assignment, "key" | "owner"> | Omit<Offer, "key" | "owner">): this {
-    const owner = this.#definition;
+    const owner = this.latest;
     if (!owner) throw invalidArgument(`"${key}" belongs to no definition`, "Call definition(Class) first.");
     if (setting.value !== undefined) this.settings.push({ key: `${owner.key}.${key}`, owner, ...setting });
     return this;
@@ -115,9 +116,26 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
     return this;
   }
 
+  /** No declared or auto-created component that is a `T` is built. Whatever asks for one gets the double. */
+  replace<T>(double: T): this;
+  replace(double: unknown, token?: object): this {
+    if (!isToken(token)) throw new TransformerMissingError("A call of replace<T>()");
+    // It goes first, so that it is the first of its type.
+    this.#added.unshift([double, { ...token, replaces: true }]);
+    return this;
+  }
+
   /** Declares a component, which the calls of `param`, `optional` and `comp` that follow configure. */
   definition(target: Class, name?: string): this {
     return this.define(target, name);
+  }
+
+  /** The latest definition is checked with the load, and built on first need. */
+  lazy(): this {
+    const eager = this.latest;
+    if (!eager) throw invalidArgument("lazy() belongs to no definition", "Call definition(Class) first.");
+    Object.assign(eager, { value: eager.value.replace("new:", "lazy:") });
+    return this;
   }
 
   build(): S {

@@ -152,8 +152,8 @@ export class CloseFailedError extends PixieError {
   /** What each of them threw. `cause` is the first. */
   declare readonly errors: readonly unknown[];
 
-  constructor(errors: readonly unknown[], culprits: readonly Requester[] = []) {
-    super("The System is closed, but disposal failed", listed(errors, culprits), { cause: errors[0] });
+  constructor(errors: readonly unknown[], culprits: readonly Requester[] = [], closed: string = "System") {
+    super(`The ${closed} is closed, but disposal failed`, listed(errors, culprits), { cause: errors[0] });
     define(this, { errors });
   }
 }
@@ -249,6 +249,12 @@ export class InvalidConstructorError extends PixieError {
 export class DuplicateComponentError extends PixieError {
   /** @internal */
   static override pixieKind = "DuplicateComponent";
+}
+
+/** A scoped component is asked for where there is no scope, or a singleton needs what only a scope has. */
+export class ScopeMismatchError extends PixieError {
+  /** @internal */
+  static override pixieKind = "ScopeMismatch";
 }
 
 /** An observer has two methods for an event, and neither is more specific. */

@@ -30,6 +30,7 @@ export {
   MissingRequiredParamError,
   NamedComponentNotFoundError,
   PixieError,
+  ScopeMismatchError,
   TransformerMissingError,
   UnknownPropertyError,
 } from "./errors.js";
@@ -61,3 +62,6 @@ export {
   type Token,
 } from "./types/tokens.js";
 export type { Lazy, Maker, Scope } from "./types/lifetimes.js";
+export { disposeWith } from "./dispose-with.js";
+/** @internal */
+export { lifetimes as __pixieLifetimes } from "./lifetimes.js";

@@ -11,6 +11,8 @@ export interface SystemOptions {
   readonly converters?: readonly Converter[];
   /** Log an unknown property and go on, rather than fail the load. */
   readonly warnOnUnusedProperties?: boolean;
+  /** Fail a load on what it would only log: a warning, or an observer of `PixieLoad` that throws or rejects. */
+  readonly strict?: boolean;
   /** `console` serves in place of it, or of a method that it lacks. */
   readonly logger?: Partial<Logger>;
 }
@@ -26,6 +28,7 @@ export function readRules(options: SystemOptions): Rules {
   return {
     catalog: new Catalog(options.classes),
     converters: readConverters(options),
+    strict: options.strict,
     warnOnUnused: options.warnOnUnusedProperties,
   };
 }

@@ -15,7 +15,7 @@ interface Common {
   readonly ifUnused?: "ignore" | "warn";
 }
 
-/** A key and its text. If the text starts with `new://`, it declares a component. */
+/** A key and its text. If the text starts with `new://` or `lazy://`, it declares a component. */
 export interface Property extends Common {
   readonly kind: "property";
   readonly value: string;
@@ -55,9 +55,18 @@ export type Declaration = Property | Definition;
 /** What a load is told. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
 export type Setting = Declaration | Assignment | Offer;
 
-/** The class name in a `new://Class` value, or `undefined` if the setting declares nothing. */
+/** The class name in a `new://Class` or `lazy://Class` value, or `undefined` if the setting declares nothing. */
 export function declaredClassName(setting: Setting): string | undefined {
-  return "owner" in setting ? undefined : /^\s*new:\/\/([^]*)/i.exec(setting.value)?.[1].trimEnd();
+  return "owner" in setting ? undefined : /^\s*(?:new|lazy):\/\/([^]*)/i.exec(setting.value)?.[1].trimEnd();
+}
+
+export function isLazy({ value }: Declaration): boolean {
+  return /^\s*lazy:/i.test(value);
+}
+
+/** Whether the text is `off://`. That takes back an earlier declaration of the key, and is plain text if there is none. */
+export function isOff(setting: Setting): setting is Property {
+  return setting.kind === "property" && /^\s*off:\/\/\s*$/i.test(setting.value);
 }
 
 export function readSettings(properties: Properties | Iterable<Setting>): Setting[] {

@@ -1,4 +1,7 @@
 import { failure } from "../errors.js";
+import type { LazyInput, MakerInput } from "../plan/steps.js";
+import type { Query } from "../types/query.js";
+import type { Leaving } from "./disposal.js";
 import { Holdings, type Slot } from "./holdings.js";
 import { Trail } from "./trail.js";
 import { Transaction, asTransaction } from "./transaction.js";
@@ -10,6 +13,15 @@ export const enum Phase {
   /** It takes no more components, but still serves those that are being disposed. */
   Closing,
   Closed,
+}
+
+/** Makes the makers and the lazy functions of one System. */
+export interface Supplier {
+  supply(input: MakerInput | LazyInput, holder: Slot): unknown;
+  get(query: Query): unknown;
+  getAsync(query: Query): Promise<unknown>;
+  /** Puts each holder before what it can reach, and the open scopes of each maker after its holder. */
+  reorder(slots: readonly Slot[], holdings: Holdings): Leaving[];
 }
 
 /** What a System holds, and what it is in the middle of. Only its own methods change these fields. */
@@ -29,6 +41,8 @@ export class Activity {
   nextPosition: number = 0;
   /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
   found: WeakMap<object, unknown> = new WeakMap();
+  /** There is none until a plan has a maker, a `Lazy` or a scoped class. */
+  supplier: Supplier | undefined;
   /** Zero if it is open and nothing is under way. One number, since every event checks it. */
   busy: number = 0;
 
@@ -46,6 +60,15 @@ export class Activity {
   producing(): Slot[] {
     const awaiting = [...this.#trails].filter(([, trail]) => trail.isInside()).map(([slot]) => slot);
     return [...new Set([...awaiting, ...this.running])];
+  }
+
+  engage(supplier: Supplier): Supplier {
+    return (this.supplier = supplier);
+  }
+
+  disposalOrder(holdings: Holdings = this.published): Leaving[] {
+    const slots = holdings.backwards();
+    return this.supplier?.reorder(slots, holdings) ?? slots;
   }
 
   expectCallsBack(): void {
@@ -107,6 +130,7 @@ export class Activity {
     if (phase !== Phase.Closed) return;
     this.published = new Holdings();
     this.found = new WeakMap();
+    this.supplier = undefined;
   }
 
   /** Throws once the System is past `latest`. */

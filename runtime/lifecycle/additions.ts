@@ -19,8 +19,14 @@ export function hold(component: Component, value: unknown, observed: readonly Ob
   return slot;
 }
 
-/** Adds a ready object: to the load whose producer calls this, or else to the System. */
-export function addComponent(core: Core, name: string | undefined, value: unknown, stated?: Type): void {
+/** Adds a ready object: to the load whose producer calls this, or else to the System. It stands for all that is a `replaces`. */
+export function addComponent(
+  core: Core,
+  name: string | undefined,
+  value: unknown,
+  stated?: Type,
+  replaces?: Type,
+): void {
   const { activity, announcer, logger, doubts } = core;
   activity.check(Phase.Draining);
   if (value == null)
@@ -29,8 +35,9 @@ export function addComponent(core: Core, name: string | undefined, value: unknow
   const { type, observed } = inspectValue(value, stated);
   const component = sketch(activity.reserve(1), "added", name ?? nameOfValue(value), type);
   component.named = name !== undefined;
+  component.replaces = replaces;
   const warning = untypedWarning("add", value, stated, name);
-  if (warning && component.named) doubts.add(component, warning);
+  if (warning && (component.named || core.rules.strict)) doubts.add(component, warning);
   else if (warning) logger.warn(warning.message);
   const load = activity.caller();
   const slot = hold(component, value, observed, load ?? activity.published);

@@ -3,13 +3,13 @@ import { takes, type Channel, type Delivery, type Pending } from "../events/deli
 import type { Route } from "../events/observers.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
-import { type Sender, type Slot } from "./holdings.js";
-import { Startups } from "./startups.js";
+import { State, type Sender, type Slot } from "./holdings.js";
+import { LoadObservers } from "./load-observers.js";
 import { asTransaction, type Notice } from "./transaction.js";
 
 /** Decides when an event is delivered: at once, or when the load that caused it has succeeded. */
 export class Announcer {
-  readonly startups: Startups = new Startups();
+  readonly loadObservers: LoadObservers = new LoadObservers();
   readonly #activity: Activity;
 
   constructor(
@@ -61,7 +61,7 @@ export class Announcer {
     const { name } = event.__pixie();
     if (!this.delivery.mayObserve(name)) return [];
     return slots
-      .filter(({ component }) => component.position > 0 && component.status !== "given")
+      .filter(({ component, state }) => state === State.Built && component.position > 0 && component.status !== "given")
       .map(({ component, value, type }) => ({
         event: new event(component.name, value),
         channel: this.delivery.channel(ownType(name, [type])),
@@ -81,7 +81,7 @@ export class Announcer {
 
   #routeOf({ event, channel }: Notice, isAwaited: boolean): Route | undefined {
     const route = this.delivery.routeQuietly(event, channel);
-    return route && event instanceof PixieLoad ? this.startups.follow(route, isAwaited) : route;
+    return route && event instanceof PixieLoad ? this.loadObservers.follow(route, isAwaited) : route;
   }
 
   #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {

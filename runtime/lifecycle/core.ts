@@ -1,5 +1,6 @@
 import type { Logger } from "../events/delivery.js";
 import type { Rules } from "../plan/draft.js";
+import type { Query } from "../types/query.js";
 import type { Activity } from "./activity.js";
 import type { Announcer } from "./announcer.js";
 import type { Doubts } from "./doubts.js";
@@ -11,4 +12,6 @@ export interface Core {
   readonly activity: Activity;
   readonly announcer: Announcer;
   readonly doubts: Doubts;
+  /** That of the System's own copy of the package, for the linked code. */
+  readonly readQuery: (method: string, args: readonly unknown[]) => Query;
 }

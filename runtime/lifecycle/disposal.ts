@@ -1,37 +1,48 @@
-import type { Holdings, Slot } from "./holdings.js";
+import type { Requester } from "../errors.js";
 
 type Disposing = Partial<Disposable & AsyncDisposable> | undefined;
 
-/** The slots of the holdings in the order to dispose them: dependents first. */
-export function disposalOrder(holdings: Holdings): Slot[] {
-  return holdings.built.filter((slot) => slot.holdings === holdings).reverse();
+/** Something whose turn comes when a System or a scope closes. It may not be built yet, or ever. */
+export interface Leaving {
+  readonly component: Requester;
+  readonly value: unknown;
+  /** Whether the value is ours to dispose. */
+  readonly isOwned: boolean;
+  /** It is being built. */
+  readonly pending?: Promise<unknown>;
+  /** Its turn has come: if it is not built, it never will be. */
+  retire?(): void;
 }
 
-export function needsAsyncDisposal({ isOwned, value }: Slot): boolean {
-  return isOwned && !(value as Disposing)?.[Symbol.dispose] && !!(value as Disposing)?.[Symbol.asyncDispose];
+export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolean {
+  const disposing = value as Disposing;
+  return !!pending || (isOwned && !disposing?.[Symbol.dispose] && !!disposing?.[Symbol.asyncDispose]);
 }
 
 /**
- * Disposes what the slots own, each object once, and goes on past failures. It is synchronous up to the first
- * asynchronous disposal, and without `preferAsync` it uses that only where there is no other.
+ * Disposes each object once, and goes on past failures. It is synchronous up to the first asynchronous disposal, and
+ * without `preferAsync` it uses that only where there is no other.
  */
-export async function dispose(
-  slots: readonly Slot[],
+export async function dispose<T extends Leaving>(
+  order: readonly T[],
   preferAsync: boolean,
-  onError: (error: unknown, slot: Slot) => void,
-  around: (call: () => unknown, slot: Slot) => unknown,
+  onError: (error: unknown, leaving: T) => void,
+  around: (call: () => unknown, leaving: T) => unknown = (call) => call(),
 ): Promise<void> {
   const disposed = new Set<unknown>();
-  for (const slot of slots) {
-    const value = slot.value as Disposing;
-    if (!slot.isOwned || disposed.has(value)) continue;
+  for (const leaving of order) {
+    // Whoever asked for it hears of its failure.
+    if (leaving.pending) await leaving.pending.catch(() => {});
+    leaving.retire?.();
+    const value = leaving.value as Disposing;
+    if (!leaving.isOwned || disposed.has(value)) continue;
     disposed.add(value);
     try {
-      const isAsync = preferAsync ? value?.[Symbol.asyncDispose] : needsAsyncDisposal(slot);
-      const result = around(() => value?.[isAsync ? Symbol.asyncDispose : Symbol.dispose]?.(), slot);
+      const isAsync = preferAsync ? value?.[Symbol.asyncDispose] : needsAsyncDisposal(leaving);
+      const result = around(() => value?.[isAsync ? Symbol.asyncDispose : Symbol.dispose]?.(), leaving);
       if (isAsync) await result;
     } catch (error) {
-      onError(error, slot);
+      onError(error, leaving);
     }
   }
 }

@@ -27,6 +27,8 @@ export class Slot {
   observed: readonly Observed[] = NONE;
   /** Whether the System disposes the instance. It does not if that is the caller's, or another slot's. */
   isOwned: boolean = false;
+  /** It can no longer be had: its load failed, or the System closed before it was needed. */
+  isRetired: boolean = false;
   #sender: Sender | undefined;
 
   constructor(
@@ -38,6 +40,11 @@ export class Slot {
 
   sender(): Sender {
     return (this.#sender ??= { load: this.holdings.below && this.holdings });
+  }
+
+  /** A System that is closing goes on serving what it has built. A failed load serves nothing. */
+  retire(): void {
+    this.isRetired = this.state !== State.Built || !!this.holdings.below;
   }
 
   moveTo(holdings: Holdings): void {
@@ -55,6 +62,8 @@ export class Holdings {
   readonly components: Component[] = [];
   /** In the order that they were finished or added. */
   readonly built: Slot[] = [];
+  /** Those that are built on first need, each after all that it needs. */
+  readonly deferred: Slot[] = [];
   readonly shared: SettingTable;
   /** By position, from `#firstPosition` on. It has holes. */
   readonly slots: Slot[] = [];
@@ -116,12 +125,19 @@ export class Holdings {
     }
     (kept ?? load.slots).forEach((slot) => this.#keep(slot));
     for (const slot of load.built) if (slot.holdings === this) this.built.push(slot);
+    for (const slot of load.deferred) if (slot.holdings === this) this.deferred.push(slot);
     if (!kept) this.share(load.shared);
     // Something that came after the load was planned, and before it ended, may have overtaken it.
     if (count && components.length > count && components[count].position < components[count - 1].position) {
       components.sort((a, b) => a.position - b.position);
       this.#registry = undefined;
     }
+  }
+
+  /** Every slot, dependents first. Those that are not built come first, since they may yet be. */
+  backwards(): Slot[] {
+    const slots = new Set([...this.built, ...this.deferred, ...this.slots.filter(Boolean)]);
+    return [...slots].filter((slot) => slot.holdings === this).reverse();
   }
 
   #keep(slot: Slot): Slot {

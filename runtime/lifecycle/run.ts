@@ -1,10 +1,22 @@
-import { CircularReferencesError, ConstructionFailedError, asyncRequired } from "../errors.js";
+import {
+  CircularReferencesError,
+  ConstructionFailedError,
+  ScopeMismatchError,
+  asyncRequired,
+  failure,
+} from "../errors.js";
+import { cannotObserve } from "../plan/advice.js";
 import { collect } from "../plan/collections.js";
 import { needsOf, type Component, type Input } from "../plan/steps.js";
-import { inspectValue } from "../types/class-model.js";
+import { inspectValue, type Observed } from "../types/class-model.js";
 import { emptyComponent, produce } from "./construction.js";
 import type { Core } from "./core.js";
-import { State, type Holdings, type Slot } from "./holdings.js";
+import { Slot, State, type Holdings } from "./holdings.js";
+
+export function checkNotRetired({ isRetired, component }: Slot): void {
+  if (isRetired)
+    throw failure("SYSTEM_CLOSED", "its System is closing, or its load failed", "Ask earlier.", { component });
+}
 
 /** One attempt to fill the slots of some steps. After a failure it starts no more. */
 export class Run {
@@ -21,21 +33,21 @@ export class Run {
     this.#steps = steps;
   }
 
-  /** What would keep `build` from finishing. */
-  obstacles(): unknown[] {
-    const { running } = this.#core.activity;
+  /** What would keep the build from finishing. */
+  obstacles(isAsync: boolean): unknown[] {
+    const producing = this.#core.activity.producing();
     const issues: unknown[] = [];
     for (const component of this.#steps) {
       const slot = this.#holdings.slotOf(component);
-      if (slot.state !== State.Building) {
-        const remedy = "Declare it, and load with System.create, loadAsync or buildAsync.";
-        if (component.producer!.async) issues.push(asyncRequired(component, "its producer is asynchronous", remedy));
-      } else if (running.includes(slot)) {
+      if (producing.includes(slot)) {
         const asker = this.#steps.find((step) => needsOf(step).includes(component));
-        const members = running.slice(running.indexOf(slot)).map((member) => member.component);
+        const members = producing.slice(producing.indexOf(slot)).map((member) => member.component);
         issues.push(new CircularReferencesError(members.concat(asker ?? [])));
-      } else {
+      } else if (!isAsync && slot.state === State.Building) {
         issues.push(asyncRequired(component, "it is still being built", "Await the load first, or inject it."));
+      } else if (!isAsync && component.producer!.async) {
+        const remedy = "Use getAsync, or declare it and load with System.create, loadAsync or buildAsync.";
+        issues.push(asyncRequired(component, "its producer is asynchronous", remedy));
       }
     }
     return issues;
@@ -68,6 +80,7 @@ export class Run {
     if (this.failures.size) return undefined;
     const slot = this.#holdings.slotOf(step);
     try {
+      checkNotRetired(slot);
       // A producer that calls `get` may have had it built already.
       if (slot.state === State.Empty) this.#fill(slot);
     } catch (error) {
@@ -96,6 +109,7 @@ export class Run {
     } finally {
       activity.leave();
     }
+    if (!producer!.async) this.#announce(slot);
   }
 
   #argument(input: Input, slot: Slot): unknown {
@@ -113,6 +127,9 @@ export class Run {
         );
       case "event":
         return this.#core.announcer.consumerOf(input.type, slot.sender());
+      case "lazy":
+      case "maker":
+        return this.#core.activity.supplier!.supply(input, slot);
     }
     return undefined;
   }
@@ -131,25 +148,42 @@ export class Run {
     } finally {
       slot.pending = undefined;
     }
+    this.#announce(slot);
+  }
+
+  /** A load announces its own when it ends. */
+  #announce(slot: Slot): void {
+    const { announcer } = this.#core;
+    if (!slot.holdings.below) announcer.announce(announcer.admit([slot]));
   }
 
   #finish(slot: Slot, value: unknown): void {
     const { component, holdings } = slot;
     const { observed } = component.producer!;
     if (value == null) throw emptyComponent(component, value);
-    if (observed) {
-      slot.observed = observed;
-      slot.isOwned = true;
-    } else {
-      // Of a factory's result, only the result tells what it is. It may be an object that the factory was given.
-      const actual = inspectValue(value, component.type);
-      const isGiven = component.inputs.some((input) => input.kind === "value" && input.value === value);
-      slot.type = actual.type;
-      slot.observed = actual.observed;
-      slot.isOwned = !isGiven && !holdings.holds(value);
-    }
+    if (observed) slot.isOwned = true;
+    slot.observed = observed ?? this.#inspect(slot, value);
     slot.value = value;
     slot.state = State.Built;
     holdings.built.push(slot);
+  }
+
+  /** Of a factory's result, only the result tells what it is. It may be an object that the factory was given. */
+  #inspect(slot: Slot, value: unknown): readonly Observed[] {
+    const { component, holdings } = slot;
+    const { type, observed, scoped } = inspectValue(value, component.type);
+    const isGiven = component.inputs.some((input) => input.kind === "value" && !input.again && input.value === value);
+    const isOwned = !isGiven && !holdings.holds(value);
+    const isDeaf = isOwned && observed.length > 0 && component.status === "lazy";
+    if (isDeaf || (scoped && isOwned)) {
+      // It is refused, and still has to be disposed.
+      holdings.built.push(Object.assign(new Slot(component, holdings), { value, isOwned }));
+      if (isDeaf) throw cannotObserve(component);
+      const remedy = "Mark the factory's class @Scoped too, or remove @Scoped.";
+      throw new ScopeMismatchError("it is a singleton, but its factory made a scoped class", remedy, { component });
+    }
+    slot.type = type;
+    slot.isOwned = isOwned;
+    return observed;
   }
 }

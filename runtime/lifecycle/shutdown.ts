@@ -1,10 +1,9 @@
-import { CloseFailedError, asyncRequired } from "../errors.js";
+import { CloseFailedError, asyncRequired, type Requester } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
-import type { Component } from "../plan/steps.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
-import { disposalOrder, dispose, needsAsyncDisposal } from "./disposal.js";
+import { dispose, needsAsyncDisposal } from "./disposal.js";
 import type { Loader } from "./loader.js";
 
 /** Closes a System, once. */
@@ -12,7 +11,7 @@ export class Shutdown {
   readonly #core: Core;
   readonly #loader: Loader;
   /** What the disposal of each component threw. */
-  readonly #thrown: Map<Component, unknown> = new Map();
+  readonly #thrown: Map<Requester, unknown> = new Map();
   /** What a second call of `closeAsync` waits for. */
   #closing: Promise<void> | undefined;
 
@@ -25,10 +24,10 @@ export class Shutdown {
     const { activity, announcer } = this.#core;
     if (activity.phase !== Phase.Open) return;
     this.#loader.checkIdle("closeAsync", true);
-    const blocker = disposalOrder(activity.published).find(needsAsyncDisposal)?.component;
+    const blocker = activity.disposalOrder().find(needsAsyncDisposal)?.component;
     if (blocker)
       throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
-    announcer.startups.excuseCaller();
+    announcer.loadObservers.excuseCaller();
     activity.advance(Phase.Closing);
     announcer.announce([{ event: new PixieClose() }]);
     this.#announceRemovals();
@@ -39,8 +38,8 @@ export class Shutdown {
   /** A second call waits for the first, but leaves its failures to the first caller. */
   async closeAsync(): Promise<void> {
     const { activity, announcer } = this.#core;
-    const isStarting = !announcer.startups.isEmpty();
-    announcer.startups.excuseCaller();
+    const isStarting = !announcer.loadObservers.isEmpty();
+    announcer.loadObservers.excuseCaller();
     if (activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
     return (this.#closing = this.#closeInTurn(isStarting));
   }
@@ -51,11 +50,11 @@ export class Shutdown {
     const loads = this.#loader.drain();
     if (loads || isStarting) {
       await loads;
-      await announcer.startups.settle(false);
+      await announcer.loadObservers.settle(false);
     }
     activity.advance(Phase.Closing);
     await this.#asPartOfClose(() => announcer.announceAsync(new PixieClose()));
-    await announcer.startups.settle(true);
+    await announcer.loadObservers.settle(true);
     const pending: Pending = [];
     this.#asPartOfClose(() => this.#announceRemovals(pending));
     await Promise.all(pending);
@@ -76,15 +75,15 @@ export class Shutdown {
 
   #announceRemovals(pending?: Pending): void {
     const { activity, announcer } = this.#core;
-    announcer.announce(announcer.noticesFor(disposalOrder(activity.published), ComponentRemoved), pending);
+    announcer.announce(announcer.noticesFor(activity.published.backwards(), ComponentRemoved), pending);
   }
 
   #disposeAll(preferAsync: boolean): Promise<void> {
     const { activity, announcer, logger } = this.#core;
-    if (!announcer.startups.isEmpty())
+    if (!announcer.loadObservers.isEmpty())
       logger.warn("The System closes while an observer of PixieLoad is still at work. Await the load, and closeAsync.");
     return dispose(
-      disposalOrder(activity.published),
+      activity.disposalOrder(),
       preferAsync,
       (error, { component }) => this.#thrown.set(component, error),
       (call, { value }) => {

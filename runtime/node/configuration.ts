@@ -75,7 +75,7 @@ export class Configuration extends Findings {
       const isKnown = issue instanceof MissingComponentClassError && this.#unimported.has(issue.component);
       if (!isKnown) this.issues.push(issue);
     }
-    for (const warning of plan.warnings) this.warnings.push(warning);
+    for (const warning of [...plan.warnings, ...plan.tolerated]) this.warnings.push(warning);
     return plan;
   }
 

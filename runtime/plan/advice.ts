@@ -1,10 +1,17 @@
 import { showValue } from "../config/secrets.js";
 import { didYouMean, few } from "../config/spelling.js";
-import { ComponentNotFoundError, NamedComponentNotFoundError, type PixieError, type Place } from "../errors.js";
-import { modelOf } from "../types/class-model.js";
+import {
+  ComponentNotFoundError,
+  NamedComponentNotFoundError,
+  type PixieError,
+  failure,
+  type Place,
+} from "../errors.js";
+import { modelOf, type Observed } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
-import { factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
+import { NONE, factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
 import { tryModelOf, type Catalog } from "./catalog.js";
+import { isSwitchedOff } from "./registry.js";
 import type { Component } from "./steps.js";
 
 const OBSTACLES: Record<string, string> = {
@@ -32,6 +39,33 @@ function nearMiss({ name, type }: Component, asked: Type): string | undefined {
   );
 }
 
+/** What an instance observes, as far as a plan can tell. Of a factory's result it knows only the factory's own class. */
+export function observedBy({ producer }: Component): readonly Observed[] {
+  if (!producer || producer.observed) return producer?.observed ?? NONE;
+  const { identity, observed } = modelOf(producer.class);
+  return matches(producer.type, identity) ? observed : NONE;
+}
+
+export function cannotObserve(component: Component): PixieError {
+  return failure(
+    "CANNOT_OBSERVE",
+    `it has @Observes methods, but is built only ${component.status === "lazy" ? "on first need" : "by a maker"}`,
+    'Move them to a component that is declared with "new://".',
+    { component },
+  );
+}
+
+/** The problem and the remedy, if what is sought has been switched off. */
+function switchedOff(sought: string | Type, neighbours: readonly Component[]): [string, string] | undefined {
+  const off = neighbours.find((other) => isSwitchedOff(other, sought));
+  return (
+    off && [
+      `"${off.name}" is switched off by ${off.declaration!.origin ?? "off://"}`,
+      "Switch it on, declare another, or make the parameter optional.",
+    ]
+  );
+}
+
 /** `target` is the class that could not be auto-created. The advice is looked for among `neighbours` and in `catalog`. */
 export function notFound(
   type: Type,
@@ -40,6 +74,8 @@ export function notFound(
   catalog: Catalog | undefined,
   place?: Place,
 ): PixieError {
+  const off = switchedOff(type, neighbours);
+  if (off) return new ComponentNotFoundError(...off, place);
   const asker = place?.component as Component | undefined;
   const { unlinked } = { ...factOf(type) } as { unlinked?: string };
   const obstacle = target ? whyNotBuildable(target) : unlinked && `${showType(type)} ${OBSTACLES[unlinked]}`;
@@ -75,6 +111,8 @@ export function nameNotFound(
       place,
     );
   }
+  const off = switchedOff(name, neighbours);
+  if (off) return new NamedComponentNotFoundError(...off, place);
   const names = neighbours.filter(({ named }) => named).map((component) => component.name);
   return new NamedComponentNotFoundError(
     `no component is named ${showValue(name, place)}`,

@@ -21,9 +21,11 @@ function checkNotEndless(producer: Producer, requester: Component | undefined): 
 /** A component of the class that is in no registry yet, or `undefined` if the class cannot produce a `type`. */
 export function sketchOf(target: Class, type: Type, draft: Draft, requester?: Component): Sketch | undefined {
   const { name, producer, described } = modelOf(target, type.id === "|" ? undefined : type.args);
+  // A component that is switched off is not to come back by auto-creation.
+  if (draft.registry.switchedOff(type)) return undefined;
   if (typeof producer === "string" || (described && !matches(producer.type, type))) return undefined;
   // Of a class without a descriptor, only whoever asks knows the id.
-  const component = draft.sketch(
+  const component = draft.sketchProduct(
     "eager",
     name,
     described ? producer.type : makeType("&", [producer.type, type]),
@@ -41,8 +43,8 @@ export function autoCreate(target: Class, type: Type, draft: Draft, requester?: 
   if (declared) return declared;
   const component = sketchOf(target, type, draft, requester);
   if (!component) return undefined;
-  const producer = component.producer!;
-  if (type.args.length || requester?.producer === producer) checkNotEndless(producer, requester);
+  const { producer } = component;
+  if (producer && (type.args.length || requester?.producer === producer)) checkNotEndless(producer, requester);
   draft.registry.add(component);
   return component;
 }

@@ -1,4 +1,4 @@
-import { declaredClassName, type Declaration, type Setting } from "../config/settings.js";
+import { declaredClassName, isLazy, isOff, type Declaration, type Setting } from "../config/settings.js";
 import { didYouMean, few } from "../config/spelling.js";
 import { SettingTable } from "../config/table.js";
 import {
@@ -9,7 +9,7 @@ import {
   type Place,
 } from "../errors.js";
 import { modelOf, type Producer } from "../types/class-model.js";
-import { makeType, type Class } from "../types/type.js";
+import { makeType, type Class, type Type } from "../types/type.js";
 import { whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
 import type { Draft } from "./draft.js";
@@ -17,6 +17,12 @@ import type { Component, Sketch } from "./steps.js";
 
 /** What later settings know a declaration by: its name in lower case, or the definition itself if it has no name. */
 type Handle = string | Setting;
+
+/** A declaration, and the `off://` that takes it back, if there is one. */
+interface Declared {
+  readonly declaration: Declaration;
+  readonly off?: Declaration;
+}
 
 /** It matches any type, so that a reference to a broken declaration is not reported as well. */
 const BROKEN = "never";
@@ -59,34 +65,39 @@ function producerOf(declaration: Declaration, draft: Draft): Producer {
 function sketchDeclared(declaration: Declaration, draft: Draft): Sketch {
   try {
     const producer = producerOf(declaration, draft);
-    return draft.sketch("eager", declaration.key, producer.type, producer);
+    return draft.sketchProduct(isLazy(declaration) ? "lazy" : "eager", declaration.key, producer.type, producer);
   } catch (error) {
     draft.fail(error, placeOfDeclaration(declaration));
     return draft.sketch("broken", declaration.key, makeType(BROKEN));
   }
 }
 
-/** The double keeps its own types, and takes the place and the types of the declaration too. */
-function sketchReplaced(declaration: Declaration, double: Component, draft: Draft): Sketch {
-  let { type } = double;
+/** The type that a declaration would have had. Its class need not be listed, since it is never built. */
+function typeIfKnown(declaration: Declaration, draft: Draft): Type | undefined {
   try {
     const model = modelOf(classOf(declaration, draft));
-    type = makeType("&", [type, typeof model.producer === "object" ? model.producer.type : model.type]);
+    return typeof model.producer === "object" ? model.producer.type : model.type;
   } catch (error) {
-    // The object is then found by its own types alone. That works, unless the class can be auto-created in its place.
+    // That works, unless the class is then auto-created in its place.
     draft.warnings.push(error as PixieError);
+    return undefined;
   }
-  const component = draft.sketch("replaced", declaration.key, type);
-  component.double = double;
-  return component;
 }
 
-/** Adds the component of a declaration. One that is replaced still takes its settings, so that they are not reported. */
-function declareOne(declaration: Declaration, named: boolean, draft: Draft): Sketch {
-  const taken = named ? draft.registry.named(declaration.key) : undefined;
-  const holder = taken?.double ?? taken;
-  const component = holder ? sketchReplaced(declaration, holder, draft) : sketchDeclared(declaration, draft);
-  component.declaration = declaration;
+/** `holder` is the component that has the name already. */
+function sketchFor({ declaration, off }: Declared, holder: Component | undefined, draft: Draft): Sketch {
+  if (!holder && !off) return sketchDeclared(declaration, draft);
+  const type = typeIfKnown(declaration, draft);
+  if (holder) return draft.sketchReplaced(declaration.key, type ?? holder.type, holder);
+  return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
+}
+
+/** Adds the component of a declaration. One that is not built still takes its settings, so that they are not reported. */
+function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
+  const taken = named ? draft.registry.named(entry.declaration.key) : undefined;
+  const holder = taken?.double?.named ? taken.double : taken;
+  const component = sketchFor(entry, holder, draft);
+  component.declaration = entry.off ?? entry.declaration;
   component.named = named;
   // The first component is the System itself.
   if (holder?.declaration || holder?.position === 0) draft.fail(duplicateName({ component }));
@@ -94,8 +105,13 @@ function declareOne(declaration: Declaration, named: boolean, draft: Draft): Ske
   return component;
 }
 
-function isDeclaration(setting: Setting): setting is Declaration {
-  return declaredClassName(setting) !== undefined;
+/** `lazy://` was once plain text. It still is where it names no class, and a listed class has a parameter for the key. */
+function isDeclaration(setting: Setting, { rules: { catalog } }: Draft): boolean {
+  const className = declaredClassName(setting);
+  if (className === undefined) return false;
+  const declaration = setting as Declaration;
+  if (declaration.class || !isLazy(declaration) || catalog.find(className).length) return true;
+  return !catalog.keys().all.has(simpleName(setting.key.toLowerCase()));
 }
 
 function handleOf(setting: Setting): Handle {
@@ -104,22 +120,32 @@ function handleOf(setting: Setting): Handle {
 }
 
 /** The same key again is an override, as in any properties file. A name spelled two ways, or given in code, is a slip. */
-function isRedeclared(earlier: Setting, later: Setting): boolean {
-  if (!isDeclaration(earlier) || !isDeclaration(later)) return false;
+function isRedeclared(earlier: Declaration, later: Declaration): boolean {
   return earlier.key !== later.key || earlier.kind === "definition" || later.kind === "definition";
 }
 
-/** The last setting of each key, in the place of the first. */
-function lastOfEach(settings: readonly Setting[], draft: Draft): Map<Handle, Setting> {
-  const latest = new Map<Handle, Setting>();
+/** Tells the declarations that hold, each in the place where its key was first set, from the settings that are values. */
+function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Declared | undefined>, Setting[]] {
+  const declared = new Map<Handle, Declared | undefined>();
+  const values: Setting[] = [];
   for (let index = 0; index < settings.length; index++) {
     const setting = settings[index];
     const handle = handleOf(setting);
-    const earlier = latest.get(handle);
-    if (earlier && isRedeclared(earlier, setting)) draft.fail(duplicateName(placeOfDeclaration(setting)));
-    latest.set(handle, setting);
+    const earlier = declared.get(handle);
+    if (isDeclaration(setting, draft)) {
+      const declaration = setting as Declaration;
+      if (earlier && !earlier.off && isRedeclared(earlier.declaration, declaration))
+        draft.fail(duplicateName(placeOfDeclaration(setting)));
+      declared.set(handle, { declaration });
+    } else if (earlier && isOff(setting)) {
+      declared.set(handle, { declaration: earlier.declaration, off: setting });
+    } else {
+      declared.set(handle, undefined);
+      values.push(setting);
+    }
   }
-  return latest;
+  // A value that a later one overrides is kept: below a map, keys that differ in case are different keys.
+  return [declared, values.filter((setting) => !declared.get(handleOf(setting)))];
 }
 
 function giveTo(owner: Sketch, setting: Setting): void {
@@ -152,11 +178,9 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
 /** Adds a component for each declaration, with its settings. The other settings become shared defaults. */
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
-  lastOfEach(settings, draft).forEach((setting, handle) => {
-    if (isDeclaration(setting)) owners.set(handle, declareOne(setting, handle !== setting, draft));
-  });
-  if (owners.size === settings.length) return;
-  // Overridden values are handed on as well: below a map, keys that differ in case are different keys.
-  const values = settings.filter((setting) => !owners.has(handleOf(setting)) && !isDeclaration(setting));
-  distribute(values, owners, draft.registry.shared);
+  const [declared, values] = sortOut(settings, draft);
+  declared.forEach(
+    (entry, handle) => entry && owners.set(handle, declareOne(entry, typeof handle === "string", draft)),
+  );
+  if (values.length) distribute(values, owners, draft.registry.shared);
 }

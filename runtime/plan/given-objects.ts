@@ -45,5 +45,6 @@ export function byObjects(
   }
   if (!memberType || isWholeCollection) return valueInput(values[0]);
   const members = settings.map(({ key }) => ({ name: key, named: false }));
-  return valueInput(collect(parameter.type, members, values));
+  const make = (): unknown => collect(parameter.type, members, [...values]);
+  return valueInput(make(), make);
 }

@@ -7,15 +7,10 @@ import { linkedClass, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
 import { autoCreate } from "./auto-creation.js";
 import { memberTypeOf } from "./collections.js";
-import { FAILED, absentInput, placeOf, settingFor, type Draft } from "./draft.js";
+import { FAILED, POSTPONED, absentInput, placeOf, settingFor, type Draft } from "./draft.js";
 import { byObjects, offersFor } from "./given-objects.js";
-import { distinct, type Component, type FailedInput, type Input } from "./steps.js";
-
-/**
- * Stands for an input until `planLateReference` gives it. A collection, or a parameter that cannot create its own match,
- * has to find what is auto-created for the components that are declared after it.
- */
-export const POSTPONED: FailedInput = { kind: "failed" };
+import { isDeferred } from "./linked-lifetimes.js";
+import { distinct, type Component, type Input } from "./steps.js";
 
 /** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
 export function fitsByName({ type }: Component, asked: Type): boolean {
@@ -41,12 +36,14 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
       members.push(found);
       continue;
     }
+    if (isReference && !found && parameter.descriptor.absent && draft.registry.switchedOff(name)) continue;
     place ??= placeOf(component, parameter, setting);
     draft.fail(
       isReference ? nameNotFound(name, type, found, draft.neighbours(), place) : notAReference(reference, found, place),
     );
   }
-  return memberType ? { kind: "collection", type: parameter.type, members } : (members[0] ?? FAILED);
+  if (memberType) return { kind: "collection", type: parameter.type, members };
+  return members[0] ?? (place ? FAILED : absentInput(parameter));
 }
 
 /** A class of plain JavaScript is known by the class itself, which says nothing of type arguments. */
@@ -56,7 +53,7 @@ function soughtFor(type: Type): Type {
 
 function byType(component: Component, { type, descriptor }: Parameter, draft: Draft): Input {
   if (memberTypeOf(type)) return POSTPONED;
-  const found = draft.registry.first(type, component);
+  const found = draft.registry.first(type, component.original ?? component);
   if (found) return found;
   const target = descriptor.absent ? undefined : linkedClass(type);
   return (target && autoCreate(target, type, draft, component)) ?? POSTPONED;
@@ -69,9 +66,15 @@ export function planReference(component: Component, parameter: Parameter, draft:
   const setting = settingFor(component, parameter, draft.registry.shared);
   if (setting) draft.used.add(setting);
   const given = setting ? setting.value : parameter.descriptor.default;
+  const isReady = setting && typeof given !== "string";
+  if (!isReady && isDeferred(parameter.type) && !draft.registry.first(parameter.type)) {
+    draft.lifetimes = parameter.type.source;
+    return POSTPONED;
+  }
   try {
-    if (typeof given === "string") return byName(given, component, parameter, draft, setting);
-    return setting ? byObjects([setting], component, parameter, draft) : byType(component, parameter, draft);
+    if (typeof given === "string" && !isDeferred(parameter.type))
+      return byName(given, component, parameter, draft, setting);
+    return isReady ? byObjects([setting], component, parameter, draft) : byType(component, parameter, draft);
   } catch (error) {
     return draft.fail(error, placeOf(component, parameter, setting));
   }
@@ -80,15 +83,16 @@ export function planReference(component: Component, parameter: Parameter, draft:
 function resolveLate(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   const { registry, rules } = draft;
+  const self = component.original ?? component;
   const memberType = memberTypeOf(type);
   if (memberType) {
     const members = distinct(registry.matching(soughtFor(memberType))).filter(
-      (other) => other !== component && other.status !== "broken",
+      (other) => other !== self && other.status !== "broken",
     );
     const keepsInitializer = !members.length && descriptor.absent === "initializer";
     return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members };
   }
-  const found = registry.first(soughtFor(type), component);
+  const found = registry.first(soughtFor(type), self);
   if (found || descriptor.absent) return found ?? absentInput(parameter);
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
   return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));

@@ -11,6 +11,11 @@ interface Search {
   tried: number;
 }
 
+export function isSwitchedOff({ status, name, type }: Component, sought: string | Type): boolean {
+  if (status !== "off") return false;
+  return typeof sought === "string" ? name.toLowerCase() === sought.toLowerCase() : matches(type, sought);
+}
+
 /**
  * Components by name and by type. A registry may lie on another, whose components it finds first and never changes:
  * that is how a plan sees the System's components beside its own.
@@ -24,6 +29,8 @@ export class Registry {
   /** Components under the id and the key of each of their supertypes, in order. */
   readonly #index: Map<string, Component[]> = new Map();
   readonly #searches: Map<string, Search> = new Map();
+  /** Those that are switched off, and the doubles that replace a type. There are few. */
+  readonly #exceptions: Component[] = [];
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
   #keyed: number = 0;
@@ -35,6 +42,8 @@ export class Registry {
 
   add(component: Component): void {
     this.own.push(component);
+    if (component.replaces || component.status === "off") this.#exceptions.push(component);
+    if (component.status === "off") return;
     if (component.named) this.#names.set(component.name.toLowerCase(), component);
     const types = supertypesOf(component.type);
     for (let index = 0; index < types.length; index++) {
@@ -66,6 +75,16 @@ export class Registry {
     return [...(this.#below?.matching(type) ?? NONE), ...this.#ownMatches(type)];
   }
 
+  /** The added object that stands for every component of a type that `type` has. */
+  doubleFor(type: Type): Component | undefined {
+    return this.#below?.doubleFor(type) ?? this.#exceptions.find(({ replaces }) => replaces && matches(type, replaces));
+  }
+
+  /** A component that is switched off and has this name, or this type. */
+  switchedOff(sought: string | Type): Component | undefined {
+    return this.#exceptions.find((other) => isSwitchedOff(other, sought)) ?? this.#below?.switchedOff(sought);
+  }
+
   /** The keys of its components' parameters, and of those below. */
   keys(): SharedKeys[] {
     while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
@@ -79,7 +98,7 @@ export class Registry {
     if (!search) this.#searches.set(type.key, (search = { found: [], tried: 0 }));
     while (search.tried < candidates.length) {
       const candidate = candidates[search.tried++];
-      if (matches(candidate.type, type)) search.found.push(candidate);
+      if (candidate.status !== "off" && matches(candidate.type, type)) search.found.push(candidate);
     }
     return search.found;
   }

@@ -53,17 +53,27 @@ export function subKeysFor(component: Component, parameter: Parameter, shared: S
   return below(component.settings, parameter.key) ?? below(shared, closest) ?? shared.subKeysOf(parameter.key);
 }
 
+function readPiece(type: Type, value: unknown, from: Setting | undefined, converters: Converters): unknown {
+  if (typeof value !== "string") return fitValue(type, value, converters);
+  return convert(type, value, converters, from?.kind === "property" && value === from.value ? from.items : undefined);
+}
+
+/** The input of what `make` reads. An object can be read again: that went well once, and needs no draft to report to. */
+function repeatable(make: (read: Reader) => unknown, read: Reader, converters: Converters): Input {
+  const value = make(read);
+  if (Object(value) !== value) return valueInput(value);
+  return valueInput(value, () => make((type, piece, from) => readPiece(type, piece, from, converters)));
+}
+
 /** A reader that notes each fault as an issue, and goes on. */
 function readerFor(component: Component, parameter: Parameter, draft: Draft): Reader {
   // A place is made once for each setting: that reads the whole text, and a map may have a fault on each line.
   let places: Map<Setting | undefined, Place> | undefined;
   return (type, value, from, subKey) => {
-    const items = from?.kind === "property" && value === from.value ? from.items : undefined;
     try {
-      if (typeof value === "string") return convert(type, value, draft.rules.converters, items);
-      const fitted = fitValue(type, value, draft.rules.converters);
-      checkClass(value, type, placeOf(component, parameter, from), draft);
-      return fitted;
+      const result = readPiece(type, value, from, draft.rules.converters);
+      if (typeof value === "object") checkClass(value, type, placeOf(component, parameter, from), draft);
+      return result;
     } catch (error) {
       if (!(error instanceof Unconvertible)) return draft.fail(error);
       places ??= new Map();
@@ -95,6 +105,7 @@ function readMap(
 export function planValue(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   const { shared } = draft.registry;
+  const { converters } = draft.rules;
   const setting = settingFor(component, parameter, shared);
   // What `comp` set is for a `@Component`, and is reported as taken by none.
   if (setting?.kind === "comp") return absentInput(parameter);
@@ -102,13 +113,14 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
   const given = setting ? setting.value : descriptor.default;
   if (given === null && !descriptor.absent) return draft.fail(missingValue(component, parameter));
   const isReady = setting && typeof given !== "string";
-  const isMap = !isReady && takesSubKeys(parameter, draft.rules.converters);
+  const isMap = !isReady && takesSubKeys(parameter, converters);
   const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;
   if (given === undefined && !subKeys?.size)
     return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
 
-  const read = readerFor(component, parameter, draft);
-  if (!subKeys) return valueInput(read(type, given, setting));
+  const reader = readerFor(component, parameter, draft);
+  if (isReady) return valueInput(reader(type, given, setting));
+  if (!subKeys) return repeatable((read) => read(type, given, setting), reader, converters);
 
   for (const entry of subKeys.values()) draft.used.add(entry);
   // Sub-keys go over the lines of a property, and in place of those of a `@Default`.
@@ -117,5 +129,5 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
     const place = placeOf(component, parameter, setting);
     draft.fail(new InvalidParamValueError('a line has no "="', "Write key=value lines, or use sub-keys.", place));
   }
-  return valueInput(readMap(type, pairs ?? [], setting, subKeys, read));
+  return repeatable((read) => readMap(type, pairs ?? [], setting, subKeys, read), reader, converters);
 }

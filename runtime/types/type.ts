@@ -118,3 +118,8 @@ export function showType({ id, args }: Type): string {
 export function ownType(name: string, args?: readonly Type[], source?: TypeSource): Type {
   return makeType(OWN + name, args, source);
 }
+
+/** Whether a value of the type is, or holds, a `Secret`. */
+export function holdsSecretType(type: Type): boolean {
+  return supertypesOf(type).some(({ id }) => id === `${OWN}Secret`) || type.args.some(holdsSecretType);
+}

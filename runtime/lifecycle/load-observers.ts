@@ -1,3 +1,4 @@
+import { asyncRequired, type PixieError, type Requester } from "../errors.js";
 import type { Calls, Route } from "../events/observers.js";
 import { Trail } from "./trail.js";
 
@@ -10,19 +11,30 @@ interface Startup {
   end(): void;
 }
 
+/** What an observer of `PixieLoad` threw, and the name of its class. */
+export interface Failure extends Requester {
+  readonly error: unknown;
+}
+
+export function asyncObserver(component: Requester, method: string): PixieError {
+  const problem = `${method}() observes PixieLoad asynchronously, and a strict load has to wait for that`;
+  return asyncRequired(component, problem, "Load with System.create, loadAsync or buildAsync.");
+}
+
 /** Keeps track of the observers of `PixieLoad`, so that no component is disposed while it is still starting. */
-export class Startups {
+export class LoadObservers {
   readonly #unfinished: Set<Startup> = new Set();
+  readonly #failures: Failure[] = [];
 
   /** The same route, with each of its calls kept track of. */
   follow({ before, during, after }: Route, isAwaited: boolean): Route {
     const followAll = (first: Calls | undefined): Calls | undefined => {
       const calls: Calls[] = [];
       for (let call = first; call; call = call.next) calls.push(call);
-      return calls.reduceRight<Calls | undefined>((next, { observer, method, run }) => {
-        const followed = (event: unknown): unknown => this.track(() => run.call(observer, event), isAwaited);
-        return { observer, method, run: followed, next };
-      }, undefined);
+      return calls.reduceRight<Calls | undefined>(
+        (next, call) => ({ ...call, run: (event) => this.#call(call, event, isAwaited), next }),
+        undefined,
+      );
     };
     return { before: followAll(before), during: followAll(during), after: followAll(after) };
   }
@@ -47,6 +59,11 @@ export class Startups {
     }
   }
 
+  /** What has gone wrong since the last time. To a strict load, an observer that it cannot wait for is wrong too. */
+  takeFailures(): Failure[] {
+    return this.#failures.splice(0);
+  }
+
   isEmpty(): boolean {
     return !this.#unfinished.size;
   }
@@ -61,6 +78,22 @@ export class Startups {
     // The iterator goes on to those that begin meanwhile.
     for (const { trail, isAwaited, ended } of this.#unfinished) {
       if ((all || isAwaited) && trail.isInside() !== undefined) await ended;
+    }
+  }
+
+  #call({ observer, method, run }: Calls, event: unknown, isAwaited: boolean): unknown {
+    const { name } = observer.constructor;
+    const fail = (error: unknown): void => void this.#failures.push({ name, error });
+    try {
+      const result = this.track(() => run.call(observer, event), isAwaited);
+      if (result instanceof Promise) {
+        if (isAwaited) result.catch(fail);
+        else fail(asyncObserver({ name }, method));
+      }
+      return result;
+    } catch (error) {
+      fail(error);
+      throw error;
     }
   }
 }

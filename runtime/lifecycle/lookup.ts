@@ -1,0 +1,94 @@
+import { ScopeMismatchError } from "../errors.js";
+import { nameNotFound, notFound } from "../plan/advice.js";
+import { isDeferred } from "../plan/linked-lifetimes.js";
+import { planCreation } from "../plan/planner.js";
+import type { Registry } from "../plan/registry.js";
+import { distinct, type Component, type Plan } from "../plan/steps.js";
+import { matches } from "../types/matching.js";
+import type { Query } from "../types/query.js";
+import { Phase } from "./activity.js";
+import type { Core } from "./core.js";
+import { instanceOf, prepare } from "./demand.js";
+import { State, type Slot } from "./holdings.js";
+import type { Loader } from "./loader.js";
+
+export function findComponent({ type, name }: Query, registry: Registry): Component | undefined {
+  if (name === undefined) return registry.first(type);
+  const named = registry.named(name);
+  return named && matches(named.type, type, true) ? named : undefined;
+}
+
+function checkNotScoped(component: Component): void {
+  if (component.status !== "scoped") return;
+  throw new ScopeMismatchError(
+    "it is scoped, so that the System has no instance of it",
+    "Get it from a Scope that a Maker opened, or remove @Scoped.",
+    { component },
+  );
+}
+
+/** Answers `get` and its kin, and builds what the answer needs. */
+export class Lookup {
+  readonly #core: Core;
+  readonly #loader: Loader;
+
+  constructor(core: Core, loader: Loader) {
+    this.#core = core;
+    this.#loader = loader;
+  }
+
+  /** What can be found now. Warnings that wait for a load can wait no longer, since the answer may depend on them. */
+  registry(): Registry {
+    const { activity, doubts, logger } = this.#core;
+    activity.check();
+    for (const { message } of doubts.take()) logger.warn(message);
+    return activity.visible.registry;
+  }
+
+  get(query: Query): unknown {
+    const found = this.#slotFor(query);
+    if (found) return instanceOf(this.#core, found);
+    if (isDeferred(query.type)) return this.#loader.supplier(query.type.source).get(query);
+    const plan = this.#planCreation(query);
+    return instanceOf(this.#core, this.#loader.run(plan).slotOf(plan.components[0]));
+  }
+
+  async getAsync(query: Query): Promise<unknown> {
+    if (!this.#slotFor(query)) {
+      if (isDeferred(query.type)) return this.#loader.supplier(query.type.source).getAsync(query);
+      this.#core.activity.check(Phase.Draining);
+      // A load that was ahead in line may have made it.
+      await this.#loader.runAsync(() => (this.#slotFor(query) ? undefined : this.#planCreation(query)));
+    }
+    const slot = this.#slotFor(query);
+    if (slot) await prepare(this.#core, slot);
+    return this.get(query);
+  }
+
+  /** The instances of those that are built or lazy. */
+  instancesOf(components: readonly Component[]): unknown[] {
+    const { visible } = this.#core.activity;
+    components.forEach(checkNotScoped);
+    return distinct(components)
+      .map((component) => visible.slotOf(component))
+      .filter(({ state, component }) => state === State.Built || component.status === "lazy")
+      .map((slot) => instanceOf(this.#core, slot));
+  }
+
+  #slotFor(query: Query): Slot | undefined {
+    const found = findComponent(query, this.registry());
+    if (found) checkNotScoped(found);
+    return found && this.#core.activity.visible.slotOf(found);
+  }
+
+  #planCreation({ type, name, class: target }: Query): Plan {
+    const { activity, rules } = this.#core;
+    const { registry } = activity.visible;
+    if (name !== undefined) throw nameNotFound(name, type, registry.named(name), registry.all());
+    if (target) activity.check(Phase.Draining);
+    const plan = target && planCreation(target, type, this.#loader.known());
+    if (!plan?.components.length) throw notFound(type, target, registry.all(), rules.catalog);
+    checkNotScoped(plan.components[0]);
+    return plan;
+  }
+}

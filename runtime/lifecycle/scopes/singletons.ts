@@ -1,0 +1,58 @@
+import { collect } from "../../plan/collections.js";
+import { buildOrder } from "../../plan/order.js";
+import { componentsIn, type Component, type Input } from "../../plan/steps.js";
+import type { Core } from "../core.js";
+import { instanceOf, prepare } from "../demand.js";
+import { State, type Slot } from "../holdings.js";
+import type { Source } from "./lazy.js";
+import type { Waits } from "./waits.js";
+
+/** The System's own components, as one maker or `Lazy` reaches them. */
+export class Singletons implements Source {
+  readonly #core: Core;
+  readonly #waits: Waits;
+  /** Looked up beforehand: after a failed load the System knows them no more. */
+  readonly #slots: Map<Component, Slot> = new Map();
+
+  constructor(core: Core, waits: Waits, components: readonly Component[]) {
+    this.#core = core;
+    this.#waits = waits;
+    for (const component of components) this.slotOf(component);
+  }
+
+  slotOf(component: Component): Slot {
+    let slot = this.#slots.get(component);
+    if (!slot) this.#slots.set(component, (slot = this.#core.activity.visible.slotOf(component)));
+    return slot;
+  }
+
+  checkOpen(): void {
+    this.#core.activity.check();
+  }
+
+  obtain(input: Input): unknown {
+    const values = componentsIn(input).map((component) => instanceOf(this.#core, this.slotOf(component)));
+    if (input.kind === "collection") return collect(input.type, input.members, values);
+    return input.kind === "value" ? input.value : values[0];
+  }
+
+  prepare(input: Input): Promise<void> {
+    return this.prepareAll(componentsIn(input));
+  }
+
+  /** Waits until the components are built. */
+  async prepareAll(components: readonly Component[]): Promise<void> {
+    const core = this.#core;
+    const unbuilt = components.map((component) => this.slotOf(component)).filter(({ state }) => state !== State.Built);
+    const needed = unbuilt.flatMap(({ component, holdings }) =>
+      buildOrder([component], (need) => holdings.slotOf(need).state === State.Built, []),
+    );
+    const askers = core.activity.producing().map(({ component }) => component);
+    // A producer that needs itself is refused by `prepare`, which knows the whole cycle.
+    const others = needed.filter((need) => !askers.includes(need));
+    await this.#waits.during(askers, others, async () => {
+      const outcomes = await Promise.allSettled(unbuilt.map((slot) => prepare(core, slot)));
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    });
+  }
+}
