@@ -30,6 +30,8 @@ export class Loader {
   #queue: Promise<void> | undefined;
   /** The disposals of failed synchronous loads that are still going on. */
   readonly #cleanups: Set<Promise<void>> = new Set();
+  /** What links the code for lifetimes, once that has been needed. */
+  #lifetimes: TypeSource | undefined;
 
   constructor(core: Core) {
     this.#core = core;
@@ -43,6 +45,7 @@ export class Loader {
       rules,
       registry: visible.registry,
       nextPosition,
+      lifetimes: this.#lifetimes,
       isBuilt: (component) => component.position < nextPosition && visible.slotOf(component).state === State.Built,
     };
   }
@@ -55,6 +58,7 @@ export class Loader {
   supplier(source: TypeSource): Supplier {
     const { activity } = this.#core;
     const lifetimes = lifetimesOf(source) as unknown as LifetimeRunning;
+    this.#lifetimes = source;
     return activity.supplier ?? activity.engage(lifetimes.start(this.#core, this));
   }
 

@@ -31,6 +31,8 @@ export interface Known {
   readonly registry: Registry;
   /** The position of the first new component. */
   readonly nextPosition: number;
+  /** That of an earlier plan, if one had any: a new singleton may need one of its scoped components. */
+  readonly lifetimes?: TypeSource;
   isBuilt(component: Component): boolean;
 }
 
@@ -57,6 +59,7 @@ export class Draft {
   constructor(readonly known: Known) {
     this.registry = new Registry(known.registry);
     this.rules = known.rules;
+    this.lifetimes = known.lifetimes;
   }
 
   /** A component for the next position. It is found once it is added to the registry. */

@@ -1,3 +1,4 @@
+import { CircularReferencesError, ConstructionFailedError } from "../../errors.js";
 import { collect } from "../../plan/collections.js";
 import { buildOrder } from "../../plan/order.js";
 import { componentsIn, type Component, type Input } from "../../plan/steps.js";
@@ -6,6 +7,12 @@ import { instanceOf, prepare } from "../demand.js";
 import { State, type Slot } from "../holdings.js";
 import type { Source } from "./lazy.js";
 import type { Waits } from "./waits.js";
+
+/** A call that needs something under construction has built nothing, so that the cycle itself is its error. */
+function cycleIn(error: unknown): unknown {
+  const isRefusal = error instanceof ConstructionFailedError && !error.culprits.length;
+  return isRefusal && error.cause instanceof CircularReferencesError ? error.cause : error;
+}
 
 /** The System's own components, as one maker or `Lazy` reaches them. */
 export class Singletons implements Source {
@@ -31,7 +38,7 @@ export class Singletons implements Source {
   }
 
   obtain(input: Input): unknown {
-    const values = componentsIn(input).map((component) => instanceOf(this.#core, this.slotOf(component)));
+    const values = componentsIn(input).map((component) => this.#instanceOf(component));
     if (input.kind === "collection") return collect(input.type, input.members, values);
     return input.kind === "value" ? input.value : values[0];
   }
@@ -52,7 +59,15 @@ export class Singletons implements Source {
     const others = needed.filter((need) => !askers.includes(need));
     await this.#waits.during(askers, others, async () => {
       const outcomes = await Promise.allSettled(unbuilt.map((slot) => prepare(core, slot)));
-      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw cycleIn(outcome.reason);
     });
+  }
+
+  #instanceOf(component: Component): unknown {
+    try {
+      return instanceOf(this.#core, this.slotOf(component));
+    } catch (error) {
+      throw cycleIn(error);
+    }
   }
 }
