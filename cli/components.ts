@@ -1,9 +1,38 @@
 import { modelOf } from "../runtime/types/class-model.js";
-import type { Component } from "../runtime/plan/steps.js";
+import { append } from "../runtime/plan/lists.js";
+import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
+import type { Component, Plan } from "../runtime/plan/steps.js";
 import { showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
   if (!producer) return declaration ? null : "System";
   return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
+}
+
+/** A component as the commands list it. A scoped one stands once, however many makers have a copy of it. */
+export interface Listed {
+  readonly component: Component;
+  /** Where its inputs are settled: in the component itself, or in each copy. */
+  readonly instances: readonly Component[];
+}
+
+/** How long an instance lives, where that is not from the load to the close. */
+export type Lifetime = "lazy" | "scoped" | "made" | "off";
+
+export function lifetimeOf({ status }: Component): Lifetime | undefined {
+  return status === "lazy" || status === "scoped" || status === "made" || status === "off" ? status : undefined;
+}
+
+/** The listed component that stands for this one. */
+export function listedAs(component: Component): Component {
+  return component.original?.status === "scoped" ? component.original : component;
+}
+
+/** The plan's own components, then the roots that its makers make. */
+export function listOf({ components }: Plan): Listed[] {
+  const copies = new Map<Component, Component[]>(components.map((component) => [component, []]));
+  const makers = new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]));
+  for (const { made } of makers) for (const copy of made) append(copies, listedAs(copy), copy);
+  return [...copies].map(([component, made]) => ({ component, instances: made.length ? made : [component] }));
 }

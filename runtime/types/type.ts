@@ -107,6 +107,8 @@ export function showName(id: string): string {
 /** The type as its user would write it. Classes that it is known by twice, or that all objects have, are left out. */
 export function showType({ id, args }: Type): string {
   const shown = args.map(showType);
+  if (id === "#Argument") return `${literalOf(args[0])}: ${shown[1]}`;
+  if (id === "#Maker") return `Maker<(${shown.slice(1).join(", ")}) => ${shown[0]}>`;
   if (id === "|" || id === "&")
     return spell(
       id,

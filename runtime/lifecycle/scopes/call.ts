@@ -11,6 +11,7 @@ import { scopeRequired } from "../../plan/makers/faults.js";
 import { buildOrder } from "../../plan/order.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../../plan/steps.js";
 import { inspectValue } from "../../types/class-model.js";
+import { NONE } from "../../types/type.js";
 import { emptyComponent, produce } from "../construction.js";
 import type { Core } from "../core.js";
 import type { Leaving } from "../disposal.js";
@@ -74,7 +75,7 @@ function construct(target: Constructor, cells: readonly unknown[], from: readonl
 /** The instances of one call of a maker, and the building of them. */
 export class Call implements Source {
   /** The steps whose instances are the call's own, in the order that they were finished. */
-  readonly owned: Step[] = [];
+  owned: readonly Step[] = NONE;
   /** The asynchronous producers at work. Each promise settles as its producer does. */
   pending: Map<Step, Promise<void>> | undefined;
   /** What was made and then refused. It is disposed before the rest. */
@@ -116,6 +117,26 @@ export class Call implements Source {
 
   isBuilt({ cell }: Step): boolean {
     return this.cells[cell] !== undefined && this.cells[cell] !== BUILDING;
+  }
+
+  /** Builds the steps that every call begins with. Their singletons must be in the cells. */
+  open(): void {
+    const { opening, isStraight, plan, rootCell } = this.host.recipe;
+    if (!isStraight) return this.build(opening);
+    const { cells } = this;
+    let index = 0;
+    try {
+      for (; index < opening.length; index++) {
+        const step = opening[index];
+        const value = construct(step.producer.class as Constructor, cells, step.sources!);
+        if (!plan.returnsScope && step.cell !== rootCell) this.#checkNotDisposable(step, value);
+        cells[step.cell] = value;
+      }
+      this.owned = opening;
+    } catch (error) {
+      this.owned = opening.slice(0, index);
+      throw new ConstructionFailedError([error], [opening[index].component]);
+    }
   }
 
   /** The singletons that the steps need must be in the cells. */
@@ -305,11 +326,20 @@ export class Call implements Source {
   #finish(step: Step, value: unknown): void {
     const { recipe } = this.host;
     if (step.producer.method === undefined || this.#checkProduct(step, value)) {
-      if (!recipe.plan.returnsScope && step.cell !== recipe.rootCell && isDisposable(value))
-        this.#refuse(step, value, scopeRequired(step.component));
-      this.owned.push(step);
+      if (!recipe.plan.returnsScope && step.cell !== recipe.rootCell) this.#checkNotDisposable(step, value);
+      this.#own(step);
     }
     this.cells[step.cell] = value;
+  }
+
+  #checkNotDisposable(step: Step, value: unknown): void {
+    if (isDisposable(value)) this.#refuse(step, value, scopeRequired(step.component));
+  }
+
+  #own(step: Step): void {
+    // Until now the list may be one that the recipe shares with every call.
+    if (this.owned === NONE || this.owned === this.host.recipe.opening) this.owned = [...this.owned];
+    (this.owned as Step[]).push(step);
   }
 
   /** Checks what a factory returned, and says whether it is the call's own: it may be something that it was given. */

@@ -97,7 +97,7 @@ export class OpenMaker implements CallHost, ScopeHost {
   #make(args: readonly unknown[]): unknown {
     const call = this.#begin(args);
     try {
-      call.build(this.recipe.opening);
+      call.open();
     } catch (error) {
       this.#undo(call);
       throw error;
@@ -111,7 +111,7 @@ export class OpenMaker implements CallHost, ScopeHost {
     const call = this.#begin(args);
     if (recipe.waits) return this.#track(this.#buildAsync(call));
     try {
-      call.build(recipe.opening);
+      call.open();
     } catch (error) {
       await this.#undoAsync(call);
       throw error;

@@ -41,6 +41,8 @@ export class Recipe {
   readonly opening: readonly Step[];
   /** Whether any of those is asynchronous. */
   readonly waits: boolean;
+  /** Whether all of those are constructors that take only cells, so that nothing can change their order. */
+  readonly isStraight: boolean;
   /** The singletons that those need. */
   readonly singletons: readonly Component[];
   /** For each argument, whether one of those cannot do without it. */
@@ -61,6 +63,7 @@ export class Recipe {
     this.extend(made);
     this.opening = steps.map((step) => this.steps.get(step)!);
     this.waits = this.opening.some(({ producer }) => producer.async);
+    this.isStraight = this.opening.every(({ producer, sources }) => sources && producer.method === undefined);
     this.singletons = singletonsAmong([...steps.flatMap(needsOf), ...(root ? [root] : [])]);
     this.required = args.map((_, index) => steps.some((step) => requiredArguments(step).includes(index)));
     this.rootCell = root && this.#cellOf(root);
