@@ -1,5 +1,6 @@
 import { chmodSync, rmSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
+import { OLD_NODE } from "./build/transformer/hosts/projects/installation.js";
 
 // Each entry point of the package, and the module that `tsc` has put in `build/` for it.
 
@@ -9,9 +10,13 @@ const libraries = {
   register: "transformer/hosts/register",
 };
 
-/** Each of these has one export: a function, which is all that `require` gives. */
+/** Each of these has one export, named `pixie`, which is all that `require` gives. */
 const plugins = {
   transformer: "transformer/hosts/tsconfig-plugin",
+  loader: "transformer/hosts/loader",
+  bun: "transformer/hosts/bun",
+  jest: "transformer/hosts/jest/index",
+  eslint: "transformer/hosts/eslint",
   ...Object.fromEntries(
     ["rollup", "vite", "esbuild", "webpack", "rspack", "rolldown"].map((name) => [
       name,
@@ -47,6 +52,13 @@ const callable = {
   },
 };
 
+/** unplugin is an ES module. Node's own error for it would blame this package's code. */
+function explainOldNode({ imports }) {
+  if (!imports.includes("unplugin")) return "";
+  const explained = `new Error(${JSON.stringify(OLD_NODE)}, { cause })`;
+  return `try { require("unplugin"); } catch (cause) { throw cause.code === "ERR_REQUIRE_ESM" ? ${explained} : cause; }`;
+}
+
 const executable = { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) };
 
 rmSync("dist", { recursive: true, force: true });
@@ -62,7 +74,7 @@ export default [
     input: inputs({ ...libraries, ...plugins }, ".js"),
     external,
     plugins: [callable],
-    output: { ...files(".cjs"), format: "cjs", interop: "auto" },
+    output: { ...files(".cjs"), format: "cjs", interop: "auto", intro: explainOldNode },
   },
   {
     input: inputs({ ...libraries, ...plugins }, ".d.ts"),

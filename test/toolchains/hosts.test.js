@@ -3,24 +3,10 @@ import * as assert from "uvu/assert";
 import { NODES } from "./support/installs.js";
 import { Project, tsconfig } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
-import { APP, MISTAKEN, MISTAKES, RESULTS, THROWING, THROWN_AT } from "./support/samples.js";
+import { APP, MISTAKEN, MISTAKES, THROWING, THROWN_AT, checkApp, checkRefusal } from "./support/samples.js";
 
 const test = suite("every host");
 const PLUGIN = { "tsconfig.json": tsconfig({ plugins: [{ transform: "pixie-ts/transformer" }] }) };
-
-let reference;
-
-function check(printed) {
-  const { results, descriptors } = JSON.parse(printed);
-  assert.equal(results, RESULTS);
-  assert.equal(descriptors[0].type, "app:src/parts#Adyen");
-  assert.equal(descriptors, (reference ??= descriptors));
-}
-
-function checkRefusal({ status, output }, mistakes = MISTAKES) {
-  assert.is.not(status, 0, output);
-  for (const mistake of mistakes) assert.match(output, mistake);
-}
 
 for (const node of NODES) {
   for (const typescript of [5, 6, 7]) {
@@ -30,17 +16,17 @@ for (const node of NODES) {
       test(`tspc compiles the shared program on ${on}`, () => {
         const project = new Project({ ...APP, ...PLUGIN }, { typescript, node });
         project.run(project.bin("ts-patch/bin/tspc.js"));
-        check(project.run(["out/main.js"]));
+        checkApp(project.run(["out/main.js"]));
       });
 
     test(`pixie build compiles it on ${on}`, () => {
       const project = new Project({ ...APP, ...PLUGIN }, { typescript, node });
       assert.is(project.run(project.pixie("build")), "");
-      check(project.run(["out/main.js"]));
+      checkApp(project.run(["out/main.js"]));
     });
 
     test(`the register hook runs it on ${on}`, () => {
-      check(new Project(APP, { typescript, node }).run(["--import", "pixie-ts/register", "src/main.ts"]));
+      checkApp(new Project(APP, { typescript, node }).run(["--import", "pixie-ts/register", "src/main.ts"]));
     });
   }
 }
@@ -55,7 +41,7 @@ for (const [name, needs] of Object.entries(BUNDLERS)) {
     test(`${name} bundles it on TypeScript ${typescript} and Node ${needs.node ?? node}, without its unused class`, () => {
       const { project, args } = bundled(name, APP, { typescript, node });
       project.run(args);
-      check(project.run(["out/main.js"]));
+      checkApp(project.run(["out/main.js"]));
       assert.not.match(project.read("out/main.js"), "nobody-asks-for-this");
     });
   }
@@ -82,7 +68,7 @@ test("webpack bundles it with ts-loader", () => {
   assert.match(config, "ts-loader");
   const { project, args } = bundled("webpack", { ...APP, "webpack.config.js": config }, { typescript: 6 });
   project.run(args);
-  check(project.run(["out/main.js"]));
+  checkApp(project.run(["out/main.js"]));
 });
 
 for (const typescript of [5, 6]) {

@@ -8,10 +8,11 @@ import { root, writeFiles } from "../support/scratch.js";
 import { home, install, npm, tarball, tool } from "./support/installs.js";
 import { Project, tsconfig } from "./support/projects.js";
 import { bundled } from "./support/recipes.js";
-import { ALIASED } from "./support/samples.js";
+import { ALIASED, APP, checkApp, checkRefusal } from "./support/samples.js";
 
 const test = suite("the package");
 const PLUGINS = ["rollup", "vite", "esbuild", "webpack", "rspack", "rolldown"];
+const HOSTS = ["loader", "bun", "jest", "eslint"];
 
 test("publint and arethetypeswrong find nothing", () => {
   const project = new Project({}, { node: 24 });
@@ -58,13 +59,45 @@ test("each plugin is callable from import and from require, and its type fits it
 });
 
 test("its declarations pass a full check on TypeScript 5 and 7, with no bundler installed", () => {
-  const entries = ["", "/node", "/register", ...PLUGINS.map((name) => `/${name}`)];
+  const entries = ["", ...["node", "register", ...PLUGINS, ...HOSTS].map((name) => `/${name}`)];
   const source = entries.map((entry) => `import "pixie-ts${entry}";`).join("\n");
   const config = tsconfig({ skipLibCheck: false, noUncheckedSideEffectImports: true, noEmit: true });
   for (const typescript of [5, 7]) {
     const project = new Project({ "src/a.mts": source, "src/b.cts": source, "tsconfig.json": config }, { typescript });
     project.run(project.bin("typescript/bin/tsc"));
   }
+});
+
+test("the types of the plugins for Bun and ESLint fit those tools", () => {
+  const source = `
+    import { defineConfig } from "eslint/config";
+    import bun from "pixie-ts/bun";
+    import eslint from "pixie-ts/eslint";
+    Bun.plugin(bun());
+    defineConfig(eslint.configs.recommended, { plugins: { pixie: eslint } });`;
+  const config = tsconfig({ types: ["bun"], noEmit: true });
+  const project = new Project({ "src/a.ts": source, "tsconfig.json": config }, { typescript: "others" });
+  project.link("node_modules/eslint", join(root, "node_modules/eslint"));
+  project.shell("tsc");
+});
+
+test("TypeScript 5.2 is the oldest that checks our declarations, and an older one is told so", () => {
+  const config = tsconfig({ lib: ["es2022", "webworker"], skipLibCheck: false });
+  const project = new Project({ ...APP, "tsconfig.json": config }, { typescript: 5.2 });
+  assert.is(project.attempt(project.pixie("build")).output, "");
+  checkApp(project.run(["out/main.js"]));
+
+  npm(project.folder, "install", "--prefer-offline", "typescript@5.1.6");
+  const messages = [/needs TypeScript 5\.2 or later .* is 5\.1\.6\. Run/, /esnext\.disposable/];
+  checkRefusal(project.attempt(project.pixie("build")), messages);
+});
+
+test("a Node that cannot require an ES module is told which one can", () => {
+  const project = new Project(APP);
+  for (const args of [project.pixie("build"), ["-e", 'require("pixie-ts/webpack")']])
+    checkRefusal(project.attempt(["--no-experimental-require-module", ...args]), [
+      /^(Error: )?pixie-ts needs .* 22\.12/m,
+    ]);
 });
 
 test("a plugin takes its tsconfig from the option, and refuses a wrong option", () => {

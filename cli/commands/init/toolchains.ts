@@ -102,11 +102,8 @@ export class Toolchains {
     if (!this.#survey.has("bunfig.toml")) return this.#plan.create(path, `${lines.join("\n")}\n`);
     const file = readTextFile(path);
     if (file.text.includes("pixie-ts/bun")) return;
-    if (/\b(preload|test|serve)\b/.test(file.text))
-      return this.#plan.ask(
-        'Add "pixie-ts/bun" to "preload" in bunfig.toml, at the top and under [test], and to any "plugins" of [serve.static]:',
-        ...lines,
-      );
+    if (/\b(preload|test)\b/.test(file.text))
+      return this.#plan.ask('Add "pixie-ts/bun" to "preload" in bunfig.toml, at the top and under [test]:', ...lines);
     const end = lineEndOf(file.text);
     this.#plan.edit(file, [PRELOAD, file.text, "[test]", PRELOAD, ""].join(end), "pixie-ts/bun");
   }

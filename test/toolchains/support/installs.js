@@ -6,11 +6,37 @@ import { root, writeFiles } from "../../support/scratch.js";
 
 const TYPES = { "@types/node": "20.19.43" };
 
-/** What is installed beside the packed package, by the version of TypeScript. The other tools are all beside 6. */
+const REACT = { react: "19.3.1", "react-dom": "19.3.1", "@types/react": "19.3.3", "@types/react-dom": "19.3.0" };
+
+/** What is installed beside the packed package, by the version of TypeScript or by template. Most tools are beside 6. */
 const DEPENDENCIES = {
   5: { ...TYPES, typescript: "5.9.3", "ts-patch": "3.3.0" },
+  5.2: { typescript: "5.2.2" },
   7: { ...TYPES, typescript: "7.1.2" },
-  "7.0": { typescript: "7.0.2" },
+  // What create-vite's react-ts template asks for.
+  "7.0": {
+    ...TYPES,
+    ...REACT,
+    typescript: "7.0.2",
+    "@vitejs/plugin-react": "6.3.1",
+    "create-vite": "9.4.1",
+    oxlint: "1.97.0",
+    vite: "8.4.4",
+  },
+  next: { ...TYPES, ...REACT, typescript: "5.9.3", "create-next-app": "16.4.3", next: "16.4.3" },
+  others: {
+    ...TYPES,
+    typescript: "7.1.2",
+    "@babel/cli": "8.1.8",
+    "@babel/core": "8.1.9",
+    "@types/bun": "1.4.5",
+    bun: "1.5.0",
+    deno: "2.9.6",
+    pnpm: "12.29.0",
+    tsdown: "0.23.9",
+    tsup: "9.0.0",
+    tsx: "4.23.16",
+  },
   6: {
     ...TYPES,
     typescript: "6.0.3",
@@ -32,6 +58,7 @@ const DEPENDENCIES = {
     "rollup-5": "npm:rollup@5.0.4",
     "rollup-plugin-dts": "6.5.1",
     "rollup-plugin-esbuild": "6.2.1",
+    "thread-loader": "4.0.4",
     "ts-jest": "29.4.15",
     "ts-loader": "9.6.2",
     tslib: "2.9.1",
@@ -55,6 +82,11 @@ export const environment = {
     Object.entries(process.env).filter(([name]) => !/^(npm_package|npm_config_local|FORCE_COLOR)/.test(name)),
   ),
   NO_COLOR: "1",
+  // No tool may report its use, or look for a newer version of itself.
+  DO_NOT_TRACK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+  DENO_NO_UPDATE_CHECK: "1",
+  NO_UPDATE_NOTIFIER: "1",
 };
 
 export function npm(cwd, ...args) {
@@ -87,8 +119,8 @@ export function install(typescript) {
 }
 
 /** The path of a file of one of the tools. */
-export function tool(path) {
-  const found = join(install(6), "node_modules", path);
+export function tool(path, typescript = 6) {
+  const found = join(install(typescript), "node_modules", path);
   if (!existsSync(found)) throw new Error(`${found} was not installed.`);
   return found;
 }

@@ -1,7 +1,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { writeFiles } from "../../support/scratch.js";
@@ -102,6 +102,22 @@ export class Project {
     return stdout.trim();
   }
 
+  /** Runs a line as a user would in an npm script, which must succeed, and gives its standard output. */
+  shell(line) {
+    const { status, stdout, output } = this.attemptShell(line);
+    assert.is(status, 0, `${line} exited with ${status}:\n${output}`);
+    return stdout.trim();
+  }
+
+  attemptShell(line) {
+    const folders = [dirname(this.binary), join(this.install, "node_modules/.bin"), environment.PATH];
+    const env = { ...environment, PATH: folders.join(delimiter) };
+    const options = { cwd: this.folder, env, shell: true, encoding: "utf8", timeout: 3 * PATIENCE_MS };
+    const { status, stdout, stderr, error } = spawnSync(line, options);
+    if (error) throw new Error(`${line}: ${error.message}\n${stdout}${stderr}`);
+    return { status, stdout, output: stdout + stderr };
+  }
+
   /** Keeps Node running for as long as `use` takes, which gets a function for all that it has printed. */
   async during(args, use) {
     const child = spawn(this.binary, args, { cwd: this.folder, env: environment });
@@ -115,4 +131,11 @@ export class Project {
       await exited;
     }
   }
+}
+
+/** A project that has only the files which a tool's own command makes in its folder. */
+export function scaffolded(line, options) {
+  const project = new Project({ "package.json": undefined, "tsconfig.json": undefined }, options);
+  project.shell(line);
+  return project;
 }

@@ -4,7 +4,8 @@ import { root } from "../../support/scratch.js";
 import { tool } from "./installs.js";
 import { Project } from "./projects.js";
 
-const sections = readFileSync(join(root, "docs/toolchains.md"), "utf8").split(/^#+ /m);
+const PAGES = ["toolchains", "bundlers", "editor"];
+const sections = PAGES.flatMap((page) => readFileSync(join(root, `docs/${page}.md`), "utf8").split(/^#+ /m));
 
 /** The files that the manual gives under a heading. */
 export function recipe(heading) {
@@ -12,6 +13,11 @@ export function recipe(heading) {
   return Object.fromEntries(
     [...section.matchAll(/^```\w+ title="(.+)"\n([^]*?)^```/gm)].map(([, name, text]) => [name, text]),
   );
+}
+
+/** The command that the manual's table gives in the row of a tool. */
+export function commandFor(name) {
+  return new RegExp(`^\\| ${name} \\| \`(.+?)\``, "m").exec(sections.join("\n"))[1];
 }
 
 const ROLLUP_PLUGINS = ["@rollup/plugin-node-resolve", "rollup-plugin-esbuild"];

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import * as assert from "uvu/assert";
 
 const folder = new URL("../app/", import.meta.url);
 
@@ -17,6 +18,16 @@ export const RESULTS = {
   wait: 2000,
   sales: [500, 700],
 };
+
+let reference;
+
+/** What `APP` printed must be right, and the same as under every host before it. */
+export function checkApp(printed) {
+  const { results, descriptors } = JSON.parse(printed);
+  assert.equal(results, RESULTS);
+  assert.equal(descriptors[0].type, "app:src/parts#Adyen");
+  assert.equal(descriptors, (reference ??= descriptors));
+}
 
 /** Points the alias of `ALIASED` at `Disk` or `Cloud`. */
 export const retarget = (name) => ({
@@ -52,6 +63,11 @@ console.log(Host, Port);\n`,
 };
 
 export const MISTAKES = [/port\.ts\(2,\d+\): error TS71007: /, /main\.ts\(3,\d+\): error TS71001: /];
+
+export function checkRefusal({ status, output }, mistakes = MISTAKES) {
+  assert.is.not(status, 0, output);
+  for (const mistake of mistakes) assert.match(output, mistake);
+}
 
 const THROWER = `class Fuse { constructor(@Param readonly amps?: number) {} blow() { throw new Blown(); } }`;
 

@@ -4,6 +4,11 @@ import type { Compiler } from "../../compiler/compiler.js";
 /** A mistake in how a project is set up. Its message is all that the user needs. */
 export class SetupError extends Error {}
 
+export const UPGRADE = 'Run "npm install --save-dev typescript@latest", or install typescript@6 or typescript@5.';
+
+export const OLD_NODE =
+  "pixie-ts needs a Node.js that can require an ES module, and this one cannot. Use 20.19 or a later 20, or 22.12 or later.";
+
 /** Parsed compiler options. Those named here mean the same in every version. */
 export interface Options {
   readonly [name: string]: unknown;
