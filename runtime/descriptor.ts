@@ -89,8 +89,12 @@ export interface ClassDescriptor {
   scoped?: true;
   /** Declared in a function, so that many classes may share this descriptor. */
   local?: true;
-  /** The type arguments given to the parent class. */
+  /** The type arguments given to the parent class. Empty if they are for a class behind a mixin: see the facts. */
   base?: TypeRef[];
+  /** Linked classes whose members this one has though they may be no ancestors of it, as after a mixin that copies. */
+  mixins?: TypeRef[];
+  /** The position in `mixins` of the class whose parameters the inherited constructor takes. */
+  takes?: number;
   producer?: ProducerDescriptor;
   setters?: [method: string, parameter: ParameterDescriptor][];
   observers?: [method: string, event: TypeRef][];
@@ -99,6 +103,12 @@ export interface ClassDescriptor {
 
 /** The static method that a class is given. Without an argument it returns the descriptor; with one it is a link. */
 export const DESCRIPTOR_METHOD = "__pixie";
+
+/**
+ * The static property of a class with other people's decorators, and of whatever each of those returned for it. It lists
+ * them all, from what the class's name stands for down to the class as it was written.
+ */
+export const LAYERS = "__pixieLayers";
 
 /** The last argument that the transformer adds to a call that needs a type. */
 export interface TokenDescriptor {

@@ -1,24 +1,12 @@
 import {
-  DESCRIPTOR_METHOD,
-  type ClassDescriptor,
   type Facts,
   type Link,
   type ProducerDescriptor,
   type Obstacle,
   type ParameterDescriptor,
 } from "../descriptor.js";
-import { TransformerMissingError } from "../errors.js";
-import {
-  NONE,
-  checkVersion,
-  linkedClass,
-  makeType,
-  readType,
-  supertypesOf,
-  type Class,
-  type TypeSource,
-  type Type,
-} from "./type.js";
+import { readDefinition, type Description } from "./definition.js";
+import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
 
 export interface Parameter {
   readonly descriptor: ParameterDescriptor;
@@ -46,11 +34,10 @@ export interface Producer {
 
 export type Observed = readonly [method: string, event: Type];
 
-/** Classes whose decorators ran, which they do only without the transformer. */
-export const untransformed: WeakSet<object> = new WeakSet();
+export { untransformed } from "./definition.js";
 
 const models: WeakMap<Class, ClassModel> = new WeakMap();
-let identities = 0;
+let localClasses = 0;
 
 function readParameter(
   descriptor: ParameterDescriptor,
@@ -62,31 +49,54 @@ function readParameter(
 }
 
 /** Inherited members, then the class's own; an overridden one appears once. */
-function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): T[] {
+function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): readonly T[] {
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
+}
+
+/** The type arguments with which `subtype` is the generic type `id`. */
+function argumentsFor(id: string, subtype: Type): readonly Type[] | undefined {
+  return supertypesOf(subtype).find((known) => known.id === id)?.args;
+}
+
+/** A class's type with the arguments that its heir has for it, or else with those that are given. */
+function applied(declared: Type, given: readonly Type[], heir?: Type): Type {
+  const args = (heir && argumentsFor(declared.id, heir)) ?? given;
+  return args.length ? makeType(declared.id, args, declared.source) : declared;
+}
+
+/** The id of a local class is that of every class that its function makes, so each of those is given a number. */
+function identityOf({ local, name }: Description, own: Type): Type {
+  if (local) return makeType(`${++localClasses}#${name}`);
+  return own.args.length ? makeType(own.id) : own;
+}
+
+/** `mixin` is the class whose parameters the compiler saw the constructor take. It counts if the parent shows none. */
+function inheritedParameters(
+  { pixie, needsArguments }: Description,
+  parent: ClassModel | undefined,
+  mixin: ClassModel | undefined,
+): ClassModel["parameters"] {
+  let inherited = parent?.parameters ?? NONE;
+  if (mixin && typeof inherited[0] !== "object") inherited = mixin.parameters;
+  // Only the compiler, which a stand-in has not met, can tell that unknown parameters may be left out.
+  if (!pixie || (inherited !== "unknown" && inherited !== NONE)) return inherited;
+  return needsArguments ? "undecorated" : NONE;
 }
 
 function readProducer(target: Class, producer: ProducerDescriptor, source: ClassModel): Producer {
   const builder = producer.builder === undefined ? undefined : readType(producer.builder, source);
-  const builderClass = builder && linkedClass(builder);
   return {
     class: target,
     type: readType(producer.returns, source),
     parameters: [
       ...producer.params.map((parameter) => readParameter(parameter, source, NONE)),
-      ...(builderClass ? modelOf(builderClass, builder.args).setters : NONE),
+      ...((builder && linkedModel(builder)?.setters) ?? NONE),
     ],
     method: producer.method,
     isBuilder: !!builder,
     async: producer.async,
     scoped: source.scoped,
   };
-}
-
-/** A class of plain JavaScript. A global one, such as `Error`, is known by its name. */
-function standIn(target: Class): ClassDescriptor {
-  const isGlobal = (globalThis as Record<string, unknown>)[target.name] === target;
-  return { pixie: 0, name: target.name, type: target.name, local: isGlobal ? undefined : true };
 }
 
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
@@ -106,65 +116,61 @@ export class ClassModel implements TypeSource {
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
   readonly scoped: TypeSource | undefined;
   readonly #class: Class;
-  readonly #descriptor: ClassDescriptor;
+  readonly #descriptor: Description;
+  /** The model of the class as it was written. That is another if this class is what a decorator made of it. */
+  readonly #original: ClassModel;
   #producer: Producer | undefined;
 
-  constructor(target: Class, given: readonly Type[]) {
-    // Its own, not its parent's.
-    const link = Object.getOwnPropertyDescriptor(target, DESCRIPTOR_METHOD)?.value as
-      (() => ClassDescriptor) | undefined;
-    if (!link && untransformed.has(target)) throw new TransformerMissingError(`Class ${target.name}`);
-    const descriptor = link ? link() : standIn(target);
-    checkVersion(descriptor.pixie);
-    const { name, params, setters, observers } = descriptor;
+  /** `heir` is the type of a subclass, which knows the type arguments where a mixin between the two does not. */
+  constructor(target: Class, given: readonly Type[], heir?: Type) {
+    const { descriptor, link, wrapped, parentClass } = readDefinition(target);
     this.#class = target;
     this.#descriptor = descriptor;
-    this.name = name;
-    this.described = !!link;
     this.facts = descriptor.facts;
     this.link = link;
+    this.#original = wrapped ? modelOf(wrapped).#original : this;
+    this.name = this.#original.#descriptor.name;
+    this.described = !!this.#original.link;
 
-    const declared = readType(descriptor.type, this);
-    const own = given.length ? makeType(declared.id, given, this) : declared;
+    const own = applied(readType(descriptor.type, this), given, heir);
     const { args } = own;
-    this.identity = descriptor.local ? makeType(`${++identities}#${name}`) : args.length ? makeType(own.id) : own;
+    this.identity = models.get(wrapped ?? target)?.identity ?? identityOf(descriptor, own);
     this.type = descriptor.local ? makeType("&", link ? [own, this.identity] : [this.identity]) : own;
+    this.setters =
+      descriptor.setters?.map(([method, parameter]) => readParameter(parameter, this, args, method)) ?? NONE;
+    this.observed = descriptor.observers?.map(([method, ref]) => [method, readType(ref, this, args)]) ?? NONE;
+    this.scoped = descriptor.scoped && this;
 
     // The parent is known for certain only now: it may be a mixin, or a newer version than the compiler saw.
-    const parentClass = Object.getPrototypeOf(target) as Class;
-    const parent = parentClass.prototype
-      ? modelOf(
-          parentClass,
-          descriptor.base?.map((ref) => readType(ref, this, args)),
-        )
-      : undefined;
-    if (parent) this.type = makeType("&", [this.type, parent.type]);
-
-    const inherited = parent?.parameters ?? NONE;
-    if (typeof params === "object") this.parameters = params.map((parameter) => readParameter(parameter, this, args));
-    else if (!link) this.parameters = target.length ? "unknown" : inherited;
-    else if (inherited !== "unknown" && inherited !== NONE) this.parameters = params ?? inherited;
-    else this.parameters = params ?? (descriptor.needsArguments ? "undecorated" : NONE);
-
-    this.scoped = descriptor.scoped ? this : parent?.scoped;
-    this.setters = parent?.setters ?? NONE;
-    this.observed = parent?.observed ?? NONE;
-    if (setters) {
-      const read = setters.map(([method, parameter]) => readParameter(parameter, this, args, method));
-      this.setters = overlay(this.setters, read, ({ setter }) => setter);
+    const base = descriptor.base?.map((ref) => readType(ref, this, args));
+    if (wrapped && given.length) heir = applied(readType(this.#original.#descriptor.type, this), given);
+    const parent = parentClass && modelOf(parentClass, base, (descriptor.local && heir) || (base && own));
+    const mixins = descriptor.mixins?.map((ref) => linkedModel(readType(ref, this, args))) ?? NONE;
+    for (const source of [parent, ...mixins]) {
+      if (!source) continue;
+      this.type = makeType("&", [this.type, source.type]);
+      this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
+      this.observed = overlay(source.observed, this.observed, ([method]) => method);
+      this.scoped ??= source.scoped;
     }
-    if (observers) {
-      const read = observers.map(([method, ref]): Observed => [method, readType(ref, this, args)]);
-      this.observed = overlay(this.observed, read, ([method]) => method);
-    }
+
+    const { params } = descriptor;
+    this.parameters =
+      typeof params === "object"
+        ? params.map((parameter) => readParameter(parameter, this, args))
+        : (params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
   }
 
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
     const { type, parameters, observed, scoped } = this;
-    const { producer, abstract } = this.#descriptor;
-    if (producer) return (this.#producer = readProducer(this.#class, producer, this));
+    const { producer, abstract } = this.#original.#descriptor;
+    if (producer) {
+      // A function that wraps a class need not have its static methods.
+      const holder = producer.method in this.#class ? this.#class : this.#original.#class;
+      return (this.#producer = readProducer(holder, producer, this.#original));
+    }
     if (abstract) return "abstract";
     return typeof parameters === "string"
       ? parameters
@@ -172,12 +178,16 @@ export class ClassModel implements TypeSource {
   }
 }
 
-/** The model of a class, with `args` as its type arguments. */
-export function modelOf(target: Class, args: readonly Type[] = NONE): ClassModel {
-  if (args.length) return new ClassModel(target, args);
+/** The model of a class, with `args` as its type arguments, or as an ancestor of `heir`. */
+export function modelOf(target: Class, args: readonly Type[] = NONE, heir?: Type): ClassModel {
   let model = models.get(target);
-  if (!model) models.set(target, (model = new ClassModel(target, args)));
-  return model;
+  if (!model) models.set(target, (model = new ClassModel(target, NONE)));
+  return args.length || heir ? new ClassModel(target, args, heir) : model;
+}
+
+function linkedModel(type: Type): ClassModel | undefined {
+  const target = linkedClass(type);
+  return target && modelOf(target, type.args);
 }
 
 function classOf(value: unknown): Class | undefined {
@@ -200,7 +210,7 @@ export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "t
   }
   if (!stated) return modelOf(target);
   const { id } = modelOf(target).identity;
-  const { type, observed, scoped } = modelOf(target, supertypesOf(stated).find((known) => known.id === id)?.args);
+  const { type, observed, scoped } = modelOf(target, argumentsFor(id, stated));
   return { type: makeType("&", [stated, type]), observed, scoped };
 }
 

@@ -1,10 +1,12 @@
 import type { ClassDescriptor, TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { constructorsOf, isLocal, takesNoArguments } from "./construction.js";
+import { inheritedConstructorsOf, isLocal, ownConstructorOf, takesNoArguments } from "./construction.js";
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { mixedLineageOf } from "./lineage.js";
+import { readMixins } from "./mixins.js";
 import { readObservers } from "./observers.js";
 import { hasRole, readParameters } from "./parameters.js";
 import { readProducer } from "./producers.js";
@@ -13,6 +15,7 @@ import type { ClassEdit } from "./result.js";
 import { readScoped } from "./scoped.js";
 import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
 import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-refs.js";
+import { readLayers } from "./wrappers.js";
 
 type Construction = Pick<ClassDescriptor, "params" | "needsArguments">;
 
@@ -43,8 +46,8 @@ function readOwnConstructor(draft: Draft, constructor: Node, bindings: Bindings)
 }
 
 /** The parent's descriptor lists the parameters, if it has one. */
-function readInheritedConstructor(program: ProgramContext, symbol: CheckerSymbol | undefined): Construction {
-  const signatures = symbol ? constructorsOf(program, symbol) : [];
+function readInheritedConstructor(program: ProgramContext, base: Node): Construction {
+  const signatures = inheritedConstructorsOf(program, base);
   return signatures.length && !signatures.some((signature) => takesNoArguments(program, signature))
     ? { needsArguments: true }
     : {};
@@ -56,14 +59,22 @@ function mayInheritSetters(program: ProgramContext, declaration: Node, parent: T
   return !!inherited && (settersOf(program, inherited).length > 0 || hasBuildMethod(program, declaration));
 }
 
-export function readClass(context: FileContext, declaration: Node): ClassEdit {
+/** Whether a generic class stands behind a mixin, which cannot pass type arguments on to it. */
+function mixesInGeneric(program: ProgramContext, declaration: Node): boolean {
+  return mixedLineageOf(program, declaration).some(
+    (ancestor) => ancestor.isMixedIn && ancestor.declaration.typeParameters,
+  );
+}
+
+/** `index` numbers the file's classes. */
+export function readClass(context: FileContext, declaration: Node, index: number): ClassEdit {
   const { program } = context;
   const { syntax, types, identities } = program;
   const draft = new Draft(context, declaration);
   const symbol = symbolOf(program, declaration);
   const bindings = bindingsOf(declaration);
   const base = syntax.baseOf(declaration);
-  const constructor = syntax.constructorOf(declaration);
+  const constructor = ownConstructorOf(program, declaration);
 
   const id = symbol ? types.idOf(symbol) : identities.idOf(declaration);
   const type = draft.describe(apply(id, types.readArguments([], declaration, NO_BINDINGS)));
@@ -71,7 +82,8 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
   const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent).map((arg) => draft.mention(arg));
   let construction: Construction = { params: [] };
   if (constructor) construction = readOwnConstructor(draft, constructor, bindings);
-  else if (base) construction = readInheritedConstructor(program, symbol);
+  else if (base) construction = readInheritedConstructor(program, base);
+  const { observers: mixedObservers, ...mixins } = readMixins(draft, bindings, !constructor);
   // The type arguments that this class writes, as its defaults or for its parent, are linked by nobody else.
   draft.provideArguments(type, "constructor");
   if (!constructor) draft.provideArguments(parent, "constructor", base);
@@ -79,7 +91,7 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
     draft.provideArguments(parent, "setters", base);
   const producer = readProducer(draft);
   const setters = readSetters(draft, bindings);
-  const observers = readObservers(draft, bindings);
+  const observers = [...mixedObservers, ...readObservers(draft, bindings)];
   const isScoped = readScoped(context, declaration);
   if (isScoped) draft.needLifetimes();
 
@@ -91,11 +103,13 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
     ...(syntax.has(declaration, "AbstractKeyword") && { abstract: true }),
     ...(isScoped && { scoped: true }),
     ...(isLocal(program, declaration) && { local: true }),
-    ...(baseArgs.length && { base: baseArgs }),
+    ...((baseArgs.length || mixesInGeneric(program, declaration)) && { base: baseArgs }),
+    ...mixins,
     ...(producer && { producer }),
     ...(setters.length && { setters }),
     ...(observers.length && { observers }),
     ...draft.facts(),
   };
-  return { end: declaration.end, position: declaration.members!.pos, descriptor, links: draft.links };
+  const layers = readLayers(program, declaration, index);
+  return { end: declaration.end, position: declaration.members!.pos, descriptor, layers, links: draft.links };
 }

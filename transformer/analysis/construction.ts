@@ -9,6 +9,36 @@ export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymb
   return compiler.signaturesOf(compiler.typeOfValue(symbol), "construct");
 }
 
+/** The constructors of what an `extends` entry names. */
+export function inheritedConstructorsOf({ compiler }: ProgramContext, base: Node): Signature[] {
+  return compiler.signaturesOf(compiler.typeAt(base.expression!), "construct");
+}
+
+/** Whether all that a constructor does with its arguments is `super(...args)` or `super(...arguments)`. */
+function onlyForwards({ syntax, recognizer }: ProgramContext, constructor: Node): boolean {
+  const [first, ...others] = syntax.parametersOf(constructor);
+  const takesAll = !first || (first.dotDotDotToken && !others.length && !recognizer.decoratorsOf(first).length);
+  if (!takesAll || !constructor.body || !syntax.isPublic(constructor)) return false;
+  const calls: Node[] = [];
+  syntax.walk(constructor.body, (node) => {
+    if (syntax.is(node, "CallExpression") && syntax.is(node.expression, "SuperKeyword")) calls.push(node);
+    return !syntax.isClass(node);
+  });
+  const spreadsAll = ({ arguments: args }: Node): boolean => {
+    if (args!.length !== 1 || !syntax.is(args![0], "SpreadElement")) return false;
+    let spread = syntax.unwrap(args![0].expression!);
+    while (syntax.isAssertion(spread)) spread = syntax.unwrap(spread.expression!);
+    return syntax.is(spread, "Identifier") && spread.text === (first ? syntax.nameOf(first) : "arguments");
+  };
+  return calls.length > 0 && calls.every(spreadsAll);
+}
+
+/** The class's constructor, unless it has none or takes just what its parent's takes. */
+export function ownConstructorOf(program: ProgramContext, declaration: Node): Node | undefined {
+  const constructor = program.syntax.constructorOf(declaration);
+  return constructor && onlyForwards(program, constructor) ? undefined : constructor;
+}
+
 /** Whether a class may be defined many times: it is in a function, a block or a field, not at the top of a module. */
 export function isLocal({ syntax }: ProgramContext, declaration: Node): boolean {
   return !!syntax.ancestor(
@@ -44,7 +74,7 @@ export function isLikeClass(program: ProgramContext, ref: TypeRef): boolean {
 }
 
 /** Why the runtime cannot build the class. A declaration file shows no decorators, so there it may miss a reason. */
-export function obstacleOf(program: ProgramContext, { symbol, declaration }: DeclaredClass): Fact["unlinked"] {
+export function obstacleOf(program: ProgramContext, { declaration }: DeclaredClass): Fact["unlinked"] {
   const { syntax, recognizer } = program;
   const isAmbient = syntax.isAmbient(declaration);
   const statics = declaration.members!.filter(
@@ -59,11 +89,13 @@ export function obstacleOf(program: ProgramContext, { symbol, declaration }: Dec
     return undefined;
   if (syntax.has(declaration, "AbstractKeyword")) return "abstract";
 
-  const own = syntax.constructorOf(declaration);
-  const inherited = own || !syntax.baseOf(declaration) ? undefined : constructorsOf(program, symbol)[0];
+  const own = ownConstructorOf(program, declaration);
+  const base = syntax.baseOf(declaration);
+  const inherited = own || !base ? undefined : inheritedConstructorsOf(program, base)[0];
   const holder = inherited?.declaration?.parent;
   const constructor = own ?? (syntax.isClass(holder) ? syntax.constructorOf(holder!) : inherited?.declaration);
-  if (!constructor) return undefined;
+  // What a mixin or a forwarding constructor leads to is known only at run time.
+  if (!constructor || onlyForwards(program, constructor)) return undefined;
   const parameters = syntax.parametersOf(constructor);
   if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return undefined;
   if (!syntax.isPublic(constructor)) return "private";

@@ -1,9 +1,9 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import { hasSetterForm } from "./construction.js";
+import { hasSetterForm, ownConstructorOf } from "./construction.js";
 import { typeOfParameter } from "./declared-types.js";
 import { admitsEmpty, isDeferred, targetOf } from "./lifetime-refs.js";
-import { lineageOf } from "./lineage.js";
+import { mixedLineageOf } from "./lineage.js";
 import type { ProgramContext } from "./program.js";
 import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
 
@@ -53,14 +53,14 @@ export class DemandReader {
   #ofClass(start: Node, inlet: Inlet): Demand[] {
     const { syntax } = this.#program;
     const demands: Demand[] = [];
-    for (const { declaration, bindings } of lineageOf(this.#program, start)) {
+    for (const { declaration, bindings, isMixedIn } of mixedLineageOf(this.#program, start)) {
       const takers =
         inlet === "setters"
           ? declaration.members!.filter((member) => hasSetterForm(this.#program, member))
-          : [syntax.constructorOf(declaration) ?? []].flat();
+          : [ownConstructorOf(this.#program, declaration) ?? []].flat();
       for (const parameter of takers.flatMap((taker) => syntax.parametersOf(taker)))
         demands.push(...this.#ofParameter(parameter, bindings));
-      if (inlet === "constructor" && takers.length) break;
+      if (inlet === "constructor" && takers.length && !isMixedIn) break;
     }
     return demands;
   }

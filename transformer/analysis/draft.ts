@@ -1,5 +1,6 @@
 import {
   FORMAT_VERSION,
+  LAYERS,
   LIFETIMES,
   NEWEST_FORMAT_VERSION,
   OWN,
@@ -15,6 +16,7 @@ import { SCOPE, isDeferred } from "./lifetime-refs.js";
 import type { ClassLink } from "./result.js";
 import type { DeclaredClass } from "./type-reader.js";
 import { argsOf, headOf, isCollection } from "./type-refs.js";
+import { mayBeWrapped } from "./wrappers.js";
 
 /** The facts and links of one descriptor or token, gathered while its types are read. */
 export class Draft {
@@ -101,7 +103,10 @@ export class Draft {
     const { program, linker } = this.context;
     if (this.links.some((link) => link.id === id)) return true;
     const path = linker.pathTo(symbol, declaration, this.site, written);
-    if (path) this.links.push({ id, path });
+    // Within its own body, the name of a class may mean the class as it was before its decorators ran.
+    const isInside = !!program.syntax.ancestor(this.site, (node) => node === declaration);
+    if (path)
+      this.links.push({ id, path: isInside && mayBeWrapped(program, declaration) ? [...path, LAYERS, "0"] : path });
     this.hasLocalLink ||= !!path && isLocal(program, declaration);
     return !!path;
   }

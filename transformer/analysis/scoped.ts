@@ -1,7 +1,7 @@
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
-import { lineageOf } from "./lineage.js";
+import { mixedLineageOf } from "./lineage.js";
 import { observingParameters } from "./observers.js";
 
 /** Whether the class itself is marked `@Scoped`. It reports the observers of a class that is scoped, by any ancestor. */
@@ -12,7 +12,7 @@ export function readScoped(context: FileContext, declaration: Node): boolean {
   const observers = observingParameters(program, declaration);
   if (!own && !observers.length) return false;
 
-  const ancestors = lineageOf(program, declaration)
+  const ancestors = mixedLineageOf(program, declaration)
     .slice(1)
     .map((generation) => generation.declaration);
   const report = (at: Node, { parent: method }: Node): void =>
