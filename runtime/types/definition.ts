@@ -3,7 +3,8 @@ import { TransformerMissingError } from "../errors.js";
 import { checkVersion, type Class } from "./type.js";
 
 /** A descriptor, or the stand-in for one. That cannot tell what its class takes. */
-export interface Description extends Omit<ClassDescriptor, "params"> {
+export interface Description extends Omit<ClassDescriptor, "params" | "local"> {
+  local?: boolean;
   params?: ClassDescriptor["params"] | "unknown";
 }
 
@@ -29,7 +30,7 @@ function standIn(target: Class, inside: Class | undefined): Description {
   // One that has no function above it is made of copies of other classes, which may take arguments.
   const mayTakeArguments = target.length || typeof Object.getPrototypeOf(target) !== "function";
   const params = mayTakeArguments && !inside ? "unknown" : undefined;
-  return { pixie: 0, name: target.name, type: target.name, params, local: isGlobal ? undefined : true };
+  return { pixie: 0, name: target.name, type: target.name, params, local: !isGlobal };
 }
 
 /** The class that a decorator was given when it returned `target`, or that a function shares its prototype with. */
@@ -49,7 +50,7 @@ export function readDefinition(target: Marked): Definition {
   const descriptor = link ? link() : standIn(target, inside);
   checkVersion(descriptor.pixie);
   // A decorator may also return a class that was there before, which stays what it is.
-  const wrapped = descriptor.local && inside;
+  const wrapped = descriptor.local ? inside : undefined;
   const above: unknown = Object.getPrototypeOf(target);
   const extended = typeof above === "function" && above.prototype ? above : undefined;
   return { descriptor, link, wrapped, parentClass: (link && extended) ?? wrapped ?? extended };

@@ -188,7 +188,10 @@ test(
   class Middle<T> extends mixin(Repo)<T> {}
   class Deep extends Subclassed(Middle<Order>) {}
   class Copied extends Mix(Clock, Repo<Order>) {}
-  for (const target of [Direct, Stacked, FromPlain, Deep, Copied]) {
+  function stored<T>() { return class extends Repo<T> {}; }
+  class Made extends stored<Order>() {}
+  class MadeAndMixed extends Subclassed(stored<Order>()) {}
+  for (const target of [Direct, Stacked, FromPlain, Deep, Copied, Made, MadeAndMixed]) {
     const system = members().definition(target, "repo").build();
     system.fireEvent(new Changed(new User()));
     system.fireEvent(new Changed(new Order()));

@@ -61,9 +61,11 @@ function mayInheritSetters(program: ProgramContext, declaration: Node, parent: T
 
 /** Whether a generic class stands behind a mixin, which cannot pass type arguments on to it. */
 function mixesInGeneric(program: ProgramContext, declaration: Node): boolean {
-  return mixedLineageOf(program, declaration).some(
-    (ancestor) => ancestor.isMixedIn && ancestor.declaration.typeParameters,
-  );
+  const [, ...ancestors] = mixedLineageOf(program, declaration);
+  const isMadeByFunction = (ancestor: Node): boolean =>
+    isLocal(program, ancestor) && ancestor.parent !== declaration.parent;
+  const hasMixin = ancestors.some((ancestor) => ancestor.isMixedIn || isMadeByFunction(ancestor.declaration));
+  return hasMixin && ancestors.some((ancestor) => ancestor.declaration.typeParameters);
 }
 
 /** `index` numbers the file's classes. */

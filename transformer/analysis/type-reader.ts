@@ -132,6 +132,18 @@ export class TypeReader {
     return this.read(this.#compiler.typeAt(node), bindings, node);
   }
 
+  /** What the type parameters of the functions around a class stand for, in the type of one of its instances. */
+  readOuterBindings(type: CheckerType, bindings: Bindings): Bindings {
+    const compiler = this.#compiler;
+    return new Map(
+      compiler.outerArgumentsOf(type).flatMap(([parameter, argument]) => {
+        const shape = compiler.shapeOf(parameter);
+        const declarations = shape.kind === "parameter" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+        return declarations.map((declaration): [Node, TypeRef] => [declaration, this.read(argument, bindings)]);
+      }),
+    );
+  }
+
   /** The type arguments that a reference gives, with the defaults of those that it leaves out. */
   readArguments(given: readonly Node[], declaration: Node, bindings: Bindings): TypeRef[] {
     const args: TypeRef[] = [];

@@ -107,6 +107,11 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
       const { aliasSymbol, aliasTypeArguments = [] } = theirType(type);
       return aliasSymbol && ours({ symbol: aliasSymbol, args: aliasTypeArguments });
     },
+    outerArgumentsOf(type) {
+      const reference = theirType(type) as ts.TypeReference;
+      const parameters = reference.target?.outerTypeParameters ?? [];
+      return ours(parameters.map((parameter, index) => [parameter, checker.getTypeArguments(reference)[index]]));
+    },
     awaited: (type) => ours(checker.getAwaitedType(theirType(type)) ?? type),
     nonNullable: (type) => ours(checker.getNonNullableType(theirType(type))),
     show: (type) => checker.typeToString(theirType(type)),

@@ -103,6 +103,8 @@ export interface Compiler extends Layout {
   declaredType(symbol: CheckerSymbol): CheckerType;
   shapeOf(type: CheckerType): Shape;
   aliasOf(type: CheckerType): Alias | undefined;
+  /** For a class that a generic function declares, the function's type parameters and what this call gave for them. */
+  outerArgumentsOf(type: CheckerType): [parameter: CheckerType, argument: CheckerType][];
   awaited(type: CheckerType): CheckerType;
   nonNullable(type: CheckerType): CheckerType;
   show(type: CheckerType): string;

@@ -128,6 +128,12 @@ export function nativeCompiler(
       const symbol = theirType(type).getAliasSymbol();
       return symbol && ours({ symbol, args: theirType(type).getAliasTypeArguments() });
     },
+    outerArgumentsOf(type) {
+      const reference = theirType(type);
+      if (!reference.isTypeReference()) return [];
+      const parameters = (reference.getTarget() as Sync.GenericType).getOuterTypeParameters();
+      return ours(parameters.map((parameter, index) => [parameter, answers.typeArgumentsOf(reference)[index]]));
+    },
     awaited: (type) => ours(checker.getAwaitedType(theirType(type)) ?? type),
     nonNullable: (type) => ours(checker.getNonNullableType(theirType(type))),
     show: (type) => checker.typeToString(theirType(type)),
