@@ -1,21 +1,26 @@
-import type { SystemOptions } from "../runtime/options.js";
+import { invalidArgument } from "../runtime/errors.js";
 import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
+import type { LoadOptions } from "../runtime/node/load-options.js";
 import type { Plan } from "../runtime/plan/steps.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
-import { importUserModule, readClassModules } from "./user-modules.js";
+import { importUserModule, readClassModule, readOptionsModule } from "./user-modules.js";
 
 /** What every command that reads a configuration is told. */
 export interface Request {
   readonly sources: readonly string[];
   readonly classes?: readonly string[];
+  /** The module that exports the application's own options. The other flags go over those. */
+  readonly options?: string;
   readonly envPrefix?: string;
+  readonly placeholders?: boolean;
 }
 
 /** A configuration, read and planned. No component has been constructed. */
 export interface Inspection {
-  readonly options: SystemOptions;
+  readonly options: LoadOptions;
+  readonly configuration: Configuration;
   readonly settings: readonly Entry[];
   readonly plan: Plan;
   /** In the order of the sources and their lines. */
@@ -25,17 +30,37 @@ export interface Inspection {
   readonly later: Problems;
 }
 
-export async function inspect({ sources, classes = [], envPrefix }: Request): Promise<Inspection> {
+/** The options of the module, with the flags over them. What goes wrong is added to `issues`. */
+async function readOptions(request: Request, issues: unknown[]): Promise<LoadOptions> {
+  const note = (error: unknown): undefined => void issues.push(error);
+  const own = request.options === undefined ? {} : ((await readOptionsModule(request.options).catch(note)) ?? {});
+  const classes = own.classes ? [own.classes] : [];
+  const converters = [...(own.converters ?? [])];
+  for (const module of request.classes ?? []) {
+    const exported = await readClassModule(module).catch(note);
+    if (!exported) continue;
+    classes.push(exported.classes);
+    converters.push(...exported.converters);
+  }
+  const { envPrefix = own.envPrefix, placeholders = own.placeholders } = request;
+  if (!request.sources.length && !envPrefix && !issues.length) {
+    note(invalidArgument("there is nothing to read", "Name a source, or give an envPrefix."));
+  }
+  return { ...own, classes: request.classes ? classes : own.classes, converters, envPrefix, placeholders };
+}
+
+export async function inspect(request: Request): Promise<Inspection> {
   const moduleIssues: unknown[] = [];
-  const options = await readClassModules(classes, moduleIssues);
-  const configuration = new Configuration({ ...options, envPrefix });
+  const options = await readOptions(request, moduleIssues);
+  const configuration = new Configuration(options);
   // Without its classes, every declaration would be reported too.
   if (moduleIssues.length) configuration.issues.push(...moduleIssues);
-  else await configuration.read(sources, importUserModule);
+  else await configuration.read(request.sources, importUserModule);
   const plan = configuration.plan();
   const { settings, issues, warnings } = configuration;
-  const later = new Problems(configuration, plan, sources);
-  return { options, settings, plan, problems: later.list(issues, warnings), hasErrors: issues.length > 0, later };
+  const later = new Problems(configuration, plan, request.sources);
+  const problems = later.list(issues, warnings);
+  return { options, configuration, settings, plan, problems, hasErrors: issues.length > 0, later };
 }
 
 /** For the commands whose output another program may read. */

@@ -35,11 +35,15 @@ function configured<Options>(
   return program
     .command(name)
     .description(description)
-    .argument("[sources...]", ".properties, .env and .json files, and folders of keys; later ones win", collect)
+    .argument("[sources...]", ".properties, .env, .json and .yaml files, and folders of keys; later ones win", collect)
     .option("--classes <module>", "a module that exports the classes for new://Name (repeatable)", collect)
     .option("--env-prefix <prefix>", "read the environment variables that start with this", notEmpty)
+    .option("--options <module>", "a module whose default export is the options of loadSystem", notEmpty)
+    .option("--placeholders", "fill in ${NAME} and ${NAME:-default}")
+    .option("--no-placeholders", "keep ${NAME} as text, with no warning")
     .action(async (sources: string[], options: Omit<Request, "sources">, command: Command) => {
-      if (!sources.length && !options.envPrefix) command.error("error: name a source, or give --env-prefix");
+      if (!sources.length && !options.envPrefix && !options.options)
+        command.error("error: name a source, or give --env-prefix");
       // The user's modules may have left timers or sockets open.
       await exit(await (await load())({ ...options, sources } as Request & Options));
     });

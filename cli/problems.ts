@@ -3,6 +3,7 @@ import { messageOf, type PixieError } from "../runtime/errors.js";
 import type { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import { isDeclaration } from "../runtime/node/overrides.js";
+import { pathIn } from "../runtime/node/sources.js";
 import type { Plan } from "../runtime/plan/steps.js";
 import { HIDDEN, holdsSecret, redactor } from "./secrets.js";
 import { shorten } from "./terminal.js";
@@ -83,7 +84,7 @@ export class Problems {
       ...errors.map((error) => this.describe(error)),
       ...warnings.map((warning): Problem => ({ ...this.describe(warning), severity: "warning" })),
     ];
-    const positions = new Map(this.#sources.map((source, position) => [source, position]));
+    const positions = new Map(this.#sources.map((source, position) => [pathIn(source), position]));
     const positionOf = ({ origin, file }: Problem): number =>
       this.#byOrigin.get(origin!)?.[0].source.position ?? positions.get(file!) ?? this.#sources.length + 1;
     return problems.sort((a, b) => positionOf(a) - positionOf(b) || (a.line ?? 0) - (b.line ?? 0));

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { SystemOptions } from "../runtime/options.js";
-import { failure } from "../runtime/errors.js";
+import { invalidArgument, type Place } from "../runtime/errors.js";
+import { checkLoadOptions, type LoadOptions } from "../runtime/node/load-options.js";
+import { readRules } from "../runtime/options.js";
 import { exportsOf, importModule, type Exports } from "../runtime/node/modules.js";
 import { isToken, type Converter } from "../runtime/types/tokens.js";
 import { unlessStalled } from "./stalling.js";
@@ -23,27 +24,33 @@ function isConverter(value: Partial<Converter> | undefined): boolean {
   return isToken(value?.token) && typeof value.convert === "function";
 }
 
-/** The classes that the modules of `--classes` export, and their `converters`. What goes wrong is added to `issues`. */
-export async function readClassModules(modules: readonly string[], issues: unknown[]): Promise<SystemOptions> {
-  const classes: Exports[] = [];
-  const allConverters: Converter[] = [];
-  for (const module of modules) {
-    const place = { origin: "--classes" };
-    // On a command line, a path needs no "./".
-    const isFile =
-      /^[^@.].*\.[cm]?[jt]sx?$/.test(module) && !isAbsolute(module) && existsSync(module.split(/[/\\]/)[0]);
-    try {
-      const namespace = await importModule(isFile ? `./${module}` : module, process.cwd(), place, importUserModule);
-      const { converters = [], ...rest } = exportsOf(namespace);
-      if (!Array.isArray(converters) || !converters.every(isConverter)) {
-        const problem = `the export "converters" of "${module}" is not a list of converters`;
-        throw failure("INVALID_ARGUMENT", problem, "Export an array of converter<T>(...).", place);
-      }
-      classes.push(rest);
-      allConverters.push(...converters);
-    } catch (error) {
-      issues.push(error);
-    }
+async function importNamed(module: string, place: Place): Promise<Exports> {
+  // On a command line, a path needs no "./".
+  const isFile = /^[^@.].*\.[cm]?[jt]sx?$/.test(module) && !isAbsolute(module) && existsSync(module.split(/[/\\]/)[0]);
+  return importModule(isFile ? `./${module}` : module, process.cwd(), place, importUserModule);
+}
+
+/** The classes that a module of `--classes` exports, and its `converters`. */
+export async function readClassModule(module: string): Promise<{ classes: Exports; converters: Converter[] }> {
+  const place = { origin: "--classes" };
+  const { converters = [], ...classes } = exportsOf(await importNamed(module, place));
+  if (!Array.isArray(converters) || !converters.every(isConverter)) {
+    const problem = `the export "converters" of "${module}" is not a list of converters`;
+    throw invalidArgument(problem, "Export an array of converter<T>(...).", place);
   }
-  return { classes, converters: allConverters };
+  return { classes, converters };
+}
+
+/** The default export of the module of `--options`. */
+export async function readOptionsModule(module: string): Promise<LoadOptions> {
+  const place = { origin: "--options" };
+  const exported = (await importNamed(module, place)).default as Exports | undefined;
+  const options = exported?.__esModule ? exported.default : exported;
+  if (typeof options !== "object" || !options || Array.isArray(options) || options instanceof Promise) {
+    const problem = `the default export of "${module}" is not an object of options`;
+    throw invalidArgument(problem, 'Write "export default { classes, ... }", with what loadSystem is given.', place);
+  }
+  checkLoadOptions(options);
+  readRules(options);
+  return options;
 }

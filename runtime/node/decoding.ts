@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { failure, type PixieError } from "../errors.js";
-import { splitLines, type Findings } from "./entries.js";
+import { splitLines, Findings, type Source } from "./entries.js";
 import { checkLines } from "./limits.js";
 
 /** Bytes 0x80 to 0x9F, where it differs from Latin-1. Some releases of Node's own decoder leave them as they are. */
@@ -60,4 +60,40 @@ export function decode(bytes: Buffer, path: string, findings: Findings): string 
     throw badEncoding("it holds NUL bytes, so it is binary, or UTF-16 without a byte-order mark", path);
   }
   return marked ?? (isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes, path, findings));
+}
+
+/** Whether `decode` would fall back on Windows-1252. */
+export function needsGuess(bytes: Buffer): boolean {
+  return !/^(fffe|feff|efbbbf)/.test(bytes.toString("hex", 0, 3)) && !isUtf8(bytes);
+}
+
+/** Text in Windows-1252 has no control characters and no unassigned bytes, and is mostly ASCII. */
+function looksBinary(bytes: Buffer): boolean {
+  let high = 0;
+  for (const byte of bytes) {
+    const isControl = byte < 0x20 ? !"\t\r\n".includes(String.fromCharCode(byte)) : byte === 0x7f;
+    if (isControl || WINDOWS_1252.charCodeAt(byte - 0x80) === byte) return true;
+    if (byte >= 0x80) high++;
+  }
+  return high > 4 && high > bytes.length / 3;
+}
+
+/** The text of a file that holds one value. That may well be a key or a keystore, which must not pass for text. */
+export function decodeValue(bytes: Buffer, path: string, findings: Findings): string {
+  const isGuess = needsGuess(bytes);
+  if (isGuess && looksBinary(bytes)) {
+    const remedy = "Save text as UTF-8. Give binary data in Base64, or give the parameter the file's path.";
+    throw failure("INVALID_ENCODING", "it is binary, or text in an unknown encoding", remedy, { origin: path });
+  }
+  const text = decode(bytes, path, new Findings());
+  if (isGuess) findings.warnings.push(badEncoding("it is not UTF-8, and is read as Windows-1252", path));
+  return text;
+}
+
+/** In Shift JIS, GBK and Big5, the second byte of a character may be that of a backslash. */
+export function codePageRemedy(source: Source, line: string): string | undefined {
+  const isSuspect = source.hasGuessedEncoding && /[^\0-\x7f]\\/.test(line);
+  return isSuspect
+    ? "The file is not UTF-8, and this backslash may be half of a character. Save it as UTF-8."
+    : undefined;
 }

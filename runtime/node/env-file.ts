@@ -1,6 +1,5 @@
 import { parse } from "dotenv";
-import { doubt, locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
-import { withoutPrefix } from "./environment.js";
+import { locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
 import { checkCount } from "./limits.js";
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:(?=\s))/;
@@ -25,8 +24,8 @@ function findStarts(lines: readonly string[]): number[] {
   return Object.keys(parseLines(numbered)).map((name) => Number(name.slice(1)));
 }
 
-/** Reads the variables of a `.env` file that have the prefix. */
-export function readEnvFile(text: string, source: Source, findings: Findings, prefix: string = ""): Entry[] {
+/** Reads the variables of a `.env` file. */
+export function readEnvFile(text: string, source: Source, findings: Findings): Entry[] {
   const lines = splitLines(text);
   const starts = findStarts(lines);
   checkCount(starts.length, source.path);
@@ -57,18 +56,6 @@ export function readEnvFile(text: string, source: Source, findings: Findings, pr
         : "the value stops at the end of its line";
       throw syntaxError(problem, "Put the whole value in one pair of quotes.", place.origin, variable);
     }
-    const key = withoutPrefix(variable, prefix);
-    if (key === undefined) return [];
-
-    const entry: Entry = { key, value, variable, written: [lead.trimStart(), rest], ...place };
-    if (!quote && /^\S?#|\S#/.test(rest.slice(0, rest.indexOf("#") + 1))) {
-      findings.warnings.push(
-        doubt('"#" starts a comment, and cuts the value short', "Put the value in quotes.", entry),
-      );
-    } else if (/^\s*"[a-z]:\\/i.test(rest) && /[\n\r]/.test(value)) {
-      const problem = "in double quotes, \\n and \\r are line breaks";
-      findings.warnings.push(doubt(problem, "Put a Windows path in single quotes.", entry));
-    }
-    return [entry];
+    return [{ key: variable, value, variable, isVerbatim: quote === "'", written: [lead.trimStart(), rest], ...place }];
   });
 }

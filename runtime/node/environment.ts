@@ -1,8 +1,18 @@
 import type { Entry, Source } from "./entries.js";
 
 /** The rest of a name that has the prefix, in any case. */
-export function withoutPrefix(name: string, prefix: string): string | undefined {
+function withoutPrefix(name: string, prefix: string): string | undefined {
   return name.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase() ? name.slice(prefix.length) : undefined;
+}
+
+/** The entries that may set a property. A line of a `.env` file needs the prefix for that, and loses it here. */
+export function applyPrefix(entries: readonly Entry[], prefix: string = ""): Entry[] {
+  return entries.filter((entry) => {
+    if (entry.source.format !== "env") return true;
+    const key = withoutPrefix(entry.key, prefix);
+    if (key !== undefined) entry.key = key;
+    return key !== undefined;
+  });
 }
 
 /** The variables of the process that have the prefix. They are sorted, since their order differs between launchers. */
@@ -23,6 +33,7 @@ export function readEnvironment(prefix: string, position: number): Entry[] {
           origin: variable,
           source,
           written: [`${variable}=`, value],
+          isVerbatim: true,
           ifUnused: "warn",
         },
       ];

@@ -2,7 +2,8 @@ import { fileURLToPath } from "node:url";
 import { readLogger } from "../options.js";
 import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import { System } from "../system.js";
-import { Configuration, type LoadOptions } from "./configuration.js";
+import { Configuration } from "./configuration.js";
+import type { LoadOptions } from "./load-options.js";
 
 export type { LoadOptions };
 
@@ -13,18 +14,13 @@ function pathOf(source: unknown): string {
 }
 
 /**
- * Builds a System from `.properties`, `.env` and `.json` files, and folders with one file for each key.
- * Later sources win, and the environment, if `envPrefix` is given, wins over all.
+ * Builds a System from `.properties`, `.env`, `.json` and `.yaml` files, and folders with one file for each key.
+ * A path after `optional:` may be missing. Later sources win, and the environment, if `envPrefix` is given, wins over all.
  */
 export async function loadSystem(
   sources: string | URL | readonly (string | URL)[],
   options: LoadOptions = {},
 ): Promise<System> {
-  const { envPrefix } = options;
-  if (envPrefix !== undefined && (typeof envPrefix !== "string" || !envPrefix)) {
-    const remedy = 'Give one such as "APP_". Without it, PATH and HOME would be properties.';
-    throw invalidArgument("envPrefix is not a prefix", remedy);
-  }
   const configuration = new Configuration(options);
   await configuration.read([sources].flat().map(pathOf), (url) => import(url.href));
   const { issues, warnings, settings } = configuration;

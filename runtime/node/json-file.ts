@@ -1,13 +1,22 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from "jsonc-parser";
 import type { PixieError } from "../errors.js";
+import { codePageRemedy } from "./decoding.js";
 import { locate, syntaxError, type Entry, type Source } from "./entries.js";
-import { checkCount, checkDepth, checkSize } from "./limits.js";
+import { checkDepth } from "./limits.js";
+import { TreeEntries, keyBelow, notInList } from "./tree.js";
 
 /** The member whose value is being read. */
 interface Member {
   readonly key: string;
   readonly offset: number;
   readonly line: number;
+}
+
+/** The token at which the parser stopped. */
+interface Spot {
+  readonly offset: number;
+  readonly length: number;
+  readonly column: number;
 }
 
 function remedyAt(text: string, offset: number): string {
@@ -21,41 +30,41 @@ function remedyAt(text: string, offset: number): string {
 }
 
 /** The parser's own position and code, and never the text, which may be a secret. */
-function malformed(code: ParseErrorCode, text: string, offset: number, column: number, origin: string): PixieError {
+function malformed(
+  code: ParseErrorCode,
+  text: string,
+  { offset, length, column }: Spot,
+  source: Source,
+  origin: string,
+): PixieError {
   const name = printParseErrorCode(code);
-  const remedy = /Escape|Unicode/.test(name)
+  const usual = /Escape|Unicode/.test(name)
     ? "In a Windows path, double each backslash or use forward slashes."
     : remedyAt(text, offset);
+  const remedy = codePageRemedy(source, text.slice(offset - column, offset + length)) ?? usual;
   const words = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
   return syntaxError(`this is not JSON: ${words} at column ${column + 1}`, remedy, origin);
 }
 
 /** Reads a JSON object. Nested objects become dotted keys, and arrays become lists. */
 export function readJsonFile(text: string, source: Source): Entry[] {
-  const entries: Entry[] = [];
+  const tree = new TreeEntries(source);
   /** The key of each open object. */
   const parents: string[] = [];
   let member: Member | undefined;
   let list: { items: string[]; offset: number } | undefined;
-  let keyBytes = 0;
 
   const originAt = (line: number): string => locate(source, line + 1).origin;
   const checkPlace = (isScalar: boolean, line: number): void => {
-    if (list && !isScalar) {
-      const remedy = "Use text, numbers and booleans. To list components, declare each, and write its @name here.";
-      throw syntaxError("a list cannot hold an object, a list or null", remedy, originAt(line), member!.key);
-    }
+    if (list && !isScalar) throw notInList(originAt(line), member!.key);
   };
   const current = (line: number): Member => {
     if (member) return member;
     throw syntaxError("the file does not hold an object", 'Write it as { "key": "value" }.', originAt(line));
   };
-  const add = (value: string, start: number, end: number, items?: string[]): void => {
+  const add = (value: string | string[], start: number, end: number): void => {
     const { key, offset, line } = member!;
-    // A long key is repeated in each key below it, so that a small file could fill the memory.
-    checkSize((keyBytes += key.length), source.path, "its keys, written in full, are");
-    const written = [text.slice(offset, start), text.slice(start, end)] as const;
-    checkCount(entries.push({ key, value, items, written, ...locate(source, line + 1) }), source.path);
+    tree.add(key, value, line + 1, [text.slice(offset, start), text.slice(start, end)]);
   };
 
   visit(
@@ -67,8 +76,7 @@ export function readJsonFile(text: string, source: Source): Entry[] {
       },
       onObjectEnd: () => void parents.pop(),
       onObjectProperty(name, offset, _length, line) {
-        const parent = parents.at(-1)!;
-        member = { key: parent && name ? `${parent}.${name}` : parent || name, offset, line };
+        member = { key: keyBelow(parents.at(-1)!, name), offset, line };
       },
       onArrayBegin(offset, _length, line) {
         current(line);
@@ -76,7 +84,7 @@ export function readJsonFile(text: string, source: Source): Entry[] {
         list = { items: [], offset };
       },
       onArrayEnd(offset) {
-        add(list!.items.join(", "), list!.offset, offset + 1, list!.items);
+        add(list!.items, list!.offset, offset + 1);
         list = undefined;
       },
       onLiteralValue(literal: unknown, offset, length, line) {
@@ -88,11 +96,11 @@ export function readJsonFile(text: string, source: Source): Entry[] {
         if (list) list.items.push(value);
         else add(value, offset, offset + length);
       },
-      onError(code, offset, _length, line, column) {
-        throw malformed(code, text, offset, column, originAt(line));
+      onError(code, offset, length, line, column) {
+        throw malformed(code, text, { offset, length, column }, source, originAt(line));
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  return entries;
+  return tree.entries;
 }

@@ -5,8 +5,18 @@ import { configurable } from "../plan/shared-keys.js";
 import { keysOfUnnamed, mayBeTaken } from "../plan/unused.js";
 import { takesSubKeys } from "../plan/values.js";
 import type { Parameter } from "../types/class-model.js";
+import type { Type } from "../types/type.js";
 import { emptySystem } from "./dry-run.js";
 import type { Entry } from "./entries.js";
+
+/** A parameter that takes a key. */
+export interface Target {
+  readonly parameter: Parameter;
+  /** What the value is converted to: the parameter's type, or that of its values if the key is below a map. */
+  readonly type: Type;
+  /** The rest of a key that is below a map. */
+  readonly subKey?: string;
+}
 
 /** The keys that some declarations give a meaning to. */
 export class KnownKeys {
@@ -16,7 +26,8 @@ export class KnownKeys {
   readonly maps: string[] = [];
   /** The components whose class is at fault, so that their parameters are unknown. */
   readonly faulty: string[] = [];
-  readonly #parameters: Map<string, Parameter> = new Map();
+  readonly #parameters: Map<string, Set<Parameter>> = new Map();
+  readonly #maps: Set<Parameter> = new Set();
 
   constructor(declarations: readonly Entry[], options: SystemOptions) {
     const known = emptySystem(options);
@@ -28,21 +39,41 @@ export class KnownKeys {
       ...[...registry.keys(), keysOfUnnamed(components)].flatMap((keys) => [...keys.all.values()]),
       ...[...catalog.keys().all.values()].filter((key) => mayBeTaken(key, registry)),
     ];
+    const link = (key: string, parameter: Parameter): void => {
+      this.#parameters.set(key, (this.#parameters.get(key) ?? new Set<Parameter>()).add(parameter));
+      if (takesSubKeys(parameter, converters)) this.#maps.add(parameter);
+    };
     const note = (key: string, parameter: Parameter): void => {
-      this.#parameters.set(key.toLowerCase(), parameter);
+      link(key.toLowerCase(), parameter);
       this.keys.push(key);
-      if (takesSubKeys(parameter, converters)) this.maps.push(key);
+      if (this.#maps.has(parameter)) this.maps.push(key);
     };
     for (const { key, parameter } of new Map(shared.map((each) => [each.key, each])).values()) {
       note(key.slice(0, key.length - parameter.key.length) + parameter.descriptor.key, parameter);
     }
     for (const { name, named, producer } of components) {
       if (!producer) this.faulty.push(name);
-      if (named) for (const parameter of configurable(producer)) note(`${name}.${parameter.descriptor.key}`, parameter);
+      for (const parameter of configurable(producer)) {
+        // A shared default may go to parameters of several types.
+        link(parameter.key, parameter);
+        if (named) note(`${name}.${parameter.descriptor.key}`, parameter);
+      }
     }
   }
 
-  parameterOf(key: string): Parameter | undefined {
-    return this.#parameters.get(key.toLowerCase());
+  /** The parameters that have the key, or else the closest maps that it is below. */
+  targetsOf(key: string): Target[] {
+    const own = this.#parametersOf(key);
+    if (own.length || !this.#maps.size) return own.map((parameter) => ({ parameter, type: parameter.type }));
+    for (let dot = key.lastIndexOf("."); dot > 0; dot = key.lastIndexOf(".", dot - 1)) {
+      const maps = this.#parametersOf(key.slice(0, dot)).filter((parameter) => this.#maps.has(parameter));
+      const subKey = key.slice(dot + 1);
+      if (maps.length) return maps.map((parameter) => ({ parameter, type: parameter.type.args[1], subKey }));
+    }
+    return [];
+  }
+
+  #parametersOf(key: string): Parameter[] {
+    return [...(this.#parameters.get(key.toLowerCase()) ?? [])];
   }
 }

@@ -4,7 +4,8 @@ import { failure, type PixieError } from "../errors.js";
 export const MAX_BYTES = 64 * 1024 * 1024;
 const MAX_LINES = 2_000_000;
 const MAX_PROPERTIES = 250_000;
-const MAX_DEPTH = 100;
+const MAX_YAML_TOKENS = 2_000_000;
+export const MAX_DEPTH = 100;
 export const MAX_KEY_LENGTH = 1000;
 
 function tooLarge(problem: string, origin: string, remedy: string = "Check the path, or split it up."): PixieError {
@@ -28,6 +29,30 @@ export function checkCount(properties: number, origin: string): void {
 
 export function checkDepth(depth: number, origin: string): void {
   if (depth > MAX_DEPTH) throw tooLarge("it is nested deeper than the limit of 100", origin, "Use dotted keys.");
+}
+
+/** A YAML parser holds some hundred bytes for each word, sign and run of spaces. */
+export function checkTokens(tokens: number, origin: string): void {
+  if (tokens > MAX_YAML_TOKENS) throw tooLarge("it has more than the limit of 2,000,000 words and signs", origin);
+}
+
+/** Aliases of aliases multiply. */
+export function checkCopies(values: number, origin: string): void {
+  if (values > MAX_PROPERTIES)
+    throw tooLarge(
+      "its aliases copy more than the limit of 250,000 values",
+      origin,
+      "Use fewer aliases within anchors.",
+    );
+}
+
+export function checkGrowth(length: number, origin: string): void {
+  if (length > MAX_BYTES)
+    throw tooLarge(
+      "with its placeholders filled in, the configuration grows past the limit of 64 MiB",
+      origin,
+      "Look for values that repeat each other.",
+    );
 }
 
 export function checkKey(key: string, origin: string): void {

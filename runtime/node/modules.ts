@@ -14,6 +14,9 @@ export type Exports = Record<string, unknown>;
 /** Imports the module at a `file:` URL. */
 export type Importer = (url: URL) => Promise<Exports>;
 
+/** What no name of a class has. */
+const MODULE_SIGNS = /[#/\\:]|\.[cm]?[jt]sx?$/;
+
 function isPath(specifier: string): boolean {
   return /^\.\.?[/\\]/.test(specifier) || isAbsolute(specifier);
 }
@@ -93,7 +96,7 @@ function pickClass(exports: Exports, specifier: string, name: string, place: Pla
 
 /** A bare word such as `redis` is a listed class if there is one, and else a package if one is installed. */
 async function namesModule(name: string, base: string, catalog: Catalog): Promise<boolean> {
-  if (/[#/\\:]|\.[cm]?[jt]sx?$/.test(name)) return true;
+  if (MODULE_SIGNS.test(name)) return true;
   if (!/^[a-z][a-z\d._-]*$/.test(name) || catalog.find(name).length) return false;
   return name.includes("-") || resolveModule(name, base, {}).then(Boolean, () => false);
 }
@@ -102,8 +105,13 @@ async function namesModule(name: string, base: string, catalog: Catalog): Promis
 export async function importClass(entry: Entry, catalog: Catalog, load: Importer): Promise<Class | undefined> {
   const text = declaredClassName(entry)!;
   const { base } = entry.source;
-  if (!(await namesModule(text, base, catalog))) return undefined;
   const place: Place = { component: { name: entry.key }, origin: entry.origin };
+  if (entry.placeholders) {
+    if (!MODULE_SIGNS.test(text)) return undefined;
+    const problem = "a declaration with a placeholder can name only a listed class, never a module";
+    throw new MissingComponentClassError(problem, 'List the class in the "classes" option, and give its name.', place);
+  }
+  if (!(await namesModule(text, base, catalog))) return undefined;
   if (/\s[#!;]/.test(text)) {
     throw new MissingComponentClassError("a comment follows the class", "A comment needs a line of its own.", place);
   }

@@ -1,28 +1,118 @@
 import { declaredClassName } from "../config/settings.js";
 import { failure } from "../errors.js";
+import type { Catalog } from "../plan/catalog.js";
+import { factOf, supertypesOf, literalOf, type Type } from "../types/type.js";
 import type { Entry, Findings } from "./entries.js";
+import type { KnownKeys } from "./known-keys.js";
+
+/** Gives entries the same text if one overrides the other. */
+export type Identify = (entry: Entry) => string;
 
 export function isDeclaration(entry: Entry): boolean {
-  return declaredClassName(entry) !== undefined;
+  return !entry.isNested && declaredClassName(entry) !== undefined;
 }
 
-/** The last entry for each key, in the place of the first. */
-export function latestOf(entries: readonly Entry[]): Entry[] {
-  const latest = new Map<string, Entry>();
+/** It switches a component off only if a declaration of its key comes before it. */
+export function saysOff({ value }: Entry): boolean {
+  return /^\s*off:\/\/\s*$/i.test(value);
+}
+
+const ignoringCase: Identify = ({ key }) => key.toLowerCase();
+
+/** An enum or a union takes its names in any case, so that two spellings are one key of the map. */
+function keepsCase(type: Type): boolean {
+  const isChoice = literalOf(type) !== undefined || factOf(type)?.choices;
+  return !isChoice && supertypesOf(type).some(({ id }) => id === "string");
+}
+
+/** Keys ignore case, but for the part below a map. */
+export function identityOf(key: string, known: KnownKeys): string {
+  const [target] = known.targetsOf(key);
+  const subKey = target?.subKey !== undefined && keepsCase(target.parameter.type.args[0]) ? target.subKey : "";
+  return `${key.toLowerCase()}\0${subKey}`;
+}
+
+/** As `identityOf`, but it asks for the known keys only if some key is spelled in two ways. */
+export function identifier(entries: readonly Entry[], known: () => KnownKeys, findings: Findings): Identify {
+  const firsts = new Map<string, Entry>();
+  const identities = new Map<Entry, string>();
+  const seen = new Set<string>();
   for (const entry of entries) {
-    const key = entry.key.toLowerCase();
-    // The first spelling stays too: `@Name` and the keys of maps show it.
-    entry.key = latest.get(key)?.key ?? entry.key;
-    latest.set(key, entry);
+    const first = firsts.get(ignoringCase(entry));
+    if (!first) firsts.set(ignoringCase(entry), entry);
+    if (!first || first.key === entry.key) continue;
+    const identity = identityOf(entry.key, known());
+    if (identity === identityOf(first.key, known())) continue;
+    identities.set(entry, identity);
+    if (!seen.has(identity) && first.source !== entry.source) {
+      const problem = `it does not override ${first.key} of ${first.origin}, since the keys of a map keep their case`;
+      const remedy = "Spell it the same to override that entry. To have both, set both in one source.";
+      findings.warnings.push(failure("DOUBTFUL_VALUE", problem, remedy, { origin: entry.origin, property: entry.key }));
+    }
+    seen.add(identity);
   }
-  return [...latest.values()];
+  return (entry) => identities.get(entry) ?? ignoringCase(entry);
+}
+
+/** The last entry for each key, in the place of the first. An `off://` follows the declaration that it takes back. */
+export function latestOf(entries: readonly Entry[], identify: Identify = ignoringCase): Entry[] {
+  const latest = new Map<string, Entry>();
+  const declarations = new Map<string, Entry>();
+  for (const entry of entries) {
+    const identity = identify(entry);
+    // The first spelling stays too: `@Name` shows it.
+    entry.key = latest.get(identity)?.key ?? entry.key;
+    latest.set(identity, entry);
+    if (isDeclaration(entry)) declarations.set(identity, entry);
+  }
+  return [...latest].flatMap(([identity, entry]) =>
+    saysOff(entry) && declarations.has(identity) ? [declarations.get(identity)!, entry] : entry,
+  );
+}
+
+/** The declarations among the result of `latestOf`, by the names of their components. */
+export class Declarations {
+  /** In order, those that are switched off too. */
+  readonly all: Entry[] = [];
+  /** For each one that is switched off, the entry that does that. */
+  readonly off: Map<Entry, Entry> = new Map();
+  readonly #byName: Map<string, Entry> = new Map();
+  readonly #lengths: Set<number> = new Set();
+
+  constructor(settings: readonly Entry[]) {
+    for (const entry of settings) {
+      const name = entry.key.toLowerCase();
+      if (isDeclaration(entry)) {
+        this.all.push(entry);
+        this.#byName.set(name, entry);
+        this.#lengths.add(name.length);
+      } else if (this.#byName.has(name)) {
+        this.off.set(this.#byName.get(name)!, entry);
+      }
+    }
+  }
+
+  /** The declaration that has the key, or else the one with the longest name that starts it. */
+  ownerOf(key: string): Entry | undefined {
+    const lower = key.toLowerCase();
+    for (let end = lower.length; end > 0; end = lower.lastIndexOf(".", end - 1)) {
+      const owner = this.#lengths.has(end) ? this.#byName.get(lower.slice(0, end)) : undefined;
+      if (owner) return owner;
+    }
+    return undefined;
+  }
+
+  /** Whether the key is that of a component that is switched off, or of one of its properties. */
+  isOff(key: string): boolean {
+    return this.off.size > 0 && this.off.has(this.ownerOf(key)!);
+  }
 }
 
 /** Reports each key that one source sets twice. */
-export function checkRepeats(entries: readonly Entry[], findings: Findings): void {
+export function checkRepeats(entries: readonly Entry[], identify: Identify, findings: Findings): void {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
-    const key = entry.key.toLowerCase();
+    const key = identify(entry);
     const earlier = seen.get(key);
     seen.set(key, entry);
     if (earlier?.source !== entry.source) continue;
@@ -39,23 +129,25 @@ export function checkRepeats(entries: readonly Entry[], findings: Findings): voi
 }
 
 /**
- * A source that gives a component another class cannot remove what earlier sources set for the old one.
- * So those properties only warn if the new class does not take them.
+ * A source that gives a component another class cannot remove what earlier sources set for the old one, and a file
+ * that leaves the class to a placeholder holds the properties of each choice. So those properties only warn if the
+ * class does not take them.
  */
-export function excuseLeftovers(entries: readonly Entry[]): void {
-  const classes = new Map<string, string>();
+export function excuseLeftovers(entries: readonly Entry[], declarations: Declarations, catalog: Catalog): void {
+  const classes = new Map<string, string | undefined>();
   const swaps = new Map<string, number>();
-  for (const { key, value, source } of entries.filter(isDeclaration)) {
-    const name = key.toLowerCase();
-    if ((classes.get(name) ?? value) !== value) swaps.set(name, source.position);
-    classes.set(name, value);
+  for (const entry of entries.filter(isDeclaration)) {
+    const name = entry.key.toLowerCase();
+    const className = declaredClassName(entry);
+    if ((classes.get(name) ?? className) !== className) swaps.set(name, entry.source.position);
+    classes.set(name, className);
   }
-  if (!swaps.size) return;
-  const lengths = new Set([...classes.keys()].map((name) => name.length));
+  if (!swaps.size && !declarations.all.some(({ placeholders }) => placeholders)) return;
   for (const entry of entries) {
-    const key = entry.key.toLowerCase();
-    let dot = key.lastIndexOf(".");
-    while (dot > 0 && !(lengths.has(dot) && classes.has(key.slice(0, dot)))) dot = key.lastIndexOf(".", dot - 1);
-    if (dot > 0 && entry.source.position < (swaps.get(key.slice(0, dot)) ?? 0)) entry.ifUnused = "warn";
+    const owner = declarations.ownerOf(entry.key);
+    const rest = owner && entry.key.slice(owner.key.length + 1).toLowerCase();
+    if (!rest) continue;
+    const isOlder = entry.source.position < (swaps.get(owner.key.toLowerCase()) ?? 0);
+    if (isOlder || (owner.placeholders && catalog.keys().find(rest).length)) entry.ifUnused ??= "warn";
   }
 }

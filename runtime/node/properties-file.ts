@@ -1,5 +1,6 @@
 import { readProperties, type PropertyLine } from "../config/properties.js";
-import { doubt, locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
+import { codePageRemedy } from "./decoding.js";
+import { locate, splitLines, syntaxError, type Entry, type Findings, type Source } from "./entries.js";
 import { checkCount } from "./limits.js";
 
 /** Stands for a bad `\u`. Decoded text holds no NUL. */
@@ -29,10 +30,20 @@ function endOfKey(line: string): number {
   return end;
 }
 
-function splitWritten(line: string): Entry["written"] {
+function isContinued(line: string): boolean {
+  let kept = line.length;
+  while (line[kept - 1] === "\\") kept--;
+  return (line.length - kept) % 2 === 1;
+}
+
+/** The entry that starts at `lines[start]`, with the lines that continue it. */
+function splitWritten(lines: readonly string[], start: number): Entry["written"] {
+  const line = lines[start];
   let end = endOfKey(line);
   end += /^\s*[=:]?\s*/.exec(line.slice(end))![0].length;
-  return [line.slice(0, end), line.slice(end)];
+  let last = start;
+  while (last + 1 < lines.length && isContinued(lines[last])) last++;
+  return [line.slice(0, end), [line.slice(end), ...lines.slice(start + 1, last + 1)].join("\n")];
 }
 
 /** Reads a `.properties` file, and names the lines that follow the habits of other formats. */
@@ -51,7 +62,7 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
       isInPem = !written.startsWith("-----END");
       continue;
     }
-    const parts = splitWritten(written);
+    const parts = splitWritten(lines, line - 1);
     const entry: Entry = { ...withoutPadding(key, value, parts[0]), written: parts, ...locate(source, line) };
     const refuse = (problem: string, remedy: string, property?: string): void => {
       findings.issues.push(syntaxError(problem, remedy, entry.origin, property));
@@ -69,9 +80,11 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
     }
     if (isMarked && (key.includes(BAD_ESCAPE) || value.includes(BAD_ESCAPE))) {
       [entry.key, entry.value] = [key, value].map((part) => part.replaceAll(BAD_ESCAPE, "\\u"));
-      refuse("\\u is not followed by four hexadecimal digits", WINDOWS_REMEDY, entry.key);
-    } else if (/^([a-z]\\?:|\.\.?)\\[^\\]/i.test(entry.written[1])) {
-      findings.warnings.push(doubt("a single backslash is an escape, and is not kept", WINDOWS_REMEDY, entry));
+      refuse(
+        "\\u is not followed by four hexadecimal digits",
+        codePageRemedy(source, written) ?? WINDOWS_REMEDY,
+        entry.key,
+      );
     }
     if (/^["'“‘]new:\/\//i.test(value)) {
       refuse("a declaration in quotes is only text", "Remove the quotes.", key);

@@ -41,12 +41,14 @@ export function nameFromVariable(variable: string): string {
 export class Spellings {
   readonly #byLetters: Map<string, [key: string, Spelling][]> = new Map();
   readonly #lengths: Set<number> = new Set();
-  readonly #seen: Set<string> = new Set();
 
-  constructor(keys: Iterable<string>) {
+  /** Of the keys that have one identity, the first counts. */
+  constructor(keys: Iterable<string>, identify: (key: string) => string = (key) => key.toLowerCase()) {
+    const seen = new Set<string>();
     for (const key of keys) {
-      if (this.#seen.has(key.toLowerCase())) continue;
-      this.#seen.add(key.toLowerCase());
+      const identity = identify(key);
+      if (seen.has(identity)) continue;
+      seen.add(identity);
       const spelling = spell(key);
       append(this.#byLetters, spelling.letters, [key, spelling]);
       this.#lengths.add(spelling.letters.length);

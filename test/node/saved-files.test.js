@@ -8,6 +8,7 @@ const TEXT = "Café “Zoë” 5 €";
 
 const samples = {
   "a.properties": `# note\nv.text = ${TEXT}\nv.count = 1.5\n`,
+  "a.yaml": `# note\nv.text: ${TEXT}\nv.count: 1.5\n`,
   "a.env": `# note\nV_TEXT=${TEXT}\nV_COUNT=1.5\n`,
   "a.json": `{\n"v.text": "${TEXT}",\n"v.count": 1.5\n}\n`,
 };
@@ -23,7 +24,7 @@ const encodings = {
   "no final newline": (text) => text.trimEnd(),
 };
 const layouts = {
-  indentation: (text) => text.replace(/^/gm, " \t"),
+  indentation: (text) => text.replace(/^/gm, text.includes("v.text:") ? "  " : " \t"),
   "blank lines": (text) => text.replaceAll("\n", "\n\n  \n"),
   "keys in another case": (text) => text.replace(/v.text/i, (key) => `V${key[1]}tExT`),
 };
@@ -35,7 +36,11 @@ for (const [habit, save] of Object.entries({ ...encodings, ...layouts })) {
       assert.equal([name, text, count], [name, TEXT, 1.5]);
     }
     if (!(habit in encodings)) return;
-    const system = await loaded({ ...base, "m/v.text": save(`${TEXT}\n`) }, { sources: ["app.properties", "m"] });
+    // One value gives too little to tell a code page by, or text from a key's bytes.
+    const warnings = habit === "Windows-1252" ? [/not UTF-8/] : [];
+    const system = await warned({ ...base, "m/v.text": save(`${TEXT}\n`) }, warnings, {
+      sources: ["app.properties", "m"],
+    });
     assert.is(system.get(Values).text, TEXT);
   });
 }

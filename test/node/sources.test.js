@@ -103,16 +103,16 @@ test("a mounted value keeps a second newline, with a warning", async () => {
 });
 
 test("every source that cannot be read is reported, and no plan is made of the rest", async () => {
-  const at = deployment({ "a.yaml": "", "a.properties": "s = new://Stripe", "m/.keep": "" });
+  const at = deployment({ "a.toml": "", "a.properties": "s = new://Stripe", "m/.keep": "" });
   symlinkSync("gone", join(at, "m/key"));
   await refused(
     {},
     [
       ["missing.json", "SOURCE_UNREADABLE", /no such file/],
-      ["a.yaml", "SOURCE_UNREADABLE", /does not tell its format/],
+      ["a.toml", "SOURCE_UNREADABLE", /does not tell its format/],
       [join("m", "key"), "SOURCE_UNREADABLE", /no such file/],
     ],
-    { at, sources: ["a.properties", "missing.json", "a.yaml", "m"] },
+    { at, sources: ["a.properties", "missing.json", "a.toml", "m"] },
   );
 });
 
