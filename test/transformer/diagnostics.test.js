@@ -473,6 +473,10 @@ reports(
   ],
 );
 
+reports("a double whose type has no name", `System.builder().replace(«{ size: 1 }»);`, [
+  unnamed("The argument of replace()", "{ size: number; }"),
+]);
+
 const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
 const samples = [...manual.matchAll(/^## TS(\d+)\b[^]*?^```ts-error\n([^]*?)^```/gm)];
 for (const [, code, source] of samples) {
