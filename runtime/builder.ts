@@ -10,6 +10,7 @@ import {
 import { TransformerMissingError, invalidArgument } from "./errors.js";
 import type { SystemOptions } from "./options.js";
 import { tryModelOf } from "./plan/catalog.js";
+import { PlanMemo } from "./plan/memo.js";
 import { inspectValue, nameOfValue } from "./types/class-model.js";
 import { isToken, readToken } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
@@ -94,6 +95,8 @@ export abstract class DefinitionBuilder {
 export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   readonly #systemClass: SystemClass<S>;
   readonly #added: unknown[][] = [];
+  /** There is none until it has been built once, since most builders are built no more than that. */
+  #memo: PlanMemo | undefined;
 
   /** @internal */
   constructor(systemClass: SystemClass<S>, options?: SystemOptions) {
@@ -135,19 +138,26 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
     const eager = this.latest;
     if (!eager) throw invalidArgument("lazy() belongs to no definition", "Call definition(Class) first.");
     Object.assign(eager, { value: eager.value.replace("new:", "lazy:") });
+    this.#memo = undefined;
     return this;
   }
 
   build(): S {
     const system = this.#start();
-    system.load(asProperties(this.settings));
+    system.load(this.#properties());
     return system;
   }
 
   async buildAsync(): Promise<S> {
     const system = this.#start();
-    await system.loadAsync(asProperties(this.settings));
+    await system.loadAsync(this.#properties());
     return system;
+  }
+
+  #properties(): Properties {
+    const properties = Object.assign(asProperties(this.settings), { memo: this.#memo });
+    this.#memo ??= new PlanMemo();
+    return properties;
   }
 
   #start(): S {

@@ -1,5 +1,5 @@
 import { SystemBuilder as BuilderOf, type SystemClass } from "./builder.js";
-import { readSettings, type Properties } from "./config/settings.js";
+import type { Properties } from "./config/settings.js";
 import type { Annotation, Consumer } from "./decorators.js";
 import type { ClassDescriptor } from "./descriptor.js";
 import { invalidArgument } from "./errors.js";
@@ -59,7 +59,7 @@ export class System {
     this.#shutdown = new Shutdown(this.#core, loader);
     this.#boot = new Boot(this.#core, loader, this.#shutdown);
     addComponent(this.#core, "system", this);
-    if (properties !== undefined) this.#boot.load(readSettings(properties));
+    if (properties !== undefined) this.#boot.load(properties);
   }
 
   /** As the constructor, but it waits for asynchronous factories. */
@@ -85,12 +85,12 @@ export class System {
 
   /** Builds all that the properties declare, or nothing. */
   load(properties: Properties): void {
-    this.#boot.load(readSettings(properties));
+    this.#boot.load(properties);
   }
 
   /** As `load`, but it waits for asynchronous factories and observers. Overlapping loads take turns. */
   async loadAsync(properties: Properties): Promise<void> {
-    return this.#boot.loadAsync(readSettings(properties));
+    return this.#boot.loadAsync(properties);
   }
 
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */

@@ -63,6 +63,18 @@ export const pixieAuto = {
     }`,
 };
 
+export const pixieBuilder = {
+  ...pixie,
+  name: "pixie-builder",
+  boot: ({ nodes, top }) => `
+    let builder: ReturnType<typeof System.builder<System>>;
+    export function boot() {
+      builder ??= System.builder({ classes: { ${names(nodes)} } }).properties(${declarations(nodes)});
+      const system = builder.build();
+      return [${names(top)}].map((type) => system.get(type));
+    }`,
+};
+
 const inversifyWith = (name, options) => ({
   name,
   role: "peer",

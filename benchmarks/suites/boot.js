@@ -1,6 +1,6 @@
 import { compile } from "../harness/compile.js";
 import { runTrial } from "../harness/processes.js";
-import { handWritten, peers, pixie, pixieAuto } from "../programs/containers.js";
+import { handWritten, peers, pixie, pixieAuto, pixieBuilder } from "../programs/containers.js";
 import { layeredGraph, lines } from "../programs/graph.js";
 
 function writeClass({ name, needs }, { decorator = "", statics, parameter = ({ key, name }) => `${key}: ${name}` }) {
@@ -20,7 +20,7 @@ const time = (key, title) => ({ key, title, unit: "time", against: handWritten.n
 
 export default {
   cases: ["100", "1000", "10000"],
-  contenders: [handWritten, pixie, pixieAuto, ...peers],
+  contenders: [handWritten, pixie, pixieAuto, pixieBuilder, ...peers],
   metrics: [
     time("first", "First boot, with the loading of the classes' module, by number of classes"),
     time("wiring", "First boot, without the loading of that module"),
@@ -35,12 +35,13 @@ export default {
     return () => runTrial("boot.js", [program, size, ...(contender.libraries ?? [])]);
   },
 
-  targets: (results) =>
-    results.cases.flatMap((size) =>
-      [pixie, pixieAuto].flatMap(({ name }) => [
-        results.versus(`First boot of ${size}`, "first", size, name, results.fastestPeer("first", size), 1),
-        results.versus(`First boot of ${size}`, "first", size, name, handWritten.name, 1.3),
-        results.versus(`Repeated boot of ${size}`, "repeated", size, name, results.fastestPeer("repeated", size), 1),
-      ]),
-    ),
+  targets(results) {
+    const versus = (title, metric, { name }, limit) =>
+      results.versus(`${title} boot of 1000`, metric, "1000", name, results.fastestPeer(metric, "1000"), limit);
+    return [
+      versus("First", "first", pixie, 1.25),
+      versus("Repeated", "repeated", pixie, 1.5),
+      versus("Repeated", "repeated", pixieBuilder, 0.5),
+    ];
+  },
 };

@@ -57,7 +57,9 @@ export type Setting = Declaration | Assignment | Offer;
 
 /** The class name in a `new://Class` or `lazy://Class` value, or `undefined` if the setting declares nothing. */
 export function declaredClassName(setting: Setting): string | undefined {
-  return "owner" in setting ? undefined : /^\s*(?:new|lazy):\/\/([^]*)/i.exec(setting.value)?.[1].trimEnd();
+  if (setting.kind !== "property" && setting.kind !== "definition") return undefined;
+  const { value } = setting;
+  return /^\s*(?:new|lazy):\/\//i.test(value) ? value.slice(value.indexOf("/") + 2).trimEnd() : undefined;
 }
 
 export function isLazy({ value }: Declaration): boolean {
@@ -106,5 +108,9 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
 
 /** Settings that also read as entries, for a subclass of `System` that overrides `load`. */
 export function asProperties(settings: readonly Setting[]): Properties {
-  return settings.map((setting) => Object.assign([setting.key, setting.value] as [string, string], { setting }));
+  return settings.map((setting) => {
+    const entry = [setting.key, setting.value] as [string, string] & { setting: Setting };
+    entry.setting = setting;
+    return entry;
+  });
 }

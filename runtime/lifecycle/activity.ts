@@ -43,6 +43,8 @@ export class Activity {
   found: WeakMap<object, unknown> = new WeakMap();
   /** There is none until a plan has a maker, a `Lazy` or a scoped class. */
   supplier: Supplier | undefined;
+  /** Other Systems run one of its plans too, and must not get the same converted objects. */
+  sharesPlan: boolean = false;
   /** Zero if it is open and nothing is under way. One number, since every event checks it. */
   busy: number = 0;
 
@@ -69,6 +71,10 @@ export class Activity {
   disposalOrder(holdings: Holdings = this.published): Leaving[] {
     const slots = holdings.backwards();
     return this.supplier?.reorder(slots, holdings) ?? slots;
+  }
+
+  sharePlan(): void {
+    this.sharesPlan = true;
   }
 
   expectCallsBack(): void {

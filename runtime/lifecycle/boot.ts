@@ -1,10 +1,10 @@
-import type { Setting } from "../config/settings.js";
+import { readSettings, type Properties, type Setting } from "../config/settings.js";
 import { OWN } from "../descriptor.js";
 import { ConstructionFailedError } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
 import { observedBy } from "../plan/advice.js";
-import { planLoad } from "../plan/planner.js";
-import type { Plan } from "../plan/steps.js";
+import { PlanMemo } from "../plan/memo.js";
+import { planLoad, type FiledPlan } from "../plan/planner.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
 import type { Loader } from "./loader.js";
@@ -23,11 +23,12 @@ export class Boot {
     this.#shutdown = shutdown;
   }
 
-  load(settings: readonly Setting[]): void {
+  load(properties: Properties): void {
+    const settings = readSettings(properties);
     const { activity, announcer, rules } = this.#core;
     activity.check(Phase.Draining);
     if (!activity.caller()) this.#loader.checkIdle("loadAsync", false);
-    const plan = planLoad(settings, this.#loader.known());
+    const plan = this.#plan(settings, properties);
     this.#loader.run(rules.strict ? refusingAsyncObservers(plan) : plan);
     const event = this.#loadEvent(settings);
     if (event) announcer.announce([{ event }]);
@@ -43,11 +44,12 @@ export class Boot {
     throw failed;
   }
 
-  async loadAsync(settings: readonly Setting[]): Promise<void> {
+  async loadAsync(properties: Properties): Promise<void> {
+    const settings = readSettings(properties);
     const { activity, announcer } = this.#core;
     activity.check(Phase.Open);
     await this.#loader.runInTurn(
-      () => planLoad(settings, this.#loader.known()),
+      () => this.#plan(settings, properties),
       () => {
         const event = this.#loadEvent(settings);
         return event && announcer.loadObservers.track(() => announcer.announceAsync(event), true);
@@ -57,6 +59,14 @@ export class Boot {
     if (!failed) return;
     await this.#closeQuietly();
     throw failed;
+  }
+
+  /** The properties of a builder that has been built before come with its memo. */
+  #plan(settings: readonly Setting[], properties: Properties): FiledPlan {
+    const { memo } = properties as { memo?: unknown };
+    if (!(memo instanceof PlanMemo)) return planLoad(settings, this.#loader.known());
+    this.#core.activity.sharePlan();
+    return memo.planFor(settings, this.#loader.known());
   }
 
   /** None if nobody would hear it, since it copies every property. */
@@ -87,7 +97,7 @@ export class Boot {
 }
 
 /** The plan, with an issue for each `async` method that observes `PixieLoad`. */
-function refusingAsyncObservers(plan: Plan): Plan {
+function refusingAsyncObservers(plan: FiledPlan): FiledPlan {
   const refusals = plan.steps.flatMap((step) =>
     observedBy(step)
       .filter(([, type]) => type.key.includes(`${OWN}PixieLoad`))

@@ -4,16 +4,17 @@ import { NONE } from "../types/type.js";
 
 /** Warnings about added objects that have no type. Each waits for the next load, which may give the object one. */
 export class Doubts {
-  readonly #warnings: Map<Component | undefined, PixieError> = new Map();
+  /** By the position of the object. */
+  readonly #warnings: Map<number | undefined, PixieError> = new Map();
 
   add(component: Component, warning: PixieError): void {
-    this.#warnings.set(component, warning);
+    this.#warnings.set(component.position, warning);
   }
 
   /** Hands over the warnings, but for the objects that stand for a declaration of the plan. */
   take(plan?: Plan): readonly PixieError[] {
     if (!this.#warnings.size) return NONE;
-    for (const { double } of plan?.components ?? NONE) this.#warnings.delete(double);
+    for (const { double } of plan?.components ?? NONE) this.#warnings.delete(double?.position);
     const warnings = [...this.#warnings.values()];
     this.#warnings.clear();
     return warnings;

@@ -2,6 +2,7 @@ import { SettingTable } from "../config/table.js";
 import { Registry } from "../plan/registry.js";
 import type { Component } from "../plan/steps.js";
 import type { Observed } from "../types/class-model.js";
+import { matches } from "../types/matching.js";
 import { NONE, type Type } from "../types/type.js";
 
 export const enum State {
@@ -53,6 +54,12 @@ export class Slot {
   }
 }
 
+/** The component with the type that its instance turned out to have, if a factory made more than it said. */
+function refined({ type }: Slot, component: Component): Component {
+  const isMore = component.producer && type !== component.type && !matches(component.type, type);
+  return isMore ? { ...component, type } : component;
+}
+
 /**
  * Components and their slots. A System has one such set, and each load under way has its own, which lies on that of
  * the System or of an outer load, and is handed down only if the load succeeds.
@@ -69,6 +76,8 @@ export class Holdings {
   readonly slots: Slot[] = [];
   readonly #firstPosition: number;
   #registry: Registry | undefined;
+  /** How many of the components that has, with the registries that it lies on. */
+  #filed: number = 0;
   /** The values of the first `#counted` built slots. */
   readonly #values: Set<unknown> = new Set();
   #counted: number = 0;
@@ -85,7 +94,7 @@ export class Holdings {
   get registry(): Registry {
     const below = this.below?.registry;
     const registry = (this.#registry ??= new Registry(below, this.shared));
-    while (registry.own.length < this.components.length) registry.add(this.components[registry.own.length]);
+    while (this.#filed < this.components.length) registry.add(this.components[this.#filed++]);
     return registry;
   }
 
@@ -113,31 +122,41 @@ export class Holdings {
   /**
    * Takes over what a load holds, or of a failed load the slots that are `kept`. Of those, the declared ones can no
    * longer be found. A System finds a component by the type that its instance turned out to have.
+   * `planned` is the registry of the load's plan.
    */
-  absorb(load: Holdings, kept?: ReadonlySet<Slot>): void {
-    const { components } = this;
-    const count = components.length;
-    for (const component of load.components) {
-      const slot = load.slotOf(component);
-      if (kept && (component.declaration || !kept.has(slot))) continue;
-      const isRefined = !this.below && component.producer && slot.type !== component.type;
-      components.push(isRefined ? { ...component, type: slot.type } : component);
-    }
+  absorb(load: Holdings, kept?: ReadonlySet<Slot>, planned?: Registry): void {
+    const found = kept
+      ? load.components.filter((component) => !component.declaration && kept.has(load.slotOf(component)))
+      : load.components;
+    this.#register(this.below ? found : found.map((component) => refined(load.slotOf(component), component)), planned);
     (kept ?? load.slots).forEach((slot) => this.#keep(slot));
-    for (const slot of load.built) if (slot.holdings === this) this.built.push(slot);
-    for (const slot of load.deferred) if (slot.holdings === this) this.deferred.push(slot);
+    load.built.forEach((slot) => slot.holdings === this && this.built.push(slot));
+    load.deferred.forEach((slot) => slot.holdings === this && this.deferred.push(slot));
     if (!kept) this.share(load.shared);
-    // Something that came after the load was planned, and before it ended, may have overtaken it.
-    if (count && components.length > count && components[count].position < components[count - 1].position) {
-      components.sort((a, b) => a.position - b.position);
-      this.#registry = undefined;
-    }
   }
 
   /** Every slot, dependents first. Those that are not built come first, since they may yet be. */
   backwards(): Slot[] {
     const slots = new Set([...this.built, ...this.deferred, ...this.slots.filter(Boolean)]);
     return [...slots].filter((slot) => slot.holdings === this).reverse();
+  }
+
+  #register(arrivals: readonly Component[], planned: Registry | undefined): void {
+    const { components } = this;
+    const count = components.length;
+    // Something that came after the load was planned, and before it ended, may have overtaken it.
+    const isOvertaken = count > 0 && arrivals.length > 0 && arrivals[0].position < components[count - 1].position;
+    // A plan has filed its components already. Using that only where it doubles their number keeps the layers few.
+    const isFiled = arrivals.length > count && arrivals.every((component, index) => component === planned?.own[index]);
+    if (isFiled && !isOvertaken) {
+      this.#registry = new Registry(new Registry(this.registry, this.shared, planned), this.shared);
+      this.#filed += arrivals.length;
+    }
+    arrivals.forEach((component) => components.push(component));
+    if (!isOvertaken) return;
+    components.sort((a, b) => a.position - b.position);
+    this.#registry = undefined;
+    this.#filed = 0;
   }
 
   #keep(slot: Slot): Slot {

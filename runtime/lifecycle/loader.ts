@@ -2,8 +2,8 @@ import { ConstructionFailedError, failure } from "../errors.js";
 import type { Pending } from "../events/delivery.js";
 import type { Known } from "../plan/draft.js";
 import { lifetimesOf } from "../plan/linked-lifetimes.js";
-import { Planner } from "../plan/planner.js";
-import { sketch, type Plan } from "../plan/steps.js";
+import { Planner, type FiledPlan } from "../plan/planner.js";
+import { sketch } from "../plan/steps.js";
 import { inspectValue } from "../types/class-model.js";
 import type { TypeSource } from "../types/type.js";
 import type { Supplier } from "./activity.js";
@@ -63,7 +63,7 @@ export class Loader {
   }
 
   /** Builds a plan that was made just now, and publishes it. During a load it becomes part of that. */
-  run(plan: Plan, pace: Exclude<Pace, "async"> = "sync"): Holdings {
+  run(plan: FiledPlan, pace: Exclude<Pace, "async"> = "sync"): Holdings {
     const { activity, announcer } = this.#core;
     const [transaction, run] = this.#begin(plan, pace);
     if (pace === "sync") run.build();
@@ -78,7 +78,7 @@ export class Loader {
    * Plans when the loads that were asked for earlier have ended, then builds and publishes. `announceMore` follows the
    * load's own events at once, so that no later event, load or close can overtake it.
    */
-  async runInTurn(makePlan: () => Plan | undefined, announceMore?: () => unknown): Promise<void> {
+  async runInTurn(makePlan: () => FiledPlan | undefined, announceMore?: () => unknown): Promise<void> {
     const { activity, announcer } = this.#core;
     const earlier = this.#queue ?? (activity.transaction && Promise.resolve());
     let release!: () => void;
@@ -105,7 +105,7 @@ export class Loader {
   }
 
   /** As `runInTurn`. But a producer cannot wait for its own load, so that what it may be asking for joins that load. */
-  async runAsync(makePlan: () => Plan | undefined): Promise<void> {
+  async runAsync(makePlan: () => FiledPlan | undefined): Promise<void> {
     const { activity } = this.#core;
     const { transaction } = activity;
     if (!transaction || !(transaction.injectsSystem || activity.producing().length)) return this.runInTurn(makePlan);
@@ -132,7 +132,7 @@ export class Loader {
   }
 
   /** Gives the plan its slots, or throws its issues. */
-  #begin(plan: Plan, pace: Pace): [Transaction, Run] {
+  #begin(plan: FiledPlan, pace: Pace): [Transaction, Run] {
     const { activity, logger, doubts, rules } = this.#core;
     const warnings = [...doubts.take(plan), ...plan.warnings];
     for (const { message } of rules.strict ? plan.tolerated : [...warnings, ...plan.tolerated]) logger.warn(message);
@@ -152,8 +152,9 @@ export class Loader {
     throw new ConstructionFailedError(issues);
   }
 
-  #furnish(transaction: Transaction, plan: Plan, pace: Pace): void {
-    for (const component of plan.components) transaction.add(component);
+  #furnish(transaction: Transaction, plan: FiledPlan, pace: Pace): void {
+    transaction.planned = plan.registry;
+    plan.components.forEach((component) => transaction.add(component));
     for (const component of pace === "on demand" ? [...plan.steps, ...plan.deferred] : plan.deferred)
       transaction.deferred.push(transaction.slotOf(component));
     for (const [value, stated] of plan.guests) {
@@ -166,8 +167,8 @@ export class Loader {
   /** Hands the transaction to the outer one or to the System, and returns what to announce. */
   #commit(transaction: Transaction): Notice[] {
     const { below, slots, held, undo } = transaction;
-    below.absorb(transaction);
     const outer = asTransaction(below);
+    below.absorb(transaction, undefined, outer ? undefined : transaction.planned);
     if (!outer) return this.#core.announcer.admit(slots.filter(({ state }) => state === State.Built)).concat(held);
     for (const step of undo) outer.undo.push(step);
     for (const notice of held) outer.held.push(notice);

@@ -1,9 +1,9 @@
 import { ScopeMismatchError } from "../errors.js";
 import { nameNotFound, notFound } from "../plan/advice.js";
 import { isDeferred } from "../plan/linked-lifetimes.js";
-import { planCreation } from "../plan/planner.js";
+import { planCreation, type FiledPlan } from "../plan/planner.js";
 import type { Registry } from "../plan/registry.js";
-import { distinct, type Component, type Plan } from "../plan/steps.js";
+import { distinct, type Component } from "../plan/steps.js";
 import { matches } from "../types/matching.js";
 import type { Query } from "../types/query.js";
 import { Phase } from "./activity.js";
@@ -81,7 +81,7 @@ export class Lookup {
     return found && this.#core.activity.visible.slotOf(found);
   }
 
-  #planCreation({ type, name, class: target }: Query): Plan {
+  #planCreation({ type, name, class: target }: Query): FiledPlan {
     const { activity, rules } = this.#core;
     const { registry } = activity.visible;
     if (name !== undefined) throw nameNotFound(name, type, registry.named(name), registry.all());

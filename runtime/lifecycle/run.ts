@@ -37,9 +37,10 @@ export class Run {
   obstacles(isAsync: boolean): unknown[] {
     const producing = this.#core.activity.producing();
     const issues: unknown[] = [];
-    for (const component of this.#steps) {
+    for (let index = 0; index < this.#steps.length; index++) {
+      const component = this.#steps[index];
       const slot = this.#holdings.slotOf(component);
-      if (producing.includes(slot)) {
+      if (slot.state === State.Building && producing.includes(slot)) {
         const asker = this.#steps.find((step) => needsOf(step).includes(component));
         const members = producing.slice(producing.indexOf(slot)).map((member) => member.component);
         issues.push(new CircularReferencesError(members.concat(asker ?? [])));
@@ -118,7 +119,7 @@ export class Run {
       case "component":
         return holdings.slotOf(input).value;
       case "value":
-        return input.value;
+        return input.again && this.#core.activity.sharesPlan ? input.again() : input.value;
       case "collection":
         return collect(
           input.type,

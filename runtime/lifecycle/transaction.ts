@@ -1,4 +1,5 @@
 import type { Channel } from "../events/delivery.js";
+import type { Registry } from "../plan/registry.js";
 import { Holdings, type Sender, type Slot } from "./holdings.js";
 
 /** An event that has no sender to throw to: a built-in one, or one that waited for its load. */
@@ -19,6 +20,8 @@ export class Transaction extends Holdings {
   readonly undo: (() => unknown)[] = [];
   /** What callers outside the load have got from it. That outlives a failure, with all that it needs. */
   readonly lent: Set<Slot> = new Set();
+  /** Its plan's own components, filed. */
+  planned: Registry | undefined;
   /** It gave the System itself to a component, which may fire events through it at any time. */
   injectsSystem: boolean = false;
 }

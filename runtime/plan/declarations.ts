@@ -21,6 +21,8 @@ type Handle = string | Setting;
 /** A declaration, and the `off://` that takes it back, if there is one. */
 interface Declared {
   readonly declaration: Declaration;
+  readonly className: string;
+  readonly isLazy: boolean;
   readonly off?: Declaration;
 }
 
@@ -35,10 +37,9 @@ function placeOfDeclaration({ key, origin }: Setting): Place {
   return { component: { name: key }, origin };
 }
 
-function classOf(declaration: Declaration, draft: Draft): Class {
+function classOf({ declaration, className: name }: Declared, draft: Draft): Class {
   if (declaration.class) return declaration.class;
   const { catalog } = draft.rules;
-  const name = declaredClassName(declaration)!;
   const found = catalog.find(name);
   if (found.length === 1) return found[0].class;
   const paths = (found.length || !draft.canAdvise() ? found : catalog.list()).map(({ path }) => path);
@@ -51,21 +52,22 @@ function classOf(declaration: Declaration, draft: Draft): Class {
   );
 }
 
-function producerOf(declaration: Declaration, draft: Draft): Producer {
-  const target = classOf(declaration, draft);
+function producerOf(entry: Declared, draft: Draft): Producer {
+  const target = classOf(entry, draft);
   const { producer } = modelOf(target);
   if (typeof producer === "object") return producer;
   throw new InvalidConstructorError(
     whyNotBuildable(target),
     "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
-    placeOfDeclaration(declaration),
+    placeOfDeclaration(entry.declaration),
   );
 }
 
-function sketchDeclared(declaration: Declaration, draft: Draft): Sketch {
+function sketchDeclared(entry: Declared, draft: Draft): Sketch {
+  const { declaration } = entry;
   try {
-    const producer = producerOf(declaration, draft);
-    return draft.sketchProduct(isLazy(declaration) ? "lazy" : "eager", declaration.key, producer.type, producer);
+    const producer = producerOf(entry, draft);
+    return draft.sketchProduct(entry.isLazy ? "lazy" : "eager", declaration.key, producer.type, producer);
   } catch (error) {
     draft.fail(error, placeOfDeclaration(declaration));
     return draft.sketch("broken", declaration.key, makeType(BROKEN));
@@ -73,9 +75,9 @@ function sketchDeclared(declaration: Declaration, draft: Draft): Sketch {
 }
 
 /** The type that a declaration would have had. Its class need not be listed, since it is never built. */
-function typeIfKnown(declaration: Declaration, draft: Draft): Type | undefined {
+function typeIfKnown(entry: Declared, draft: Draft): Type | undefined {
   try {
-    const model = modelOf(classOf(declaration, draft));
+    const model = modelOf(classOf(entry, draft));
     return typeof model.producer === "object" ? model.producer.type : model.type;
   } catch (error) {
     // That works, unless the class is then auto-created in its place.
@@ -84,10 +86,10 @@ function typeIfKnown(declaration: Declaration, draft: Draft): Type | undefined {
   }
 }
 
-/** `holder` is the component that has the name already. */
-function sketchFor({ declaration, off }: Declared, holder: Component | undefined, draft: Draft): Sketch {
-  if (!holder && !off) return sketchDeclared(declaration, draft);
-  const type = typeIfKnown(declaration, draft);
+/** A declaration that is switched off, or replaced by `holder`, the component that has its name already. */
+function sketchUnbuilt(entry: Declared, holder: Component | undefined, draft: Draft): Sketch {
+  const { declaration } = entry;
+  const type = typeIfKnown(entry, draft);
   if (holder) return draft.sketchReplaced(declaration.key, type ?? holder.type, holder);
   return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
 }
@@ -96,7 +98,7 @@ function sketchFor({ declaration, off }: Declared, holder: Component | undefined
 function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
   const taken = named ? draft.registry.named(entry.declaration.key) : undefined;
   const holder = taken?.double?.named ? taken.double : taken;
-  const component = sketchFor(entry, holder, draft);
+  const component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
   component.declaration = entry.off ?? entry.declaration;
   component.named = named;
   // The first component is the System itself.
@@ -106,12 +108,17 @@ function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
 }
 
 /** `lazy://` was once plain text. It still is where it names no class, and a listed class has a parameter for the key. */
-function isDeclaration(setting: Setting, { rules: { catalog } }: Draft): boolean {
+function isPlainText({ declaration, className }: Declared, { rules: { catalog } }: Draft): boolean {
+  if (declaration.class || catalog.find(className).length) return false;
+  return catalog.keys().all.has(simpleName(declaration.key.toLowerCase()));
+}
+
+function readDeclaration(setting: Setting, draft: Draft): Declared | undefined {
   const className = declaredClassName(setting);
-  if (className === undefined) return false;
+  if (className === undefined) return undefined;
   const declaration = setting as Declaration;
-  if (declaration.class || !isLazy(declaration) || catalog.find(className).length) return true;
-  return !catalog.keys().all.has(simpleName(setting.key.toLowerCase()));
+  const entry = { declaration, className, isLazy: isLazy(declaration) };
+  return entry.isLazy && isPlainText(entry, draft) ? undefined : entry;
 }
 
 function handleOf(setting: Setting): Handle {
@@ -132,13 +139,13 @@ function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Decla
     const setting = settings[index];
     const handle = handleOf(setting);
     const earlier = declared.get(handle);
-    if (isDeclaration(setting, draft)) {
-      const declaration = setting as Declaration;
-      if (earlier && !earlier.off && isRedeclared(earlier.declaration, declaration))
+    const entry = readDeclaration(setting, draft);
+    if (entry) {
+      if (earlier && !earlier.off && isRedeclared(earlier.declaration, entry.declaration))
         draft.fail(duplicateName(placeOfDeclaration(setting)));
-      declared.set(handle, { declaration });
+      declared.set(handle, entry);
     } else if (earlier && isOff(setting)) {
-      declared.set(handle, { declaration: earlier.declaration, off: setting });
+      declared.set(handle, { ...earlier, off: setting });
     } else {
       declared.set(handle, undefined);
       values.push(setting);
@@ -179,8 +186,9 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
   const [declared, values] = sortOut(settings, draft);
-  declared.forEach(
-    (entry, handle) => entry && owners.set(handle, declareOne(entry, typeof handle === "string", draft)),
-  );
+  declared.forEach((entry, handle) => {
+    const component = entry && declareOne(entry, typeof handle === "string", draft);
+    if (component && values.length) owners.set(handle, component);
+  });
   if (values.length) distribute(values, owners, draft.registry.shared);
 }

@@ -19,7 +19,7 @@ export function checkClass(value: unknown, type: Type, place: Place, draft: Draf
 
 /** The objects of `comp(object)` that the parameter takes. A key of its own goes before them. */
 export function offersFor(component: Component, { type, key }: Parameter): readonly Setting[] {
-  if (!component.offers.length || component.settings?.get(key)) return [];
+  if (component.settings?.get(key)) return [];
   const memberType = memberTypeOf(type);
   const offers = component.offers.filter((offer) => matches(offer.type, memberType ?? type, true));
   return memberType ? offers : offers.slice(0, 1);

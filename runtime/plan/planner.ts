@@ -8,6 +8,7 @@ import { Draft, valueInput, type Known } from "./draft.js";
 import { lifetimesOf, type LifetimePlanning, type Resolver } from "./linked-lifetimes.js";
 import { buildOrder } from "./order.js";
 import { planLateReference, planReference } from "./references.js";
+import type { Registry } from "./registry.js";
 import { isPostponed, type Component, type Input, type Plan, type Sketch } from "./steps.js";
 import { checkUnused } from "./unused.js";
 import { planValue } from "./values.js";
@@ -15,6 +16,11 @@ import { planValue } from "./values.js";
 /** Notes who needs a component. Only later ones are claimed, so that the chain of requesters has no loop. */
 function claim(need: Sketch, component: Component): void {
   if (need.position > component.position) need.requester ??= component;
+}
+
+/** A plan, with its components filed for the System to find. */
+export interface FiledPlan extends Plan {
+  readonly registry: Registry;
 }
 
 /** Makes one plan. It converts values, constructs no component, and changes nothing in the System. */
@@ -44,8 +50,7 @@ export class Planner implements Resolver {
       if (producer?.scoped) {
         this.draft.lifetimes = producer.scoped;
       } else if (producer) {
-        component.inputs = producer.parameters.map((parameter) => this.planInput(component, parameter));
-        if (component.inputs.some(isPostponed)) this.#waiting.push(component);
+        this.#planInputs(component, producer.parameters);
       }
     }
   }
@@ -78,7 +83,7 @@ export class Planner implements Resolver {
   }
 
   /** The plan that builds the roots, with all that they need. The draft's other components are built on first need. */
-  finish(roots: Component[]): Plan {
+  finish(roots: Component[]): FiledPlan {
     const { draft } = this;
     const { known, registry, issues, warnings, tolerated, used, guests, rules } = draft;
     this.planNew();
@@ -98,6 +103,7 @@ export class Planner implements Resolver {
     lifetimes?.check(steps);
     checkUnused(draft);
     return {
+      registry,
       components: registry.own,
       steps,
       deferred,
@@ -111,6 +117,17 @@ export class Planner implements Resolver {
       warnings,
       tolerated,
     };
+  }
+
+  #planInputs(component: Sketch, parameters: readonly Parameter[]): void {
+    const inputs = new Array<Input>(parameters.length);
+    let isWaiting = false;
+    for (let index = 0; index < inputs.length; index++) {
+      inputs[index] = this.planInput(component, parameters[index]);
+      isWaiting ||= inputs[index].kind === "postponed";
+    }
+    component.inputs = inputs;
+    if (isWaiting) this.#waiting.push(component);
   }
 
   #planPostponed(): void {
@@ -141,14 +158,14 @@ export class Planner implements Resolver {
 }
 
 /** What a load of the settings would build. */
-export function planLoad(settings: readonly Setting[], known: Known): Plan {
+export function planLoad(settings: readonly Setting[], known: Known): FiledPlan {
   const planner = new Planner(known);
   declare(settings, planner.draft);
   return planner.finish(planner.draft.registry.own.filter(({ status }) => status === "eager"));
 }
 
 /** What it takes to auto-create a `type`, which is the plan's first component. There is none if the class cannot. */
-export function planCreation(target: Class, type: Type, known: Known): Plan | undefined {
+export function planCreation(target: Class, type: Type, known: Known): FiledPlan | undefined {
   const planner = new Planner(known);
   const created = planner.autoCreate(target, type);
   return created && planner.finish([created]);

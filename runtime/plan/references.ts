@@ -61,8 +61,8 @@ function byType(component: Component, { type, descriptor }: Parameter, draft: Dr
 
 /** The input of a `@Component`, or `POSTPONED`. */
 export function planReference(component: Component, parameter: Parameter, draft: Draft): Input {
-  const offers = offersFor(component, parameter);
-  if (offers.length) return byObjects(offers, component, parameter, draft);
+  const offers = component.offers.length ? offersFor(component, parameter) : undefined;
+  if (offers?.length) return byObjects(offers, component, parameter, draft);
   const setting = settingFor(component, parameter, draft.registry.shared);
   if (setting) draft.used.add(setting);
   const given = setting ? setting.value : parameter.descriptor.default;

@@ -22,22 +22,27 @@ export function isSwitchedOff({ status, name, type }: Component, sought: string 
  */
 export class Registry {
   /** In the order added or declared, without those below. */
-  readonly own: Component[] = [];
+  readonly own: Component[];
   readonly shared: SettingTable;
   readonly #below: Registry | undefined;
-  readonly #names: Map<string, Component> = new Map();
+  readonly #names: Map<string, Component>;
   /** Components under the id and the key of each of their supertypes, in order. */
-  readonly #index: Map<string, Component[]> = new Map();
+  readonly #index: Map<string, Component[]>;
   readonly #searches: Map<string, Search> = new Map();
   /** Those that are switched off, and the doubles that replace a type. There are few. */
-  readonly #exceptions: Component[] = [];
+  readonly #exceptions: Component[];
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
   #keyed: number = 0;
 
-  constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared)) {
+  /** With `finished`, it has the components of that plan's registry without filing them again, and takes no more. */
+  constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared), finished?: Registry) {
     this.#below = below;
     this.shared = shared;
+    this.own = finished?.own ?? [];
+    this.#names = finished ? finished.#names : new Map();
+    this.#index = finished ? finished.#index : new Map();
+    this.#exceptions = finished ? finished.#exceptions : [];
   }
 
   add(component: Component): void {
@@ -54,7 +59,7 @@ export class Registry {
   }
 
   named(name: string): Component | undefined {
-    return this.#names.get(name.toLowerCase()) ?? this.#below?.named(name);
+    return this.#named(name.toLowerCase());
   }
 
   /** Its own components, after the latest of those below, of which each registry gives `limit` at most. */
@@ -65,9 +70,10 @@ export class Registry {
   /** The first match that is not `except`. */
   first(type: Type, except?: Component): Component | undefined {
     const earlier = this.#below?.first(type, except);
-    if (earlier) return earlier;
+    if (earlier || !this.own.length) return earlier;
     const found = this.#ownMatches(type);
-    return found.length && found[0] !== except ? found[0] : found.at(1);
+    if (!found.length) return undefined;
+    return found[0] === except ? found.at(1) : found[0];
   }
 
   /** Every match, in order. */
@@ -77,7 +83,9 @@ export class Registry {
 
   /** The added object that stands for every component of a type that `type` has. */
   doubleFor(type: Type): Component | undefined {
-    return this.#below?.doubleFor(type) ?? this.#exceptions.find(({ replaces }) => replaces && matches(type, replaces));
+    const earlier = this.#below?.doubleFor(type);
+    if (earlier || !this.#exceptions.length) return earlier;
+    return this.#exceptions.find(({ replaces }) => replaces && matches(type, replaces));
   }
 
   /** A component that is switched off and has this name, or this type. */
@@ -89,6 +97,10 @@ export class Registry {
   keys(): SharedKeys[] {
     while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
+  }
+
+  #named(key: string): Component | undefined {
+    return this.#names.get(key) ?? (this.#below && this.#below.#named(key));
   }
 
   #ownMatches(type: Type): readonly Component[] {

@@ -190,16 +190,15 @@ export function isPostponed(input: Input): boolean {
   return input.kind === "postponed";
 }
 
-function isComponent(input: Input): input is Component {
-  return input.kind === "component";
-}
-
 /** The components that must be built before this one. */
 export function needsOf({ inputs }: Component): readonly Component[] {
-  return inputs.every(isComponent) ? inputs : inputs.flatMap(componentsIn);
+  for (let index = 0; index < inputs.length; index++) {
+    if (inputs[index].kind !== "component") return inputs.flatMap(componentsIn);
+  }
+  return inputs as readonly Component[];
 }
 
 /** Each object once: a double may match both as itself and as the declaration that it stands for. */
 export function distinct(components: readonly Component[]): Component[] {
-  return [...new Map(components.map((component) => [component.double ?? component, component])).values()];
+  return [...new Map(components.map((component) => [(component.double ?? component).position, component])).values()];
 }

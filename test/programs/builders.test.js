@@ -116,4 +116,28 @@ test(
 `,
 );
 
+test(
+  "a builder that is built again and again shares no value, and notices every change",
+  `
+  class Real { by = "real"; }
+  class Fake { by = "fake"; }
+  class Late { constructor(@Param readonly tags: Set<string>) {} }
+  class App { constructor(@Param readonly hosts: string[], @Component readonly part: Real | Fake, @Component readonly all: object[]) {} }
+  const classes: Record<string, Function> = { Part: Real, App, Late };
+  const builder = System.builder({ classes }).add("double", new Fake())
+    .properties("part = new://Part \\n double = new://App \\n app = new://App \\n app.part = @part \\n hosts = a \\n late = lazy://Late \\n tags = t");
+  const buildOften = () => Array.from({ length: 4 }, () => builder.build());
+  const systems = buildOften();
+  const apps = systems.map((system) => system.get(App, "app"));
+  assert.equal(new Set([...apps.map(({ hosts }) => hosts), ...systems.map((system) => system.get(Late).tags)]).size, 8);
+  assert.deepEqual(systems.map((system, index) => [apps[index].all[0] === system, system.getAll(Fake).length]), Array(4).fill([true, 1]));
+  classes.Part = Fake;
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").part.by), Array(4).fill("fake"));
+  builder.properties("hosts = b");
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").hosts), Array(4).fill(["b"]));
+  builder.add("part", new Real());
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").part.by), Array(4).fill("real"));
+`,
+);
+
 test.run();

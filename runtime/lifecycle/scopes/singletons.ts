@@ -40,7 +40,7 @@ export class Singletons implements Source {
   obtain(input: Input): unknown {
     const values = componentsIn(input).map((component) => this.#instanceOf(component));
     if (input.kind === "collection") return collect(input.type, input.members, values);
-    return input.kind === "value" ? input.value : values[0];
+    return input.kind === "value" ? (input.again?.() ?? input.value) : values[0];
   }
 
   prepare(input: Input): Promise<void> {

@@ -4,8 +4,8 @@ import type { Type } from "../../types/type.js";
 import { nameNotFound, notFound } from "../advice.js";
 import { POSTPONED } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
-import type { Planner } from "../planner.js";
-import { sketch, type Component, type Input, type MakerInput, type Plan, type Sketch, type Status } from "../steps.js";
+import type { FiledPlan, Planner } from "../planner.js";
+import { sketch, type Component, type Input, type MakerInput, type Sketch, type Status } from "../steps.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
 import { MakerDraft } from "./maker-draft.js";
@@ -14,7 +14,7 @@ import { MakerDraft } from "./maker-draft.js";
 
 /** A plan, and the input that answers the question. */
 export interface Answer {
-  readonly plan: Plan;
+  readonly plan: FiledPlan;
   readonly input: Input;
 }
 
