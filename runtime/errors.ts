@@ -167,7 +167,7 @@ export class CircularReferencesError extends PixieError {
 
   constructor(members: readonly Requester[]) {
     const cycle = [...members, members[0]].map((member) => member.name);
-    super(`circular references: ${cycle.join(" -> ")}`, "Remove one of them, or replace it with an event.", {
+    super(`circular references: ${cycle.join(" -> ")}`, "Remove one of them, or replace it with Lazy<T> or an event.", {
       component: members[0],
     });
     this.cycle = cycle;

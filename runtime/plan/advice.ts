@@ -77,7 +77,7 @@ export function notFound(
   const off = switchedOff(type, neighbours);
   if (off) return new ComponentNotFoundError(...off, place);
   const asker = place?.component as Component | undefined;
-  const { unlinked } = { ...factOf(type) } as { unlinked?: string };
+  const unlinked = factOf(type)?.unlinked;
   const obstacle = target ? whyNotBuildable(target) : unlinked && `${showType(type)} ${OBSTACLES[unlinked]}`;
   const near = neighbours.flatMap((other) => (other !== asker && nearMiss(other, type)) || []);
   const listed = catalog?.list().find((listing) => {

@@ -105,7 +105,7 @@ test(
   const properties = "a = new://Node\\nb = new://Node\\nc = new://Node\\nd = new://Node\\na.next = @b\\nb.next = @c\\nc.next = @b\\nd.next = @d";
   const issues = issuesOf(() => new System(properties, { classes: [Node] })) as CircularReferencesError[];
   assert.deepEqual(issues.map(({ cycle }) => cycle), [["b", "c", "b"], ["d", "d"]]);
-  assert.equal(issues[0].message, "line 2: b: circular references: b -> c -> b (path: a -> b). Remove one of them, or replace it with an event.");
+  assert.equal(issues[0].message, "line 2: b: circular references: b -> c -> b (path: a -> b). Remove one of them, or replace it with Lazy<T> or an event.");
 `,
 );
 

@@ -108,6 +108,21 @@ test(
 );
 
 test(
+  "a Lazy of a component's own class gives the component, if there is no other",
+  `
+  class One { constructor(@Component readonly self: Lazy<One>) {} }
+  @Scoped class Each { constructor(@Component readonly self: Lazy<Each>) {} }
+  @Scoped class Stuck { @Factory static async make(@Component self: Lazy<Promise<Stuck>>): Promise<Stuck> { await settle(); return self(); } }
+  for (const system of [new System(), new System("one = new://One \\n each = new://Each", { classes: [One, Each] })]) {
+    const each = system.get<Maker<() => Each>>()();
+    assert.ok(system.get(One).self() === system.get(One) && each.self() === each);
+  }
+  export default () =>
+    assert.rejects(new System().get<Maker<() => Promise<Stuck>>>()(), ({ cause }) => cause instanceof CircularReferencesError);
+`,
+);
+
+test(
   "a lazy declaration is checked with the load, and built by the first need of any kind",
   `
   ${parts}

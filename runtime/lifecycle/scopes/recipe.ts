@@ -88,8 +88,11 @@ export class Recipe {
     }
     this.fill(this.cells);
     if (!this.hasLazy) return;
-    for (const cycle of dependentsFirst([...this.steps.keys()], givenTo).filter((group) => group.length > 1))
-      for (const member of cycle) this.steps.get(member)!.mayDeadlock = !!member.producer!.async;
+    const isCycle = ([first, second]: readonly Component[]): boolean => !!second || givenTo(first).includes(first);
+    for (const member of dependentsFirst([...this.steps.keys()], givenTo)
+      .filter(isCycle)
+      .flat())
+      this.steps.get(member)!.mayDeadlock = !!member.producer!.async;
   }
 
   /** Puts the singletons that are built by now into `cells`, which may be those of a call that began earlier. */

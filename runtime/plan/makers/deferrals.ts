@@ -1,4 +1,6 @@
 import type { Parameter } from "../../types/class-model.js";
+import { matches } from "../../types/matching.js";
+import { linkedClass } from "../../types/type.js";
 import { cannotObserve, observedBy } from "../advice.js";
 import { memberTypeOf } from "../collections.js";
 import { POSTPONED, absentInput, placeOf, type Draft } from "../draft.js";
@@ -6,7 +8,7 @@ import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-life
 import { isPostponed, needsOf, type Component, type Input, type Sketch } from "../steps.js";
 import { CallChecks } from "./call-checks.js";
 import { addedRoot, endlessMakers, noRootToName } from "./faults.js";
-import { MakerDraft } from "./maker-draft.js";
+import { MakerDraft, takesByType } from "./maker-draft.js";
 import { makersOf, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
 import { checkNoCaptives, checkNotForgotten, checkNotNested } from "./scope-checks.js";
@@ -150,10 +152,10 @@ export class Deferrals implements LifetimePlanning {
     }
   }
 
-  #planSite(site: Site, inherited?: Input): void {
+  /** `settled` is the input, unless an argument goes before it. */
+  #planSite(site: Site, settled?: Input): void {
     const { component, parameter, maker, give } = site;
-    const input =
-      maker?.argumentFor(component, parameter) ?? inherited ?? this.#resolver.planInput(component, parameter);
+    const input = maker?.argumentFor(component, parameter) ?? settled ?? this.#resolver.planInput(component, parameter);
     if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
     else if (isDeferred(parameter.type)) this.#planDeferred(site);
     else this.#waiting.push(site);
@@ -178,7 +180,17 @@ export class Deferrals implements LifetimePlanning {
       const isLeftOut = input.kind === "value" && input.value == null && !admitsAbsence(parameter.type);
       give(isLeftOut ? absentInput(parameter) : { kind: "lazy", target: input, isAsync });
     };
-    this.#planSite({ ...site, parameter: target, give: giveTarget });
+    const itself = this.#meansItself(site.component, target) ? site.component : undefined;
+    this.#planSite({ ...site, parameter: target, give: giveTarget }, itself);
+  }
+
+  /** A component never matches itself. But with no other match, a `Lazy` of its own class must not make a second one. */
+  #meansItself(holder: Component, target: Parameter): boolean {
+    const self = holder.original ?? holder;
+    const isFindable = holder.status !== "made" || self.status === "scoped";
+    const isOwnClass = linkedClass(target.type) === holder.producer!.class && matches(holder.type, target.type);
+    const draft = this.#draft;
+    return isFindable && isOwnClass && takesByType(holder, target, draft) && !draft.registry.first(target.type, self);
   }
 
   #planMaker(holder: Component, parameter: Parameter): Input {
