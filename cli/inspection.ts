@@ -15,6 +15,9 @@ export interface Request {
   readonly options?: string;
   readonly envPrefix?: string;
   readonly placeholders?: boolean;
+  readonly strict?: boolean;
+  /** Under `strict`, a variable that fits no key is an error too. */
+  readonly refusesForeign?: boolean;
 }
 
 /** A configuration, read and planned. No component has been constructed. */
@@ -42,11 +45,11 @@ async function readOptions(request: Request, issues: unknown[]): Promise<LoadOpt
     classes.push(exported.classes);
     converters.push(...exported.converters);
   }
-  const { envPrefix = own.envPrefix, placeholders = own.placeholders } = request;
+  const { envPrefix = own.envPrefix, placeholders = own.placeholders, strict = own.strict } = request;
   if (!request.sources.length && !envPrefix && !issues.length) {
     note(invalidArgument("there is nothing to read", "Name a source, or give an envPrefix."));
   }
-  return { ...own, classes: request.classes ? classes : own.classes, converters, envPrefix, placeholders };
+  return { ...own, classes: request.classes ? classes : own.classes, converters, envPrefix, placeholders, strict };
 }
 
 export async function inspect(request: Request): Promise<Inspection> {
@@ -56,7 +59,9 @@ export async function inspect(request: Request): Promise<Inspection> {
   // Without its classes, every declaration would be reported too.
   if (moduleIssues.length) configuration.issues.push(...moduleIssues);
   else await configuration.read(request.sources, importUserModule);
+  configuration.markSecrets();
   const plan = configuration.plan();
+  if (options.strict) configuration.beStrict(request.refusesForeign);
   const { settings, issues, warnings } = configuration;
   const later = new Problems(configuration, plan, request.sources);
   const problems = later.list(issues, warnings);

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { BuildOptions } from "./commands/build/index.js";
 import type { Request } from "./inspection.js";
+import { endOnSignalsAsInit } from "./signals.js";
 import { exit, ignoreClosedPipes } from "./terminal.js";
 
 const BAD_USAGE = 2;
@@ -41,9 +42,11 @@ function configured<Options>(
     .option("--options <module>", "a module whose default export is the options of loadSystem", notEmpty)
     .option("--placeholders", "fill in ${NAME} and ${NAME:-default}")
     .option("--no-placeholders", "keep ${NAME} as text, with no warning")
+    .option("--strict", "fail on warnings")
     .action(async (sources: string[], options: Omit<Request, "sources">, command: Command) => {
       if (!sources.length && !options.envPrefix && !options.options)
         command.error("error: name a source, or give --env-prefix");
+      endOnSignalsAsInit();
       // The user's modules may have left timers or sockets open.
       await exit(await (await load())({ ...options, sources } as Request & Options));
     });
@@ -80,6 +83,11 @@ configured(
   "list every property, its value and where that came from",
   async () => (await import("./commands/describe.js")).describe,
 ).option("--json", "print JSON");
+configured(
+  "schema",
+  "print a JSON Schema of the keys, for editors to complete and check JSON and YAML sources",
+  async () => (await import("./commands/schema/index.js")).schema,
+);
 configured(
   "graph",
   "show who gets whom, and who observes what",

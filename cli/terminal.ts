@@ -9,12 +9,16 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-/** Text on one line, in which nothing is invisible or a command to the terminal. */
+/** What is invisible, turns the direction of text, or is a command to the terminal. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+
+function escape(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Text on one line, with nothing unprintable in it. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cs}\u200b\u2028-\u202e\u2066-\u2069\ufeff]/gu,
-    (character) => ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(UNPRINTABLE, escape);
 }
 
 export function shorten(text: string, length: number): string {
@@ -26,7 +30,8 @@ export function printLines(lines: readonly string[], stream: NodeJS.WriteStream 
 }
 
 export function printJson(value: unknown): void {
-  printLines([JSON.stringify(value, null, 2)]);
+  // JSON.stringify leaves U+009B and the marks of direction raw. Their escapes read back as the same text.
+  printLines(JSON.stringify(value, null, 2).split("\n").map(printable));
 }
 
 /** Runs the user's code with what it prints sent to stderr, so that stdout holds only the command's result. */

@@ -3,7 +3,7 @@ import { counted, printProblems } from "../report.js";
 import { printJson, printLines } from "../terminal.js";
 
 export async function check(request: Request & { json?: boolean }): Promise<number> {
-  const { plan, problems, hasErrors } = await inspectQuietly(request);
+  const { plan, problems, hasErrors } = await inspectQuietly({ ...request, refusesForeign: request.strict });
   if (request.json) {
     printJson({ ok: !hasErrors, problems });
   } else {

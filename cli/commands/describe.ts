@@ -1,9 +1,10 @@
 import type { Parameter } from "../../runtime/types/class-model.js";
-import type { Entry } from "../../runtime/node/entries.js";
+import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
 import { componentsIn, type Component, type Plan } from "../../runtime/plan/steps.js";
+import { few } from "../../runtime/config/spelling.js";
 import { isSecret } from "../../runtime/config/secrets.js";
-import { showType, type Type } from "../../runtime/types/type.js";
+import { holdsSecretType, showType, type Type } from "../../runtime/types/type.js";
 import { subKeysFor, takesSubKeys } from "../../runtime/plan/values.js";
 import { typeNameOf } from "../components.js";
 import { inspectQuietly, type Request } from "../inspection.js";
@@ -21,29 +22,43 @@ interface Property {
   /** What decided the value. */
   readonly from: "source" | "default" | "type" | "initializer" | "absent" | "missing";
   readonly origin: string | null;
+  /** Only if the value has any. */
+  readonly placeholders?: readonly Named[];
 }
+
+/** A placeholder, without its text. */
+type Named = Pick<Placeholder, "name" | "from" | "origin">;
 
 interface Described {
   readonly name: string;
   readonly type: string | null;
   /** An auto-created component has none. */
   readonly origin: string | null;
+  readonly placeholders?: readonly Named[];
+  /** Only if it is switched off. `origin` then says where. */
+  readonly off?: true;
   readonly properties: readonly Property[];
 }
 
 const MAX_CELL = 60;
 
+function placeholdersOf(entry: Entry | undefined): Named[] | undefined {
+  return entry?.placeholders?.map(({ name, from, origin }) => ({ name, from, origin }));
+}
+
 function valueProperty(key: string, type: Type, entry: Entry | undefined, fallback?: string): Property {
   const value = entry?.value ?? fallback ?? null;
-  const hidden = value !== null && (entry ? holdsSecret(entry) : isSecret(key, value));
+  const hidesDefault = fallback !== undefined && (holdsSecretType(type) || isSecret(key, fallback));
+  const hidden = entry ? holdsSecretType(type) || holdsSecret(entry) : hidesDefault;
   return {
     key,
     type: showType(type),
-    default: fallback === undefined ? null : isSecret(key, fallback) ? HIDDEN : fallback,
+    default: hidesDefault ? HIDDEN : (fallback ?? null),
     value: hidden ? HIDDEN : value,
     hidden,
     from: entry ? "source" : "default",
     origin: entry?.origin ?? null,
+    placeholders: placeholdersOf(entry),
   };
 }
 
@@ -84,6 +99,8 @@ function describeComponent(component: Component, plan: Plan): Described {
     name: component.name,
     type: typeNameOf(component),
     origin: component.declaration?.origin ?? null,
+    placeholders: placeholdersOf(component.declaration as Entry | undefined),
+    off: component.status === "off" || undefined,
     properties: parameters.flatMap((parameter, index) => propertiesOf(component, parameter, index, plan)),
   };
 }
@@ -96,17 +113,29 @@ const FROM = {
   missing: "MISSING",
 };
 
+/** An origin, and the names that were put into the value there. */
+function showOrigin(origin: string, placeholders: readonly Named[] = []): string {
+  const names = placeholders.map(({ name, from }) => `\${${name}}${from === "default" ? " (default)" : ""}`);
+  return printable(names.length ? `${origin}, ${few([...new Set(names)])}` : origin);
+}
+
 function printTable(components: readonly Described[]): void {
   const { bold, dim } = colorsFor(process.stdout);
   const cell = (text: string | null): string => (text === "" ? '""' : printable(shorten(text ?? "", MAX_CELL)));
   const rows = [
     ["PROPERTY", "TYPE", "DEFAULT", "VALUE", "FROM"],
-    ...components.flatMap(({ name, type, origin, properties }) => [
-      [cell(name), cell(type ?? "?"), "", "", printable(origin ?? "auto-created")],
+    ...components.flatMap(({ name, type, origin, placeholders, off, properties }) => [
+      [
+        cell(name),
+        cell(type ?? (off ? null : "?")),
+        "",
+        off ? "off" : "",
+        showOrigin(origin ?? "auto-created", placeholders),
+      ],
       ...properties.map((property) => [
         `  ${cell(property.key)}`,
         ...[property.type, property.default, property.value].map(cell),
-        property.from === "source" ? printable(property.origin!) : FROM[property.from],
+        property.from === "source" ? showOrigin(property.origin!, property.placeholders) : FROM[property.from],
       ]),
     ]),
   ];

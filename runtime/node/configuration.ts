@@ -7,13 +7,21 @@ import { dryRun } from "./dry-run.js";
 import { Findings, doubt, type Entry } from "./entries.js";
 import { applyPrefix, readEnvironment } from "./environment.js";
 import { unreadable } from "./files.js";
-import { KnownKeys } from "./known-keys.js";
+import { KnownKeys, isSecretParameter } from "./known-keys.js";
 import { checkIndexes } from "./lists.js";
 import { checkLoadOptions, type LoadOptions } from "./load-options.js";
 import { importClass, type Importer } from "./modules.js";
 import { admitMounted, isProvisional } from "./mounted.js";
 import { readWholeNumbers } from "./numbers.js";
-import { Declarations, checkRepeats, excuseLeftovers, identifier, latestOf } from "./overrides.js";
+import {
+  Declarations,
+  checkRepeats,
+  excuseLeftovers,
+  identifier,
+  isDeclaration,
+  latestOf,
+  markLazyValues,
+} from "./overrides.js";
 import { Placeholders, checkUnfilled } from "./placeholders.js";
 import { checkParts, checkSlips } from "./slips.js";
 import { pathIn, readSource } from "./sources.js";
@@ -82,8 +90,22 @@ export class Configuration extends Findings {
         failed.has(`${issue.origin}\n${issue.property ?? issue.component}`);
       if (!isEcho) this.issues.push(issue);
     }
-    for (const warning of [...plan.warnings, ...plan.tolerated]) this.warnings.push(warning);
+    for (const warning of plan.warnings) this.warnings.push(warning);
+    for (const warning of plan.tolerated) this.tolerate(warning);
     return plan;
+  }
+
+  /** Marks what goes to a `Secret` parameter, overridden values too, so that it is hidden wherever it is shown. */
+  markSecrets(): void {
+    if (!this.entries.length || !this.known().hasSecrets) return;
+    for (const entry of this.entries) {
+      if (
+        this.known()
+          .targetsOf(entry.key)
+          .some(({ parameter }) => isSecretParameter(parameter))
+      )
+        entry.secret = true;
+    }
   }
 
   /** False if one of them cannot be read at all. */
@@ -115,6 +137,7 @@ export class Configuration extends Findings {
   async #declare(load: Importer): Promise<void> {
     for (const [entry, error] of this.#placeholders?.fillDeclarations(this.entries) ?? [])
       this.#failures.set(entry, error);
+    markLazyValues(this.entries, this.#rules.catalog);
     this.entries = nameComponents(this.entries, this);
     this.#findDeclarations();
     // One at a time, so that the modules' own code runs in the order declared.
@@ -125,15 +148,15 @@ export class Configuration extends Findings {
       } catch (error) {
         this.#failures.set(declaration, error);
       }
-      if (this.#failures.has(declaration)) declaration.value = NO_CLASS;
+      if (this.#failures.has(declaration) && !this.declarations.off.has(declaration)) declaration.value = NO_CLASS;
     }
     this.#restoreMapEntries();
   }
 
   #findDeclarations(): void {
-    this.declarations = new Declarations(
-      latestOf(this.entries.filter((entry) => !lacksKey(entry) && !isProvisional(entry))),
-    );
+    const keyed = this.entries.filter((entry) => !lacksKey(entry) && !isProvisional(entry));
+    const names = new Set(keyed.filter(isDeclaration).map(({ key }) => key.toLowerCase()));
+    this.declarations = new Declarations(latestOf(keyed.filter(({ key }) => names.has(key.toLowerCase()))));
     this.#known = undefined;
   }
 
@@ -166,6 +189,7 @@ export class Configuration extends Findings {
       if (this.#options.placeholders === undefined) checkUnfilled(live, this);
       return;
     }
+    this.markSecrets();
     placeholders.checkHabits([...live, ...variables], this);
     for (const [entry, error] of placeholders.fill(live, this.entries)) {
       // What is left over from another class needs no value.

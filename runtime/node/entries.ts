@@ -19,6 +19,8 @@ export interface Entry extends Property {
   isVerbatim?: boolean;
   /** It is a variable that declares a component or switches one off, and `key` is already the name of that. */
   namesComponent?: boolean;
+  /** It starts with `lazy://`, and declares nothing. */
+  isText?: boolean;
   /** It is a file in a subfolder, which counts only if a parameter takes it. */
   readonly isNested?: boolean;
   /** Why a file of a folder has no value. That is an error only if it is needed. */
@@ -71,6 +73,14 @@ export class Findings {
   readonly tolerated: Set<Error> = new Set();
   /** Of those, the ones about a variable that fits no key, which a platform may have added. */
   readonly foreign: Set<Error> = new Set();
+
+  /** Turns the warnings into issues, but for the tolerated ones. Foreign variables are spared unless `withForeign`. */
+  beStrict(withForeign: boolean = false): void {
+    for (const warning of this.warnings.splice(0)) {
+      const stays = this.tolerated.has(warning) && !(withForeign && this.foreign.has(warning));
+      (stays ? this.warnings : this.issues).push(warning);
+    }
+  }
 
   tolerate(warning: Error): void {
     this.warnings.push(warning);

@@ -24,7 +24,12 @@ export async function loadSystem(
   const configuration = new Configuration(options);
   await configuration.read([sources].flat().map(pathOf), (url) => import(url.href));
   const { issues, warnings, settings } = configuration;
-  if (issues.length) configuration.plan();
+  if (options.strict) configuration.beStrict();
+  if (issues.length) {
+    // The System is never asked, so that its own problems are added here.
+    configuration.plan();
+    if (options.strict) configuration.beStrict();
+  }
   for (const { message } of warnings) readLogger(options).warn(message);
   if (issues.length) throw new ConstructionFailedError(issues);
   return System.create(settings as never, options);

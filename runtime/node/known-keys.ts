@@ -5,7 +5,7 @@ import { configurable } from "../plan/shared-keys.js";
 import { keysOfUnnamed, mayBeTaken } from "../plan/unused.js";
 import { takesSubKeys } from "../plan/values.js";
 import type { Parameter } from "../types/class-model.js";
-import type { Type } from "../types/type.js";
+import { holdsSecretType, type Type } from "../types/type.js";
 import { emptySystem } from "./dry-run.js";
 import type { Entry } from "./entries.js";
 
@@ -18,14 +18,20 @@ export interface Target {
   readonly subKey?: string;
 }
 
+export function isSecretParameter({ descriptor, type }: Parameter): boolean {
+  return descriptor.role === "param" && holdsSecretType(type);
+}
+
 /** The keys that some declarations give a meaning to. */
 export class KnownKeys {
   /** The key of each parameter, as its class spells it. */
   readonly keys: string[] = [];
   /** The keys of maps, which take any key below them. */
   readonly maps: string[] = [];
-  /** The components whose class is at fault, so that their parameters are unknown. */
-  readonly faulty: string[] = [];
+  /** The components that are switched off or whose class is at fault, so that their parameters are unknown. */
+  readonly unbuilt: string[] = [];
+  /** Whether a parameter is a `Secret`. */
+  hasSecrets: boolean = false;
   readonly #parameters: Map<string, Set<Parameter>> = new Map();
   readonly #maps: Set<Parameter> = new Set();
 
@@ -41,6 +47,7 @@ export class KnownKeys {
     ];
     const link = (key: string, parameter: Parameter): void => {
       this.#parameters.set(key, (this.#parameters.get(key) ?? new Set<Parameter>()).add(parameter));
+      this.hasSecrets ||= isSecretParameter(parameter);
       if (takesSubKeys(parameter, converters)) this.#maps.add(parameter);
     };
     const note = (key: string, parameter: Parameter): void => {
@@ -52,7 +59,7 @@ export class KnownKeys {
       note(key.slice(0, key.length - parameter.key.length) + parameter.descriptor.key, parameter);
     }
     for (const { name, named, producer } of components) {
-      if (!producer) this.faulty.push(name);
+      if (!producer) this.unbuilt.push(name);
       for (const parameter of configurable(producer)) {
         // A shared default may go to parameters of several types.
         link(parameter.key, parameter);

@@ -1,20 +1,36 @@
-import { declaredClassName } from "../config/settings.js";
+import { declaredClassName, isLazy, isOff } from "../config/settings.js";
 import { failure } from "../errors.js";
 import type { Catalog } from "../plan/catalog.js";
 import { factOf, supertypesOf, literalOf, type Type } from "../types/type.js";
 import type { Entry, Findings } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
+import { Spellings } from "./spellings.js";
 
 /** Gives entries the same text if one overrides the other. */
 export type Identify = (entry: Entry) => string;
 
 export function isDeclaration(entry: Entry): boolean {
-  return !entry.isNested && declaredClassName(entry) !== undefined;
+  return !entry.isNested && !entry.isText && declaredClassName(entry) !== undefined;
 }
 
 /** It switches a component off only if a declaration of its key comes before it. */
-export function saysOff({ value }: Entry): boolean {
-  return /^\s*off:\/\/\s*$/i.test(value);
+export function saysOff(entry: Entry): boolean {
+  return isOff(entry);
+}
+
+/**
+ * Marks each `lazy://` that is a value, as the System tells them: it names no listed class, and a listed class has a
+ * parameter for the key. One that is plainly a module stays a declaration.
+ */
+export function markLazyValues(entries: readonly Entry[], catalog: Catalog): void {
+  let keys: Spellings | undefined;
+  for (const entry of entries) {
+    const name = isLazy(entry) ? declaredClassName(entry) : undefined;
+    if (name === undefined || catalog.find(name).length || /^\.\.?[/\\]|#|\.[cm]?[jt]sx?$|\$\{/.test(name)) continue;
+    const parameters = (keys ??= new Spellings(catalog.keys().all.keys()));
+    const parts = entry.key.split(entry.variable === undefined ? "." : /[._]/);
+    entry.isText = parts.some((_, start) => parameters.find(parts.slice(start).join("_")).length);
+  }
 }
 
 const ignoringCase: Identify = ({ key }) => key.toLowerCase();

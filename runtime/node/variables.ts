@@ -139,7 +139,7 @@ function report(entry: Entry, remedy: string, { placeholders, options }: Matchin
 /** Gives each other variable the key that it spells, and returns the entries that are left. */
 export function matchVariables(entries: readonly Entry[], matching: Matching, findings: Findings): readonly Entry[] {
   const { finder, known, declarations, placeholders, options } = matching;
-  const unbuilt = new Spellings([...known.faulty, ...[...declarations.off.keys()].map(({ key }) => key)]);
+  const unbuilt = new Spellings(known.unbuilt);
   const declared = new Spellings(declarations.all.map(({ key }) => key));
   let suggestions = 0;
 

@@ -30,9 +30,11 @@ export function pixie(line, files = {}, { env, nodeArgs = [] } = {}) {
 }
 
 /** Starts the command. `printed` waits for some output, and `ended` for the end. */
-export function start(line, files) {
-  const child = spawn(process.execPath, [bin, ...line.split(" ")], {
+export function start(line, files, { launcher = [], ...options } = {}) {
+  const [program, ...args] = [...launcher, process.execPath, bin, ...line.split(" ")];
+  const child = spawn(program, args, {
     cwd: deployment(files),
+    ...options,
     env: inherited,
     ...deadline,
   });

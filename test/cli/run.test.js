@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { pixie, start } from "./command.js";
@@ -36,8 +38,9 @@ async function signalTwice(line, files) {
   await printed("open web");
   child.kill("SIGTERM");
   await printed("close web");
-  child.kill("SIGTERM");
-  const { status, signal, stdout } = await ended;
+  // Those of the first half second are ignored.
+  const again = setInterval(() => child.kill("SIGTERM"), 100);
+  const { status, signal, stdout } = await ended.finally(() => clearInterval(again));
   assert.not.match(stdout, "close db");
   return signal ?? status;
 }
@@ -49,6 +52,65 @@ test("a second signal ends the process at once, even if closing blocks the threa
 test("a second signal ends the process even if the application listens for it", async () => {
   const files = { ...steps("hang", "serve"), "listens.js": 'process.on("SIGTERM", () => {});' };
   assert.is(await signalTwice(`${RUN} --classes listens.js`, files), 143);
+});
+
+test("a signal that comes twice at once closes the components all the same", async () => {
+  // The copy is sent from within, so that a busy machine cannot make it late.
+  const { child, printed, ended } = start(`${RUN} --classes repeats.js`, {
+    ...steps("linger", "serve"),
+    "repeats.js": `process.once("SIGINT", () => setImmediate(() => {
+      process.kill(process.pid, "SIGINT");
+      setTimeout(() => console.log("repeated"), 50);
+    }));`,
+  });
+  await printed("open web");
+  child.kill("SIGINT");
+  await printed("repeated");
+  child.stdin.end();
+  const { status, stdout } = await ended;
+  assert.equal([status, stdout.endsWith("close db\n")], [0, true]);
+});
+
+const hasGroups = process.platform !== "win32";
+
+(hasGroups ? test : test.skip)(
+  "a Ctrl-C to a group whose leader passes it on, as npm does, closes the components",
+  async () => {
+    const relay = `const child = require("node:child_process").spawn(process.argv[1], process.argv.slice(2), { stdio: "inherit" });
+    process.on("SIGINT", () => child.kill("SIGINT"));
+    child.on("exit", (status) => process.exit(status ?? 99));`;
+    const options = { launcher: [process.execPath, "-e", relay], detached: true };
+    const { child, printed, ended } = start(RUN, steps("linger", "serve"), options);
+    await printed("open web");
+    process.kill(-child.pid, "SIGINT");
+    await printed("close web");
+    setTimeout(() => child.stdin.end(), 100);
+    const { status, stdout } = await ended;
+    assert.equal([status, stdout.endsWith("close db\n")], [0, true]);
+  },
+);
+
+const AS_INIT = ["unshare", "--map-root-user", "--pid", "--fork", "--kill-child"];
+const canBeInit = spawnSync(AS_INIT[0], [...AS_INIT.slice(1), "true"]).status === 0;
+
+(canBeInit ? test : test.skip)("as process 1, a SIGTERM during the imports ends it", async () => {
+  const waits = 'console.log("importing as " + process.pid); setInterval(() => {}, 1000); await new Promise(() => {});';
+  const { child, printed, ended } = start(
+    `${RUN} --classes waits.mjs`,
+    { ...steps(""), "waits.mjs": waits },
+    { launcher: AS_INIT },
+  );
+  await printed("importing as 1\n");
+  process.kill(Number(readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8")), "SIGTERM");
+  assert.is((await ended).status, 143);
+});
+
+test("an observer of PixieLoad that fails closes the System and exits with 1, unless that is observed", () => {
+  const { status, stdout, stderr } = pixie(RUN, steps("fail", "serve"));
+  assert.equal([status, stdout], [1, "open db\nopen web\nclose web\nclose db\n"]);
+  assert.match(stderr, "cannot start");
+  const observed = pixie(`${RUN} b.json`, { ...steps("fail"), "b.json": { r: "new://Rescuer" } });
+  assert.equal([observed.status, observed.stderr, observed.stdout.includes("rescued")], [0, "", true]);
 });
 
 test("a signal during the load closes what the load opens", async () => {

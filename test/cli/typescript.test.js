@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { deployment } from "../node/app.js";
 import { root } from "../support/scratch.js";
-import { pixie } from "./command.js";
+import { pixie, start } from "./command.js";
 
 const project = deployment({
   "tsconfig.json": {
@@ -37,5 +37,27 @@ test("a diagnostic of the transformer is a problem like any other", () => {
   assert.is(status, 1);
   assert.match(stdout, /^--classes: error MODULE_FAILED: .*faulty.ts.*@Name/);
 });
+
+(process.platform === "win32" ? test.skip : test)(
+  "a Ctrl-C that ends TypeScript 7's process too does not cut a slow close short",
+  async () => {
+    const native = deployment({
+      "tsconfig.json": { compilerOptions: { module: "nodenext", target: "es2022", lib: ["esnext"], types: ["node"] } },
+      "node_modules/.keep": "",
+      "a.properties": "a = new://./slow.ts",
+      // The close outlasts the five seconds after which an idle compiler is shut down.
+      "slow.ts": `export default class Slow {
+      constructor() { setInterval(() => {}, 1000); console.log("open"); }
+      async [Symbol.asyncDispose]() { await new Promise((done) => setTimeout(done, 5500)); console.log("closed"); }
+    }`,
+    });
+    symlinkSync(join(root, "node_modules/typescript-7"), join(native, "node_modules/typescript"));
+    const { child, printed, ended } = start("run a.properties", {}, { cwd: native, detached: true });
+    await printed("open");
+    process.kill(-child.pid, "SIGINT");
+    const { status, stdout, stderr } = await ended;
+    assert.equal([status, stdout], [0, "open\nclosed\n"], stderr);
+  },
+);
 
 test.run();

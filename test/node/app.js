@@ -48,14 +48,17 @@ const sources = {
         if (does === "serve") setInterval(() => {}, 1000);
         if (does === "work") setTimeout(() => console.log("worked"), 20);
       }
+      start(@Observes _load: PixieLoad) { if (this.does === "fail") throw new Error("cannot start"); }
       hear(@Observes _close: PixieClose) { if (this.does === "blab") throw new Error("lost " + this.password); }
       async [Symbol.asyncDispose]() {
         console.log("close " + this.name);
         if (this.does === "hang") await new Promise(() => {});
+        if (this.does === "linger") await new Promise((resolve) => process.stdin.once("end", resolve).resume());
         while (this.does === "spin");
         if (this.does === "break") throw new Error("cannot close");
       }
     }
+    export class Rescuer { hear(@Observes _failed: ObserverFailed) { console.log("rescued"); } }
     export class Slow {
       @Factory static async open(@Param forever: boolean = false): Promise<Slow> {
         console.log("opening");
@@ -64,6 +67,25 @@ const sources = {
       }
       hear(@Observes _load: PixieLoad) { console.log("loaded"); }
       [Symbol.dispose]() { console.log("close slow"); }
+    }`,
+  "src/db.ts": `
+    export enum Tier { Free = "free", Gold = "gold" }
+    export class Db {
+      constructor(@Param readonly url?: string, @Param readonly user?: string, @Param readonly password?: string,
+                  @Param readonly dataDir?: string, @Param readonly note?: string, @Param readonly hosts?: string[],
+                  @Param readonly limits?: Record<string, string>, @Param readonly endpoint?: URL,
+                  @Param readonly pattern?: RegExp, @Param readonly size?: Int, @Param readonly sizes?: Int[],
+                  @Param readonly quotas?: Map<Tier, Int>, @Param @Default("free") readonly tier?: Tier,
+                  @Param @Default("5") readonly pool?: Int, @Param readonly tls?: boolean,
+                  @Param @Default("pin-default") readonly pin?: Secret) {}
+    }
+    export class Cache { constructor(@Param readonly ttl: Int) {} }
+    export class Api { constructor(@Component readonly db: Db, @Component readonly cache?: Cache) {} }
+    export class Echo {
+      constructor(@Param pin: Secret, @Param how: string) {
+        if (how === "parse") JSON.parse(pin);
+        throw new Error([pin, encodeURIComponent(pin), new URLSearchParams({ pin })].join(" "));
+      }
     }`,
   "src/money.ts": `
     export interface Money { cents: number }
@@ -80,6 +102,8 @@ const { folder, diagnostics } = compile(
 assert.equal(diagnostics, []);
 
 export const classes = await import(pathToFileURL(join(folder, "out/app.js")).href);
+
+export const dbClasses = await import(pathToFileURL(join(folder, "out/db.js")).href);
 
 /** A new folder with the files in it. The compiled application is at `../out`. */
 export function deployment(files = {}) {

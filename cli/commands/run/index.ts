@@ -2,16 +2,29 @@ import { format } from "node:util";
 import type { Logger } from "../../../runtime/events/delivery.js";
 import { CloseFailedError, ConstructionFailedError } from "../../../runtime/errors.js";
 import { System } from "../../../runtime/system.js";
-import { inspect, type Request } from "../../inspection.js";
+import { inspect, type Inspection, type Request } from "../../inspection.js";
 import type { Problem, Problems } from "../../problems.js";
 import { printProblems } from "../../report.js";
-import { firstSignal } from "./signals.js";
+import { firstSignal } from "../../signals.js";
 import { unlessStalled } from "../../stalling.js";
 import { printLines } from "../../terminal.js";
+import { StartWatch } from "./start-watch.js";
 
-function loggerFor({ redact }: Problems): Logger {
-  const log = (...parts: unknown[]): void => printLines([redact(format("%s", ...parts))], process.stderr);
-  return { warn: log, error: log };
+/** It hides secrets, leaves out the warnings that the check has printed, and hands the rest to the options' logger. */
+function loggerFor({ later, configuration, options: { logger } }: Inspection, watch: StartWatch): Logger {
+  const printed = new Set(configuration.warnings.map(({ message }) => message));
+  const log = (level: keyof Logger, ...parts: unknown[]): void => {
+    const text = later.redact(format("%s", ...parts));
+    if (logger?.[level]) logger[level](text);
+    else printLines([text], process.stderr);
+  };
+  return {
+    warn: (message) => void (printed.has(message) || log("warn", message)),
+    error(message, error) {
+      watch.noteLogged(error);
+      log("error", message, error);
+    },
+  };
 }
 
 function problemsIn(error: unknown, problems: Problems): Problem[] {
@@ -30,7 +43,8 @@ function idleness(): Promise<void> {
 }
 
 export async function run(request: Request): Promise<number> {
-  const { settings, options, problems, hasErrors, later } = await inspect(request);
+  const inspection = await inspect(request);
+  const { settings, options, problems, hasErrors, later } = inspection;
   printProblems(problems, process.stderr);
   if (hasErrors) return 1;
 
@@ -39,11 +53,13 @@ export async function run(request: Request): Promise<number> {
   // Whatever is unused has had its warning.
   const reported = settings.map((setting) => ({ ...setting, ifUnused: "ignore" }));
   try {
-    const loading = System.create(reported as never, { ...options, logger: loggerFor(later) });
-    const system = await unlessStalled(loading, "the load");
-    await Promise.race([signal, idleness()]);
+    const watch = new StartWatch();
+    const system = new System(undefined, { ...options, logger: loggerFor(inspection, watch) });
+    system.addObserver(watch);
+    await unlessStalled(system.loadAsync(reported as never), "the load");
+    if (!watch.hasFailed) await Promise.race([signal, idleness()]);
     await unlessStalled(system.closeAsync(), "closing");
-    return Number(process.exitCode ?? 0);
+    return watch.hasFailed ? 1 : Number(process.exitCode ?? 0);
   } catch (error) {
     printProblems(problemsIn(error, later), process.stderr);
     return 1;

@@ -229,6 +229,9 @@ export class NativeInstallation implements Installation {
   }
 
   close(): void {
-    this.api.close();
+    // The API's own close first sends requests. A Ctrl-C may have ended the process, and its descriptors may by now be
+    // closed or belong to other files. Closing the connection ends the process, which frees everything.
+    const { client = this.api } = this.api as unknown as { client?: { close(): void } };
+    client.close();
   }
 }
