@@ -3,13 +3,6 @@ export interface PluginOptions {
   readonly tsconfig?: string;
 }
 
-export function checkOptions(options: PluginOptions): void {
-  const unknown = Object.keys(options).find((name) => name !== "tsconfig");
-  if (unknown !== undefined) throw new TypeError(`pixie-ts has no option "${unknown}". Its only one is "tsconfig".`);
-  if (options.tsconfig !== undefined && typeof options.tsconfig !== "string")
-    throw new TypeError('The "tsconfig" option of pixie-ts must be a path.');
-}
-
 // Each bundler accepts one of these shapes, so that our types need none of theirs installed.
 
 export interface NamedPlugin {
