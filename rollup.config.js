@@ -35,6 +35,7 @@ const files = (extension) => ({
   dir: "dist",
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `chunks/[name]${extension}`,
+  importAttributesKey: "with",
 });
 
 // `System` is disposable, whichever `lib` the user's project has.

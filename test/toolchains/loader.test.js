@@ -31,6 +31,27 @@ for (const typescript of [5, "7.0", 7]) {
   });
 }
 
+test("TypeScript 7.0, which cannot await a type or parse a lone file, gives the tokens and ids of 7.1", () => {
+  const files = {
+    "package.json": { name: "app", type: "module", exports: "./api/index.ts" },
+    "api/index.ts": 'export type { Pool as Connections } from "../src/main.js";',
+    "src/main.ts": `import { Component, Factory, System } from "pixie-ts";
+      export interface Pool { size: number }
+      class Pools {
+        @Factory static async open(@Component pair?: [Pool, Pool?]): Promise<Pool> { return { size: 1 }; }
+      }
+      export async function pool(): Promise<Pool> { return new System().get(); }`,
+    "show.cjs": `
+      const resourcePath = __dirname + "/src/main.ts";
+      const callback = (error, code) => console.log(error ?? code);
+      const context = { resourcePath, getOptions: () => ({}), addDependency() {}, callback };
+      require("pixie-ts/loader").call(context, require("fs").readFileSync(resourcePath, "utf8"));`,
+  };
+  const [edited, expected] = ["7.0", 7].map((typescript) => new Project(files, { typescript }).run(["show.cjs"]));
+  assert.match(edited, /\.get\(.*app#Connections/);
+  assert.is(edited, expected);
+});
+
 test("its source map leads to the line and column of the source", () => {
   const { project, args } = threaded({ ...THROWING, "tsconfig.json": tsconfig({ sourceMap: true }) });
   project.run([...args, "--devtool", "source-map"]);

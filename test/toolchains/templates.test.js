@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { tarball, tool } from "./support/installs.js";
@@ -53,7 +54,7 @@ test("create-vite's react-ts builds, serves and lints with its own TypeScript 7.
 
   await project.during(project.bin("vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0"), async (output) => {
     const address = `${await addressIn(output)}/src/archive.ts`;
-    await eventually(() => pageAt(address), /"src\/stores#Disk"|:src\/stores#Disk"/, output);
+    await eventually(() => pageAt(address), /stores#Disk"/, output);
     project.write(retarget("Cloud"));
     await eventually(() => pageAt(address), /stores#Cloud"/, output);
   });
@@ -66,7 +67,6 @@ test("create-next-app builds and serves with Turbopack, and follows a type throu
   const flags = "--ts --app --empty --no-tailwind --no-linter --skip-install --disable-git --yes";
   const project = scaffolded(`create-next-app site ${flags}`, { typescript: "next" });
   project.folder = project.path("site");
-  // Turbopack looks for packages no higher than the outermost lockfile, which is that of the install.
   assert.match(project.shell("pixie init"), "pixie-ts/loader to next.config.ts");
   assert.match(project.read("next.config.ts"), recipe("Next.js")["next.config.mjs"].split("\n")[1]);
   const withoutExtensions = (files) =>
@@ -121,17 +121,25 @@ test("bun init runs, tests and bundles with TypeScript 7", () => {
   for (const line of ["bun src/main.ts", "bun build.js"]) checkRefusal(project.attemptShell(line), MISTAKES.slice(1));
 });
 
-for (const [typescript, flag] of [
+for (const [typescript, command] of [
   [5, "--watch"],
   ["7.0", "--hot"],
+  [7, "test --watch"],
 ]) {
-  test(`bun ${flag} follows a file that only has types, on TypeScript ${typescript}`, async () => {
-    const project = new Project(ALIASED, { typescript });
+  test(`bun ${command} follows a file that only has types, on TypeScript ${typescript}`, async () => {
+    const types = `${ALIASED["src/types.ts"]}console.log("types.ts ran");`;
+    const project = new Project({ ...ALIASED, "src/types.ts": types }, { typescript });
+    const args = [...command.split(" "), "--no-clear-screen", "--preload", "pixie-ts/bun", "./src/main.ts"];
     project.binary = tool(".bin/bun", "others");
-    await project.during([flag, "--no-clear-screen", "--preload", "pixie-ts/bun", "src/main.ts"], async (output) => {
+    await project.during(args, async (output) => {
       await eventually(output, /disk/);
-      // Bun starts to watch a moment after the first run.
-      await eventually(() => (output().includes("cloud") || project.write(retarget("Cloud")), output()), /cloud/);
+      // Bun starts to watch a moment after the first run, so one edit may come too soon.
+      for (let edits = 0; edits < 10 && !output().includes("cloud"); edits++) {
+        project.write(retarget("Cloud"));
+        await setTimeout(2000);
+      }
+      await eventually(output, /cloud/);
+      assert.not.match(output(), "types.ts ran");
     });
   });
 }
@@ -146,7 +154,7 @@ const OTHERS = {
 
 for (const [name, line] of Object.entries(OTHERS)) {
   test(`${name} runs the shared program as the manual says`, () => {
-    const files = name.startsWith("ts") && name !== "tsx" ? recipe(name) : {};
+    const files = ["tsup", "tsdown"].includes(name) ? recipe(name) : {};
     const project = new Project({ ...APP, ...files }, { typescript: "others", node: 24 });
     project.link("node_modules", `${project.install}/node_modules`);
     checkApp(project.shell(line));

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { memoize } from "../compiler/compiler.js";
 import type { PluginOptions } from "./bundlers/options.js";
 import { Transformation, fileOf } from "./bundlers/transformation.js";
 import { checkedOptions } from "./option-check.js";
@@ -50,11 +51,11 @@ function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]
   return { name: "pixie-ts", setup: (build) => (build as PluginBuilder).onLoad(constraints, load) };
 }
 
-/** Bun watches neither a file that a plugin loaded nor one that only has types, but it does watch an asset. */
-function watchAsAssets(fileNames: string[]): void {
+/** Bun watches neither a file that a plugin loaded nor one that only has types, but it does watch a text import. */
+const watchAsText = memoize((fileName: string) => {
   // One that has gone since needs no watching.
-  for (const fileName of fileNames) import(`${fileName}?pixie-ts`, { with: { type: "file" } }).catch(() => {});
-}
+  import(`${fileName}?raw`, { with: { type: "text" } }).catch(() => {});
+});
 
 /** The plugin for `Bun.build`. */
 export default function pixie(options?: PluginOptions): BunPlugin {
@@ -67,6 +68,6 @@ const REGISTERED = Symbol.for("pixie-ts.bun");
 
 if (Bun && !(REGISTERED in globalThis)) {
   Object.defineProperty(globalThis, REGISTERED, { value: true });
-  const isWatching = process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
-  Bun.plugin(createPlugin({}, isWatching ? watchAsAssets : undefined));
+  // `bun test` does not show whether it is watching.
+  Bun.plugin(createPlugin({}, (dependencies) => dependencies.forEach((fileName) => watchAsText(fileName))));
 }

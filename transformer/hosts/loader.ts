@@ -13,7 +13,7 @@ interface LoaderContext {
   readonly resourcePath: string;
   readonly resourceQuery?: string;
   readonly sourceMap?: boolean;
-  readonly loaders?: readonly { readonly path: string }[];
+  readonly loaders?: readonly { readonly path?: string }[];
   getOptions(): object;
   addDependency(path: string): void;
   callback(error: Error | null, code?: string, map?: object): void;
@@ -30,10 +30,14 @@ function withoutFrames(message: string): Error {
   return Object.assign(new Error(message), { stack: "", hideStack: true });
 }
 
+function runsWith({ loaders = [] }: LoaderContext, name: string): boolean {
+  return loaders.some(({ path }) => path?.split(/[/\\]/).includes(name));
+}
+
 function passOn(context: LoaderContext, { code, map }: Edited, earlierMap: object | string | undefined): void {
   const whole = earlierMap ? { ...remapping([map, earlierMap] as EncodedSourceMap[], () => null) } : map!;
-  const isMapDropped = context.sourceMap && context.loaders?.some(({ path }) => path.includes("esbuild-loader"));
-  if (isMapDropped) context.callback(null, withInlineMap(code, whole));
+  // esbuild-loader drops the map that it is handed, but esbuild reads one in the text.
+  if (context.sourceMap && runsWith(context, "esbuild-loader")) context.callback(null, withInlineMap(code, whole));
   else context.callback(null, code, whole);
 }
 
@@ -49,7 +53,10 @@ export default function pixie(this: object, code: string, map?: object): void {
     for (const name of names) context.addDependency(normalize(name));
   };
   try {
-    const { result, dependencies } = freshness.run(fileName, () => transformation.transform(id, code));
+    const goesToTypeScript = runsWith(context, "ts-loader");
+    const { result, dependencies } = freshness.run(fileName, () =>
+      transformation.transform(id, code, goesToTypeScript),
+    );
     dependOn(dependencies);
     if (result?.errors.length) context.callback(withoutFrames(result.errors.join("\n")));
     else if (result?.edited) passOn(context, result.edited, map);

@@ -60,13 +60,14 @@ class Reach {
 
   of(fileName: string): string[] {
     const hasMistakes = this.#project.analyze(fileName).analysis.diagnostics.length > 0;
-    const inputs = this.#project.inputs().filter(isWatchable);
+    const inputs = this.#project.inputs();
     const imported = new Set([fileName, ...this.#globals]);
     for (const name of imported) for (const next of this.#importsOf(name)) imported.add(next);
     // The repair of a mistake may be anywhere, and JavaScript also imports by `require` and in comments.
-    if (hasMistakes || [...imported].some((name) => /\.[cm]?jsx?$/.test(name))) return [...inputs, ...this.#settings];
+    if (hasMistakes || [...imported].some((name) => /\.[cm]?jsx?$/.test(name)))
+      return [...inputs.filter(isWatchable), ...this.#settings];
 
-    const surroundings = inputs.filter((name) => !this.#own.has(name));
+    const surroundings = inputs.filter((name) => !this.#own.has(name) && isWatchable(name));
     const namers = surroundings.filter((name) => name.endsWith("/package.json")).flatMap(this.#namersIn);
     return [...new Set([...imported, ...surroundings, ...namers, ...this.#settings])];
   }
