@@ -89,6 +89,8 @@ export interface PostponedInput {
 export interface ArgumentInput {
   readonly kind: "argument";
   readonly index: number;
+  /** What stands in if the caller leaves it out. Without this, that is an error. */
+  readonly fallback?: ValueInput;
 }
 
 export interface LazyInput {

@@ -412,6 +412,59 @@ test(
 `,
 );
 
+for (const order of ["s = new://Server \\n a = new://App", "a = new://App \\n s = new://Server"]) {
+  for (const wrapper of ["Lazy", "Readonly"]) {
+    test(
+      `a maker in a cycle through ${wrapper}<Server> works until its holder is disposed (${order[0]} first)`,
+      `
+      const log: string[] = [];
+      class Page { constructor(@Component app: App) {} [Symbol.dispose]() { log.push("page"); } }
+      class Server { constructor(@Component readonly open: Maker<() => Scope<Page>>) {} [Symbol.dispose]() { this.open(); log.push("server"); } }
+      class App { constructor(@Component server: ${wrapper}<Server>) {} ${wrapper === "Lazy" ? '[Symbol.dispose]() { log.push("app"); }' : ""} }
+      new System("${order}", { classes: [App, Server] }).close();
+      assert.deepEqual(log, ["server", "page"${wrapper === "Lazy" ? ', "app"' : ""}]);
+    `,
+    );
+  }
+}
+
+test(
+  "an open scope closes before another maker's holder that it was asked for",
+  `
+  const log: string[] = [];
+  class Web { constructor(@Component readonly open: Maker<() => Scope>) {} }
+  class Jobs { constructor(@Component open: Maker<() => Scope>) {} [Symbol.dispose]() { log.push("jobs"); } }
+  @Scoped class Page { constructor(@Component jobs: Jobs) {} [Symbol.dispose]() { log.push("page"); } }
+  const system = new System("w = new://Web \\n j = new://Jobs", { classes: [Web, Jobs] });
+  system.get(Web).open().get(Page);
+  system.close();
+  assert.deepEqual(log, ["page", "jobs"]);
+`,
+);
+
+test(
+  "an argument that is left out gives way to the property, the default or null",
+  `
+  class Form { constructor(@Param readonly a: number, @Param @Default("7") readonly b: number, @Param readonly c: string | null) {} }
+  const make = new System("a = 9", { classes: [Form] }).get<Maker<(a?: number, b?: number, c?: string) => Form>>();
+  assert.deepEqual([make(), make(0, 1, "")], [new Form(9, 7, null), new Form(0, 1, "")]);
+`,
+);
+
+test(
+  "a maker that lacks another's argument, and would give an empty object for it, gets a warning",
+  `
+  class User {}
+  @Scoped class Orders { constructor(@Component user: User) {} }
+  class Server { constructor(@Component web: Maker<(user: User) => Orders>, @Component job: Maker<() => Orders>) {} }
+  const logger = recordingLogger();
+  new System("robot = new://User", { classes: [User], logger }).get(Server);
+  new System(undefined, { logger }).get(Server);
+  assert.equal(logger.warnings.length, 1);
+  assert.match(logger.warnings[0], /^Orders.user: another maker gives this an argument/);
+`,
+);
+
 test(
   "a call that is still opening when its maker closes is undone before the singletons go",
   `

@@ -9,7 +9,14 @@ import { cannotObserve } from "../../plan/advice.js";
 import { collect } from "../../plan/collections.js";
 import { scopeRequired } from "../../plan/makers/faults.js";
 import { buildOrder } from "../../plan/order.js";
-import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../../plan/steps.js";
+import {
+  componentsIn,
+  needsOf,
+  type ArgumentInput,
+  type Component,
+  type Input,
+  type MakerInput,
+} from "../../plan/steps.js";
 import { inspectValue } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
 import { emptyComponent, produce } from "../construction.js";
@@ -196,6 +203,7 @@ export class Call implements Source {
     const askers = [...this.#askers(), ...underConstruction.map(({ component }) => component)];
     await (this.#waits ??= new Waits()).during(askers, needed, async () => {
       await singletons.prepareAll(this.#singletonsFor(steps, input));
+      if (!steps.every((step) => this.#mayBuild(step))) throw closedScope();
       recipe.fill(this.cells);
       await this.buildAsync(steps);
     });
@@ -206,7 +214,7 @@ export class Call implements Source {
     const { host } = this;
     switch (input.kind) {
       case "argument":
-        return this.cells[input.index];
+        return this.#argument(input);
       case "value":
         return input.again ? input.again() : input.value;
       case "component":
@@ -263,6 +271,11 @@ export class Call implements Source {
   /** The components whose asynchronous producers led to the code that runs now. */
   #askers(): Component[] {
     return [...(this.#trails ?? [])].filter(([, trail]) => trail.isInside()).map(([component]) => component);
+  }
+
+  #argument({ index, fallback }: ArgumentInput): unknown {
+    const given = this.cells[index];
+    return given === undefined && fallback ? this.valueOf(fallback) : given;
   }
 
   #consumerOf({ type }: Input & { kind: "event" }): unknown {

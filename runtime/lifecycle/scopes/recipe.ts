@@ -21,11 +21,9 @@ export function singletonsAmong(components: readonly Component[]): Component[] {
   return [...new Set(components)].filter(({ status }) => status !== "made");
 }
 
-/** The indices of the arguments that go to required parameters of the component. */
-export function requiredArguments({ inputs, producer }: Component): number[] {
-  return inputs.flatMap((input, at) =>
-    input.kind === "argument" && !producer!.parameters[at].descriptor.absent ? input.index : [],
-  );
+/** The indices of the arguments that the component cannot do without. */
+export function requiredArguments({ inputs }: Component): number[] {
+  return inputs.flatMap((input) => (input.kind === "argument" && !input.fallback ? input.index : []));
 }
 
 /**
@@ -102,7 +100,7 @@ export class Recipe {
   }
 
   #cellOf(input: Input): number | undefined {
-    if (input.kind === "argument") return input.index;
+    if (input.kind === "argument") return input.fallback ? undefined : input.index;
     if (input.kind === "value") return input.again ? undefined : this.cells.push(input.value) - 1;
     if (input.kind !== "component") return undefined;
     if (input.status === "made") return this.steps.get(input)!.cell;

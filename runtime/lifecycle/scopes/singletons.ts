@@ -33,6 +33,10 @@ export class Singletons implements Source {
     return slot;
   }
 
+  reached(): Slot[] {
+    return [...this.#slots.values()];
+  }
+
   checkOpen(): void {
     this.#core.activity.check();
   }

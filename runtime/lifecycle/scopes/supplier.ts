@@ -1,13 +1,21 @@
-import { givenTo, makersOf, singletonsOf } from "../../plan/makers/reach.js";
+import { makersOf, singletonsOf } from "../../plan/makers/reach.js";
 import { planDeferred, type Answer } from "../../plan/makers/requests.js";
-import { componentsIn, type Component, type Input, type LazyInput, type MakerInput } from "../../plan/steps.js";
+import {
+  componentsIn,
+  needsOf,
+  type Component,
+  type Input,
+  type LazyInput,
+  type MakerInput,
+} from "../../plan/steps.js";
 import type { Query } from "../../types/query.js";
 import { Phase, type Supplier } from "../activity.js";
 import type { Core } from "../core.js";
 import type { Leaving } from "../disposal.js";
 import type { Holdings, Slot } from "../holdings.js";
 import type { Loader } from "../loader.js";
-import { dependentsFirst } from "./dependents-first.js";
+import { isDisposable } from "./call.js";
+import { closingOrder } from "./closing-order.js";
 import { lazyFunction } from "./lazy.js";
 import { OpenMaker, type Family } from "./maker.js";
 import { Singletons } from "./singletons.js";
@@ -77,30 +85,23 @@ export class SystemSupplier implements Supplier {
   }
 
   reorder(slots: readonly Slot[], holdings: Holdings): Leaving[] {
-    const usedByMakers = ({ component }: Slot): Slot[] =>
-      makersOf(component)
-        .flatMap(singletonsOf)
-        .map((used) => holdings.slotOf(used));
-    const usedBy = (slot: Slot): Slot[] => [
-      ...givenTo(slot.component).map((used) => holdings.slotOf(used)),
-      ...usedByMakers(slot),
-    ];
-    // A scope can be asked for any singleton, so that whoever opens scopes goes before all that it can.
-    const opensScopes = ({ component }: Slot): boolean => makersOf(component).some(({ returnsScope }) => returnsScope);
-    const order = [this.#leavingOfAsked(holdings)];
-    for (const group of dependentsFirst(slots, usedBy, slots.filter(opensScopes))) {
-      const entries: Leaving[] = [...group];
-      for (const holder of group.filter(({ component }) => makersOf(component).length)) {
-        // In a cycle the holder may come after something that its scopes use. They still close before that.
-        const used = new Set<Leaving>(usedByMakers(holder).filter((slot) => slot !== holder));
-        const firstUsed = entries.findIndex((entry) => used.has(entry));
-        const afterHolder = entries.indexOf(holder) + 1;
-        const scopes = leavingFor(`a scope of ${holder.component.name}`, () => this.#familiesOf(holder));
-        entries.splice(firstUsed < 0 ? afterHolder : Math.min(firstUsed, afterHolder), 0, scopes);
-      }
-      for (const entry of entries) order.push(entry);
-    }
-    return order;
+    const slotsOf = (components: readonly Component[]): Slot[] => components.map((used) => holdings.slotOf(used));
+    const turns = closingOrder(slots, {
+      direct: ({ component }) => slotsOf(needsOf(component)),
+      lazy: ({ component }) =>
+        slotsOf(component.inputs.flatMap((input) => (input.kind === "lazy" ? reachOf(input) : []))),
+      // A scope's `get` may have reached further than the plan.
+      made: (slot) => [
+        ...slotsOf(makersOf(slot.component).flatMap(reachOf)),
+        ...this.#familiesOf(slot).flatMap(({ singletons }) => singletons.reached()),
+      ],
+      hasMakers: ({ component }) => makersOf(component).length > 0,
+      opensScopes: ({ component }) => makersOf(component).some(({ returnsScope }) => returnsScope),
+      disposes: ({ isOwned, value, pending }) => !!pending || (isOwned && isDisposable(value)),
+    });
+    const scopesOf = (holder: Slot): Leaving =>
+      leavingFor(`a scope of ${holder.component.name}`, () => this.#familiesOf(holder));
+    return [this.#leavingOfAsked(holdings), ...turns.map(({ node, ofMakers }) => (ofMakers ? scopesOf(node) : node))];
   }
 
   /** The makers from `get` that go with the holdings: all for the System, and for a load those of its producers. */

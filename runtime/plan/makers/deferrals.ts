@@ -5,13 +5,13 @@ import { cannotObserve, observedBy } from "../advice.js";
 import { memberTypeOf } from "../collections.js";
 import { POSTPONED, absentInput, placeOf, type Draft } from "../draft.js";
 import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-lifetimes.js";
-import { isPostponed, needsOf, type Component, type Input, type Sketch } from "../steps.js";
+import { isPostponed, needsOf, type Component, type Input, type Sketch, type ValueInput } from "../steps.js";
 import { CallChecks } from "./call-checks.js";
 import { addedRoot, endlessMakers, noRootToName } from "./faults.js";
 import { MakerDraft, takesByType } from "./maker-draft.js";
 import { makersOf, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
-import { checkNoCaptives, checkNotForgotten, checkNotNested } from "./scope-checks.js";
+import { checkNoCaptives, checkNotForgotten, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
 import { admitsAbsence, readLazy, readSignature } from "./signature.js";
 import { Templates, isChosen } from "./templates.js";
 
@@ -99,6 +99,10 @@ export class Deferrals implements LifetimePlanning {
       // An argument that was meant for one of those needs no second issue.
       if (!isForgotten && !isNested) maker.checkArguments();
     }
+    warnOfEmptyStandIns(
+      [...this.#makers.keys()].flatMap(({ made }) => made),
+      draft,
+    );
     this.#addEager(roots);
   }
 
@@ -156,9 +160,20 @@ export class Deferrals implements LifetimePlanning {
   #planSite(site: Site, settled?: Input): void {
     const { component, parameter, maker, give } = site;
     const input = maker?.argumentFor(component, parameter) ?? settled ?? this.#resolver.planInput(component, parameter);
-    if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
+    if (input.kind === "argument") give({ ...input, fallback: this.#fallbackFor(site, settled) });
+    else if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
     else if (isDeferred(parameter.type)) this.#planDeferred(site);
     else this.#waiting.push(site);
+  }
+
+  /** A `@Param` falls back on its property or its default, as it would with no argument. */
+  #fallbackFor({ component, parameter }: Site, settled: Input | undefined): ValueInput | undefined {
+    const { role, absent } = parameter.descriptor;
+    const hasValue = role === "param" && isChosen(component, parameter, this.#draft);
+    const input = hasValue
+      ? (settled ?? this.#resolver.planInput(component, parameter))
+      : absent && absentInput(parameter);
+    return input?.kind === "value" ? input : undefined;
   }
 
   #planDeferred(site: Site): void {

@@ -27,6 +27,15 @@ export function forgottenScoped(component: Component, parameter: Parameter, argu
   );
 }
 
+export function emptyStandIn(component: Component, parameter: Parameter): PixieError {
+  const type = showType(parameter.type);
+  return new ScopeMismatchError(
+    `another maker gives this an argument, and this one an auto-created, shared ${type}`,
+    `Give this maker the argument too, or declare the shared ${type}.`,
+    placeOf(component, parameter),
+  );
+}
+
 export function nestedScope(reached: string, place: Place): PixieError {
   return new ScopeMismatchError(
     `scopes do not nest, and this maker is inside another and reaches ${reached}`,

@@ -1,8 +1,9 @@
 import type { PixieError } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
 import { placeOf, type Draft } from "../draft.js";
+import { append } from "../lists.js";
 import { componentsIn, type Argument, type Component, type Input, type MakerInput } from "../steps.js";
-import { captive, forgottenScoped, nestedScope } from "./faults.js";
+import { captive, emptyStandIn, forgottenScoped, nestedScope } from "./faults.js";
 import { argumentOfType, takesByType } from "./maker-draft.js";
 import { behindLazy, givenTo, withInnerMakers } from "./reach.js";
 import { readLazy, showArgument } from "./signature.js";
@@ -66,6 +67,20 @@ export function checkNotForgotten(made: readonly Component[], args: readonly Arg
     }
   }
   return isFaulty;
+}
+
+/** Warns where a scoped component gets an argument from one maker, and from another only an auto-created object. */
+export function warnOfEmptyStandIns(made: readonly Component[], draft: Draft): void {
+  const copies = new Map<Component, Component[]>();
+  for (const copy of made) append(copies, copy.original!, copy);
+  for (const [original, others] of copies) {
+    inletsOf(others[0]).forEach(([parameter], index) => {
+      const inputOf = (copy: Component): Input => behindLazy(copy.inputs[index]);
+      const deprived = others.find((copy) => isAutoCreated(inputOf(copy)));
+      if (original.status === "scoped" && deprived && others.some((copy) => inputOf(copy).kind === "argument"))
+        draft.warnings.push(emptyStandIn(deprived, parameter));
+    });
+  }
 }
 
 /** What an inner maker reaches of the outer call, in words, or `undefined` if it stands alone. */
