@@ -6,6 +6,7 @@ import { OLD_NODE } from "./build/transformer/hosts/projects/installation.js";
 
 const libraries = {
   index: "runtime/index",
+  markers: "runtime/markers",
   node: "runtime/node/index",
   register: "transformer/hosts/register",
 };

@@ -4,6 +4,7 @@ import type { Node } from "../compiler/syntax.js";
 import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
 import type { FileContext } from "./context.js";
 import { isIntrinsic, splitEmpty } from "./declared-types.js";
+import { isDecoratorName } from "./decorator.js";
 import { faultOfComponent } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
@@ -12,7 +13,6 @@ import { checkMatchable, isMatchable } from "./matchable.js";
 import { markIfUnsought, readOffered } from "./offered-types.js";
 import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "./program.js";
-import { isDecoratorName } from "./recognizer.js";
 import type { CallEdit } from "./result.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
 

@@ -8,7 +8,7 @@ import { Draft } from "./draft.js";
 import { mixedLineageOf } from "./lineage.js";
 import { readMixins } from "./mixins.js";
 import { readObservers } from "./observers.js";
-import { hasRole, readParameters } from "./parameters.js";
+import { firstRoleOf, readParameters } from "./parameters.js";
 import { readProducer } from "./producers.js";
 import type { ProgramContext } from "./program.js";
 import type { ClassEdit } from "./result.js";
@@ -33,14 +33,15 @@ function readOwnConstructor(draft: Draft, constructor: Node, bindings: Bindings)
   const { context, site } = draft;
   const { syntax } = context.program;
   const parameters = syntax.parametersOf(constructor);
-  if (!parameters.some((parameter) => hasRole(context.program, parameter))) {
+  const firstRole = firstRoleOf(context.program, parameters);
+  if (!firstRole) {
     return { params: !syntax.isPublic(constructor) ? "private" : parameters.length ? "undecorated" : [] };
   }
   // An abstract class's constructor is only ever inherited, and is often protected.
   const isInheritable = syntax.has(site, "AbstractKeyword") && syntax.has(constructor, "ProtectedKeyword");
   if (!syntax.isPublic(constructor) && !isInheritable) {
     const modifier = constructor.modifiers!.find((node) => syntax.is(node, "PrivateKeyword", "ProtectedKeyword"))!;
-    context.report(modifier, problems.hiddenConstructor(context.subjectOf(site)));
+    context.report(modifier, problems.hiddenConstructor(context.subjectOf(site), firstRole));
   }
   return { params: readParameters(draft, constructor, bindings) };
 }

@@ -1,4 +1,5 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
+import type { Decorator } from "./decorator.js";
 import type { DemandReader } from "./demands.js";
 import type { Problem } from "./diagnostics.js";
 import { Linker } from "./links.js";
@@ -8,8 +9,8 @@ import type { Diagnostic } from "./result.js";
 /** What the analysis of one file gathers. */
 export class FileContext {
   readonly diagnostics: Diagnostic[] = [];
-  /** Our decorators that have been read. Any other stands where it does nothing. */
-  readonly understood: Set<Node> = new Set();
+  /** Our decorators and markers that have been read. Any other stands where it does nothing. */
+  readonly understood: Set<Decorator> = new Set();
   /** The overrides of the System's methods that pass their caller's token on. */
   readonly forwarders: Set<Node> = new Set();
   readonly linker: Linker;
@@ -43,7 +44,7 @@ export class FileContext {
     if (syntax.is(node, "Constructor")) return this.subjectOf(node.parent);
     const written = node.name && node.getSourceFile().text.slice(node.name.getStart(), node.name.end);
     // A pattern may run over several lines, and a message is one.
-    const name = written?.replace(/\s+/g, " ") ?? (syntax.isFunction(node) ? "a function" : "this statement");
+    const name = written?.replace(/\s+/g, " ") ?? (node.parameters ? "a function" : "this statement");
     if (syntax.is(node, "Parameter")) return `Parameter "${name}" of ${this.subjectOf(node.parent)}`;
     return syntax.isClass(node.parent)
       ? `${this.subjectOf(node.parent)}.${name}${syntax.is(node, "MethodDeclaration") ? "()" : ""}`

@@ -35,5 +35,16 @@ export function splitEmpty(program: ProgramContext, type: CheckerType, written?:
 }
 
 export function typeOfParameter(program: ProgramContext, parameter: Node): DeclaredType {
-  return splitEmpty(program, program.compiler.typeAt(parameter.type ?? parameter), parameter.type);
+  const { compiler, syntax, recognizer } = program;
+  const written = recognizer.markers.unmarkedTypeOf(parameter) ?? parameter.type;
+  const { type, admitsNull, admitsUndefined } = splitEmpty(program, compiler.typeAt(written ?? parameter), written);
+  const { empties, rest } = recognizer.markers.markingOf(parameter);
+  // In an alias such as `type Maybe<T> = Param<T | null>`, too, only the syntax may show them.
+  const inside = rest.length === 1 && syntax.is(rest[0].node, "UnionType") ? rest[0].node.types! : [];
+  const alternatives = [...empties, ...inside];
+  return {
+    type,
+    admitsNull: admitsNull || alternatives.some((node) => syntax.is(node.literal, "NullKeyword")),
+    admitsUndefined: admitsUndefined || alternatives.some((node) => syntax.is(node, "UndefinedKeyword")),
+  };
 }

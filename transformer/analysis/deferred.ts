@@ -1,4 +1,5 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
+import type { Spelling } from "./decorator.js";
 import { problems, type Problem } from "./diagnostics.js";
 import { MAKER, SCOPE, admitsEmpty, isDeferred, resultOf, targetOf } from "./lifetime-refs.js";
 import { isMatchable } from "./matchable.js";
@@ -31,6 +32,6 @@ export function faultOfComponent(ref: TypeRef, subject: () => string): Problem |
 }
 
 /** As `faultOfComponent`, for a type that is converted from a property. */
-export function faultOfValue(ref: TypeRef, subject: () => string): Problem | undefined {
-  return holdsDeferred(ref) ? problems.deferredParam(subject()) : undefined;
+export function faultOfValue(ref: TypeRef, subject: () => string, param: Spelling): Problem | undefined {
+  return holdsDeferred(ref) ? problems.deferredParam(subject(), param) : undefined;
 }

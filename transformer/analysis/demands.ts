@@ -69,7 +69,8 @@ export class DemandReader {
     const { recognizer, types } = this.#program;
     const isHidden = recognizer.hidesDecorators(parameter);
     const isComponent = !!recognizer.find(parameter, "Component");
-    const isValue = !isComponent && !!recognizer.find(parameter, "Param");
+    // A declaration file keeps a `Param` marker, and drops the `@Component` that may have stood beside it.
+    const isValue = !isComponent && !isHidden && !!recognizer.find(parameter, "Param");
     if (!isHidden && !isComponent && !isValue) return [];
     const { type, admitsNull, admitsUndefined } = typeOfParameter(this.#program, parameter);
     const isRequired =

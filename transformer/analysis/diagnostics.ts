@@ -1,3 +1,4 @@
+import type { DecoratorName, Spelling } from "./decorator.js";
 import type { MakerFault } from "./maker-form.js";
 import type { Diagnostic } from "./result.js";
 
@@ -6,6 +7,44 @@ export type Problem = readonly [code: number, message: string];
 
 function inSentence(subject: string): string {
   return subject.replace(/^Parameter "/, 'parameter "');
+}
+
+/** Where a decorator or a marker stands that does nothing. Only a marker can be in the first three places. */
+export type Misplacement = "buried" | "overload" | "ambient" | "parameter" | "other";
+
+/** A decorator that a message suggests, in the spelling that the source uses. */
+function like({ isMarker }: Pick<Spelling, "isMarker">, name: DecoratorName): string {
+  if (!isMarker) return `@${name}`;
+  return name === "Name" || name === "Nullable" || name === "Scoped" ? name : `${name}<…>`;
+}
+
+/** A decorator as the source has it. */
+function spell(mark: Spelling): string {
+  return like(mark, mark.name) + (mark.alias ? ` (written as ${mark.alias})` : "");
+}
+
+function whereItBelongs(mark: Spelling, place: Misplacement): string {
+  const { name, isMarker } = mark;
+  if (name === "Scoped") {
+    const where = isMarker ? 'after "implements" in' : "once on";
+    return `Put it ${where} a class: the component's own, or the one that has its ${like(mark, "Factory")}.`;
+  }
+  if (place === "buried")
+    return "A marker goes around the whole type, as in Component<Cart[]> or Factory<Promise<Cart>>.";
+  if (place === "overload") return "Put it on the implementation, and not on an overload.";
+  if (place === "ambient") return 'What is marked "declare" has no code for the transformer to describe.';
+  if (name === "Factory" || name === "Builder")
+    return `Put it once on ${isMarker ? "the return type of " : ""}a public static method.`;
+  if (name === "Observes") return "Put it on the one parameter of a public method.";
+  if (name === "Default" || name === "Nullable")
+    return `Put it once beside ${like(mark, "Param")} or ${like(mark, "Component")}.`;
+  if (place === "other")
+    return `Only parameters are injected: ${isMarker ? "write the plain type here" : "move it to one of the constructor's"}.`;
+  return (
+    `Put it on a parameter of a constructor, a ${like(mark, "Factory")} or a ${like(mark, "Builder")}, ` +
+    "or on the one parameter of a public method of a class that has build() or is abstract." +
+    (isMarker ? " Anywhere else, write the plain type." : "")
+  );
 }
 
 const MAKER_FAULTS: Readonly<Record<MakerFault, string>> = {
@@ -18,53 +57,56 @@ const MAKER_FAULTS: Readonly<Record<MakerFault, string>> = {
 
 /** Every diagnostic's code and wording. A code never changes its meaning. `subject` names a parameter, method or call. */
 export const problems = {
-  undecorated: (subject: string): Problem => [
+  undecorated: (subject: string, usesMarkers: boolean): Problem => [
     71001,
-    `${subject} has no decorator, so the System cannot supply it. Add @Param, @Component, @Name or @Event.`,
+    usesMarkers
+      ? `${subject} has no marker, so the System cannot supply it. Make its type a Param<…>, a Component<…>, Name or an Event<…>.`
+      : `${subject} has no decorator, so the System cannot supply it. Add @Param, @Component, @Name or @Event.`,
   ],
-  twoRoles: (subject: string, first: string, second: string): Problem => [
+  twoRoles: (subject: string, first: Spelling, second: Spelling): Problem => [
     71002,
-    `${subject} has ${first === second ? `@${first} twice` : `both @${first} and @${second}`}. Keep one.`,
+    `${subject} has ${spell(first) === spell(second) ? `${spell(first)} twice` : `both ${spell(first)} and ${spell(second)}`}. Keep one.`,
   ],
   repeatedKey: (subject: string, key: string, other: string): Problem => [
     71003,
     `${subject} repeats the property name "${key}" of ${inSentence(other)}, and names ignore case. Give it another key.`,
   ],
-  nullableWithDefault: (subject: string): Problem => [
+  nullableWithDefault: (subject: string, nullable: Spelling, fallback: Spelling): Problem => [
     71004,
-    `${subject} has both @Nullable and @Default, but with a default it is never absent. Keep one.`,
+    `${subject} has both ${spell(nullable)} and ${spell(fallback)}, but with a default it is never absent. Keep one.`,
   ],
-  notNullable: (subject: string, type: string): Problem => [
+  notNullable: (subject: string, mark: Spelling, type: string): Problem => [
     71005,
-    `${subject} is @Nullable, but its type ${type} admits neither null nor undefined. Write "${type} | undefined".`,
+    `${subject} is ${spell(mark)}, but its type ${type} admits neither null nor undefined. Write "${type} | undefined".`,
   ],
-  badDefault: (subject: string, type: string, remedy: string): Problem => [
+  badDefault: (subject: string, mark: Spelling, type: string, remedy: string): Problem => [
     71006,
-    `${subject} has a @Default that cannot be converted to ${type}. ${remedy}`,
+    `${subject} has a ${spell(mark)} that cannot be converted to ${type}. ${remedy}`,
   ],
-  nameNotString: (subject: string, type: string): Problem => [
+  nameNotString: (subject: string, mark: Spelling, type: string): Problem => [
     71007,
-    `${subject} has @Name, but its type is ${type}. Make it a string.`,
+    `${subject} has ${spell(mark)}, but its type is ${type}. Make it a string.`,
   ],
-  eventNotFunction: (subject: string, type: string): Problem => [
+  eventNotFunction: (subject: string, mark: Spelling, type: string): Problem => [
     71008,
-    `${subject} has @Event, but its type ${type} is not a function of one argument. Make it a Consumer<YourEvent>.`,
+    `${subject} has ${spell(mark)}, but its type ${type} is not a function of one argument. Make it ${mark.isMarker ? "an Event" : "a Consumer"}<YourEvent>.`,
   ],
-  eventNotConcrete: (subject: string, type: string): Problem => [
+  eventNotConcrete: (subject: string, mark: Spelling, type: string): Problem => [
     71009,
-    `${subject} has @Event, but ${type} is not a concrete event type. Name a class, an interface or an alias, as in Consumer<YourEvent>.`,
+    `${subject} has ${spell(mark)}, but ${type} is not a concrete event type. Name a class, an interface or an alias, as in ${mark.isMarker ? "Event" : "Consumer"}<YourEvent>.`,
   ],
-  hiddenConstructor: (className: string): Problem => [
+  hiddenConstructor: (className: string, role: Spelling): Problem => [
     71010,
-    `The constructor of ${className} has decorated parameters, but is not public. Make it public, or move the decorators to a @Factory.`,
+    `The constructor of ${className} has ${role.isMarker ? "marked" : "decorated"} parameters, but is not public. ` +
+      `Make it public, or move the ${role.isMarker ? "markers" : "decorators"} to a ${like(role, "Factory")}.`,
   ],
-  producerNotPublicStatic: (subject: string, decorator: string): Problem => [
+  producerNotPublicStatic: (subject: string, mark: Spelling): Problem => [
     71011,
-    `${subject} has @${decorator}, but is not a public static method with a plain name. Make it one.`,
+    `${subject} has ${spell(mark)}, but is not a public static method with a plain name. Make it one.`,
   ],
-  secondProducer: (subject: string, decorator: string): Problem => [
+  secondProducer: (subject: string, mark: Spelling): Problem => [
     71012,
-    `${subject} is the second @${decorator} of its class. Keep one, or move it to a class of its own.`,
+    `${subject} is the second ${spell(mark)} of its class. Keep one, or move it to a class of its own.`,
   ],
   noBuildMethod: (subject: string, type: string): Problem => [
     71013,
@@ -75,17 +117,17 @@ export const problems = {
     71015,
     `${subject} is an observer, but is not a public method with a plain name. Make it one.`,
   ],
-  observerParameters: (subject: string): Problem => [
+  observerParameters: (subject: string, mark: Spelling): Problem => [
     71016,
-    `${subject} has @Observes, so it must be its method's only parameter. Inject the others through the constructor.`,
+    `${subject} has ${spell(mark)}, so it must be its method's only parameter. Inject the others through the constructor.`,
   ],
   repeatedObserver: (subject: string, type: string, other: string): Problem => [
     71017,
     `${subject} observes ${type}, as ${other} does already. An observer is called once for an event: merge the two methods.`,
   ],
-  idleDecorator: (decorator: string, subject: string, remedy: string): Problem => [
+  idleDecorator: (mark: Spelling, subject: string, place: Misplacement): Problem => [
     71018,
-    `@${decorator} does nothing on ${inSentence(subject)}. ${remedy}`,
+    `${spell(mark)} does nothing on ${inSentence(subject)}. ${whereItBelongs(mark, place)}`,
   ],
   calledDecorator: (decorator: string): Problem => [
     71018,
@@ -110,19 +152,27 @@ export const problems = {
     `${subject} has the type ${type}, and what ${parameter} stands for is not known at run time. ` +
       `Name the type itself, or take a Token<${type}> from the caller's typeOf().`,
   ],
+  askedScoped: (subject: string): Problem => [
+    71019,
+    `${subject} is Scoped, which marks a lifetime and is no type to match by. Name an interface of your own.`,
+  ],
   nothingInferred: (call: string): Problem => [
     71019,
     `${call}() has no type to match by, and none can be inferred here. Write ${call}<YourType>().`,
   ],
-  notConstant: (subject: string, decorator: string): Problem => [
+  notConstant: (subject: string, mark: Spelling): Problem => [
     71020,
-    `${subject} has a @${decorator} whose argument is not known when compiling. Write a string literal, or a const that holds one.`,
+    `${subject} has a ${spell(mark)} whose argument is not known when compiling. ` +
+      `Write a string literal, or ${mark.isMarker ? "typeof " : ""}a const that holds one.`,
   ],
-  unsupportedParameter: (subject: string, isRest: boolean): Problem => [
+  restParameter: (subject: string): Problem => [
     71021,
-    isRest
-      ? `${subject} is a rest parameter, which cannot be injected. Make it a plain array.`
-      : `${subject} is a pattern, so it has no name to use as its key. Give the key, as in @Param("key").`,
+    `${subject} is a rest parameter, which cannot be injected. Make it a plain array.`,
+  ],
+  patternParameter: (subject: string, { name, isMarker }: Spelling): Problem => [
+    71021,
+    `${subject} is a pattern, so it has no name to use as its key. ` +
+      `Give the key, as in ${isMarker ? `${name}<YourType, "key">` : '@Param("key")'}.`,
   ],
   unreachableBuilder: (subject: string, type: string): Problem => [
     71022,
@@ -132,9 +182,9 @@ export const problems = {
     71023,
     `${subject} has the type ${type}, which the compiler cannot resolve. Import it, or install its declarations.`,
   ],
-  scopedObserver: (className: string, method: string): Problem => [
+  scopedObserver: (className: string, mark: Spelling, method: string): Problem => [
     71024,
-    `${className} is @Scoped, so ${method} cannot observe. Move the observer to a singleton, or remove @Scoped.`,
+    `${className} is ${spell(mark)}, so ${method} cannot observe. Move the observer to a singleton, or remove ${like(mark, "Scoped")}.`,
   ],
   makerForm: (subject: string, fault: MakerFault): Problem => [
     71025,
@@ -148,9 +198,9 @@ export const problems = {
     71019,
     `${subject} is a Lazy of a type that has no name to match by. Use a class, an interface or an alias.`,
   ],
-  deferredParam: (subject: string): Problem => [
+  deferredParam: (subject: string, mark: Spelling): Problem => [
     71026,
-    `${subject} has @Param, but a Maker or a Lazy is not made from a property's text. Write @Component.`,
+    `${subject} has ${spell(mark)}, but a Maker or a Lazy is not made from a property's text. Write ${like(mark, "Component")}.`,
   ],
   deferredInCollection: (subject: string): Problem => [
     71026,

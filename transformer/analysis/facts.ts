@@ -1,6 +1,7 @@
 import { OWN, type Fact, type TypeRef } from "../../runtime/descriptor.js";
 import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
+import { SCOPED } from "./lifetime-refs.js";
 import type { TypeReader } from "./type-reader.js";
 import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf, isUnnamed } from "./type-refs.js";
 
@@ -32,7 +33,7 @@ export class FactReader {
     const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
     const supers = declarations
       .flatMap((declaration) => [...this.#supersOf(declaration), ...this.#supersThroughFunctions(declaration)])
-      .filter((ref) => ref !== UNNAMED && ref !== "any" && headOf(ref) !== id);
+      .filter((ref) => ref !== UNNAMED && ref !== "any" && ref !== SCOPED && headOf(ref) !== id);
     const primitives = new Set(choices.map(([, value]) => typeof value));
     if (primitives.size === 1 && !supers.length) supers.push(...primitives);
     const variance = [...(this.#types.declarationOf(symbol)?.typeParameters ?? [])]

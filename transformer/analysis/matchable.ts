@@ -2,6 +2,7 @@ import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
+import { SCOPED } from "./lifetime-refs.js";
 import type { Reading } from "./type-reader.js";
 import { argsOf, isCollection, isUnnamed } from "./type-refs.js";
 
@@ -21,6 +22,9 @@ export function checkMatchable(
   at: Node,
   subject: () => string,
 ): void {
+  // On a parameter it is reported as a marker that does nothing.
+  if (ref === SCOPED && !context.program.syntax.is(at.parent, "Parameter"))
+    return context.report(at, problems.askedScoped(subject()));
   if (isMatchable(ref)) return;
   const { compiler, types } = context.program;
   const gap = types.gapIn(reading) ?? { type: reading.type };

@@ -45,18 +45,20 @@ export function observersOf(program: ProgramContext, start: Node, args: readonly
 }
 
 function checkForm({ context }: Draft, parameter: Node): void {
-  const { syntax } = context.program;
+  const { syntax, recognizer } = context.program;
+  const observes = recognizer.find(parameter, "Observes")!;
   const method = parameter.parent;
   const subject = (): string => context.subjectOf(parameter);
   const roles = rolesOf(context.program, parameter);
-  roles.forEach(({ node }) => context.understood.add(node));
-  if (roles[1]) context.report(roles[1].node, problems.twoRoles(subject(), roles[0].name, roles[1].name));
+  roles.forEach((role) => context.understood.add(role));
+  if (roles[1]) context.report(roles[1].node, problems.twoRoles(subject(), roles[0], roles[1]));
   if (syntax.has(method, "StaticKeyword"))
     context.report(method.name!, problems.staticObserver(context.subjectOf(method)));
   if (!syntax.isPublic(method) || syntax.nameOf(method) === undefined)
     context.report(method.name!, problems.hiddenObserver(context.subjectOf(method)));
-  if (syntax.parametersOf(method).length > 1) context.report(parameter.name!, problems.observerParameters(subject()));
-  if (parameter.dotDotDotToken) context.report(parameter.name!, problems.unsupportedParameter(subject(), true));
+  if (syntax.parametersOf(method).length > 1)
+    context.report(parameter.name!, problems.observerParameters(subject(), observes));
+  if (parameter.dotDotDotToken) context.report(parameter.name!, problems.restParameter(subject()));
 }
 
 /** The class's `@Observes` methods, with the type that each observes. */

@@ -2,6 +2,7 @@ import type { ParameterDescriptor, TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
 import type { FileContext } from "./context.js";
 import { isIntrinsic, typeOfParameter, type DeclaredType } from "./declared-types.js";
+import type { Decorator, DecoratorName } from "./decorator.js";
 import { checkDefault } from "./defaults.js";
 import { faultOfComponent, faultOfValue } from "./deferred.js";
 import { problems } from "./diagnostics.js";
@@ -9,7 +10,6 @@ import type { Draft } from "./draft.js";
 import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
 import type { ProgramContext } from "./program.js";
-import type { Decorator, DecoratorName } from "./recognizer.js";
 import type { Bindings } from "./type-refs.js";
 
 type Role = ParameterDescriptor["role"];
@@ -30,6 +30,11 @@ export function hasRole(program: ProgramContext, parameter: Node): boolean {
   return rolesOf(program, parameter).some(({ name }) => name in ROLES);
 }
 
+/** The first role that any of the parameters has. A message about them all follows its spelling. */
+export function firstRoleOf(program: ProgramContext, parameters: readonly Node[]): Decorator | undefined {
+  return parameters.flatMap((parameter) => rolesOf(program, parameter)).find(({ name }) => name in ROLES);
+}
+
 /** The decorator's argument, if it is a constant. */
 function textOf({ compiler, syntax }: ProgramContext, { argument }: Decorator): string | undefined {
   if (!argument) return undefined;
@@ -44,11 +49,11 @@ function textOf({ compiler, syntax }: ProgramContext, { argument }: Decorator): 
 
 /** Marks a decorator as read, and gives its argument. */
 function readText(context: FileContext, decorator: Decorator): string | undefined {
-  const { name, node, argument } = decorator;
+  const { holder, node, argument, isMarker } = decorator;
   const text = textOf(context.program, decorator);
-  context.understood.add(node);
+  context.understood.add(decorator);
   if (argument && text === undefined)
-    context.report(argument, problems.notConstant(context.subjectOf(node.parent), name));
+    context.report(isMarker ? node : argument, problems.notConstant(context.subjectOf(holder), decorator));
   return text;
 }
 
@@ -67,28 +72,32 @@ function readRole(context: FileContext, parameter: Node): [Role, string] {
   const names = roles.map(({ name }) => name);
   const isPair = names.slice(0, 2).sort().join() === "Component,Param" && keys.size < 2;
   const extra = roles[isPair ? 2 : 1];
-  if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), names[0], extra.name));
+  if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), roles[0], extra));
 
   const role = names.includes("Component") ? "component" : names.flatMap((name) => ROLES[name] ?? [])[0];
   const key = keyOf(program, parameter) ?? program.syntax.nameOf(parameter);
-  const isRest = !!parameter.dotDotDotToken;
-  if (isRest || (key === undefined && (role === "param" || role === "component")))
-    context.report(parameter.name!, problems.unsupportedParameter(context.subjectOf(parameter), isRest));
+  if (parameter.dotDotDotToken) context.report(parameter.name!, problems.restParameter(context.subjectOf(parameter)));
+  else if (key === undefined && (role === "param" || role === "component"))
+    context.report(parameter.name!, problems.patternParameter(context.subjectOf(parameter), roles[0]));
   return [role, key ?? role];
 }
 
 function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bindings: Bindings): TypeRef {
   const { context } = draft;
-  const { compiler, types } = context.program;
+  const { compiler, types, recognizer } = context.program;
+  const mark = recognizer.find(parameter, "Event")!;
   const signatures = compiler.signaturesOf(type, "call");
   const [event, ...others] = signatures.length === 1 ? signatures[0].parameterTypes() : [];
   if (!event || others.length || signatures[0].declaration?.parameters?.at(-1)?.dotDotDotToken) {
-    context.report(parameter.name!, problems.eventNotFunction(context.subjectOf(parameter), compiler.show(type)));
+    context.report(parameter.name!, problems.eventNotFunction(context.subjectOf(parameter), mark, compiler.show(type)));
     return "unknown";
   }
   const ref = types.read(event, bindings, parameter.type);
   if (!isMatchable(ref) || ref === "unknown") {
-    context.report(parameter.name!, problems.eventNotConcrete(context.subjectOf(parameter), compiler.show(event)));
+    context.report(
+      parameter.name!,
+      problems.eventNotConcrete(context.subjectOf(parameter), mark, compiler.show(event)),
+    );
   }
   return draft.describe(ref);
 }
@@ -96,15 +105,19 @@ function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bi
 function readAbsence(context: FileContext, parameter: Node, declared: DeclaredType): ParameterDescriptor["absent"] {
   const { compiler, recognizer } = context.program;
   const nullable = recognizer.find(parameter, "Nullable");
-  if (nullable) context.understood.add(nullable.node);
-  if (nullable && recognizer.find(parameter, "Default"))
-    context.report(nullable.node, problems.nullableWithDefault(context.subjectOf(parameter)));
+  if (nullable) context.understood.add(nullable);
+  const fallback = recognizer.find(parameter, "Default");
+  if (nullable && fallback)
+    context.report(nullable.node, problems.nullableWithDefault(context.subjectOf(parameter), nullable, fallback));
   if (parameter.initializer) return "initializer";
   if (parameter.questionToken || declared.admitsUndefined) return "undefined";
   if (declared.admitsNull) return "null";
   if (!nullable) return undefined;
   if (compiler.strictNullChecks && !isIntrinsic(context.program, declared.type, "unknown", "any")) {
-    context.report(nullable.node, problems.notNullable(context.subjectOf(parameter), compiler.show(declared.type)));
+    context.report(
+      nullable.node,
+      problems.notNullable(context.subjectOf(parameter), nullable, compiler.show(declared.type)),
+    );
   }
   return "undefined";
 }
@@ -119,7 +132,10 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   if (role === "event") return { role, key, type: readEventType(draft, parameter, declared, bindings) };
   if (role === "name") {
     if (!isIntrinsic(context.program, declared.type, "string"))
-      context.report(parameter.name!, problems.nameNotString(subject(), compiler.show(declared.type)));
+      context.report(
+        parameter.name!,
+        problems.nameNotString(subject(), recognizer.find(parameter, "Name")!, compiler.show(declared.type)),
+      );
     return { role, key, type: "string" };
   }
 
@@ -128,13 +144,16 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   const text = fallback && readText(context, fallback);
   let type = context.program.types.read(declared.type, bindings, parameter.type);
   checkMatchable(context, type, { type: declared.type, bindings, written: parameter.type }, parameter.name!, subject);
-  const misuse = (role === "param" ? faultOfValue : faultOfComponent)(type, subject);
+  const misuse =
+    role === "param"
+      ? faultOfValue(type, subject, recognizer.find(parameter, "Param")!)
+      : faultOfComponent(type, subject);
   if (misuse) context.report(parameter.name!, misuse);
   if (role === "param") {
     draft.describe(type);
     draft.provide(type, "value", parameter.type);
     const fault = text === undefined ? undefined : checkDefault(type, text, draft.facts().facts);
-    if (fault) context.report(fallback!.node, problems.badDefault(subject(), ...fault));
+    if (fault) context.report(fallback!.node, problems.badDefault(subject(), fallback!, ...fault));
   } else {
     type = draft.ask(type);
     if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", parameter.type);
@@ -169,12 +188,13 @@ export function readParameters(
   const { context } = draft;
   const { syntax, recognizer } = context.program;
   const parameters = syntax.parametersOf(declaration);
+  const usesMarkers = !!(firstRoleOf(context.program, parameters) ?? recognizer.decoratorsOf(declaration)[0])?.isMarker;
   checkKeys(context, parameters, setters);
   return parameters.flatMap((parameter) => {
     if (hasRole(context.program, parameter)) return readParameter(draft, parameter, bindings);
     // One of our decorators without a role is reported as doing nothing.
     if (!recognizer.decoratorsOf(parameter).length)
-      context.report(parameter.name!, problems.undecorated(context.subjectOf(parameter)));
+      context.report(parameter.name!, problems.undecorated(context.subjectOf(parameter), usesMarkers));
     return [];
   });
 }

@@ -87,15 +87,16 @@ function readProducers(draft: Draft, kind: "Factory" | "Builder"): ProducerDescr
     (member) => syntax.is(member, "MethodDeclaration") && recognizer.find(member, kind),
   );
   return methods.map((method, index): ProducerDescriptor => {
-    const { node } = recognizer.find(method, kind)!;
+    const mark = recognizer.find(method, kind)!;
+    const { node } = mark;
     const name = syntax.nameOf(method);
-    context.understood.add(node);
+    context.understood.add(mark);
     if (!syntax.has(method, "StaticKeyword") || !syntax.isPublic(method) || name === undefined) {
-      context.report(node, problems.producerNotPublicStatic(context.subjectOf(method), kind));
+      context.report(node, problems.producerNotPublicStatic(context.subjectOf(method), mark));
     }
-    if (index) context.report(node, problems.secondProducer(context.subjectOf(method), kind));
-    if (kind === "Builder" && recognizer.find(method, "Factory"))
-      context.report(node, problems.twoRoles(context.subjectOf(method), "Factory", kind));
+    if (index) context.report(node, problems.secondProducer(context.subjectOf(method), mark));
+    const factory = kind === "Builder" && recognizer.find(method, "Factory");
+    if (factory) context.report(node, problems.twoRoles(context.subjectOf(method), factory, mark));
     const read = kind === "Factory" ? readFactory : readBuilder;
     return { method: name ?? "", ...read(draft, method, compiler.signatureOfDeclaration(method)!) };
   });

@@ -2,41 +2,19 @@ import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
 import { OFFERS, QUERIES } from "./call-names.js";
+import { isDecoratorName, type Decorator, type DecoratorName } from "./decorator.js";
+import { MarkerReader } from "./markers.js";
 
-const DECORATORS = [
-  "Param",
-  "Component",
-  "Default",
-  "Nullable",
-  "Name",
-  "Event",
-  "Observes",
-  "Factory",
-  "Builder",
-  "Scoped",
-] as const;
-
-export type DecoratorName = (typeof DECORATORS)[number];
-
-export function isDecoratorName(name: string | undefined): name is DecoratorName {
-  return DECORATORS.includes(name as DecoratorName);
-}
-
-/** One of our decorators. */
-export interface Decorator {
-  readonly name: DecoratorName;
-  readonly node: Node;
-  readonly argument: Node | undefined;
-}
-
-/** Tells our decorators and functions from other people's, by their declarations. */
+/** Tells our decorators, markers and functions from other people's, by their declarations. */
 export class Recognizer {
+  readonly markers: MarkerReader;
   readonly #compiler: Compiler;
   readonly #identities: Identities;
 
   constructor(compiler: Compiler, identities: Identities) {
     this.#compiler = compiler;
     this.#identities = identities;
+    this.markers = new MarkerReader(compiler, identities);
   }
 
   /** The node whose symbol says what a call or a decorator refers to. */
@@ -95,12 +73,17 @@ export class Recognizer {
     return !!symbol && this.#compiler.declarationsOf(symbol).every((method) => this.isOverride(method));
   }
 
-  readonly decoratorsOf: (decorated: Node) => readonly Decorator[] = memoize((decorated: Node) => {
+  /** Our decorators on a parameter, a member or a class, and then the markers that stand for others. */
+  readonly decoratorsOf: (holder: Node) => readonly Decorator[] = memoize((holder: Node) => {
     const { syntax } = this.#compiler;
-    return [...(decorated.modifiers ?? [])].flatMap((node): Decorator[] => {
+    const decorators = [...(holder.modifiers ?? [])].flatMap((node): Decorator[] => {
       const name = syntax.is(node, "Decorator") ? this.nameOf(node) : undefined;
-      return isDecoratorName(name) ? [{ name, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }] : [];
+      if (!isDecoratorName(name)) return [];
+      return [{ name, isMarker: false, holder, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }];
     });
+    const member = syntax.is(holder, "Parameter") ? holder.parent : holder;
+    const takesMarkers = syntax.isClass(holder) || (syntax.isFunction(member) && !syntax.isOverload(member));
+    return takesMarkers ? [...decorators, ...this.markers.markingOf(holder).markers] : decorators;
   });
 
   find(decorated: Node, name: DecoratorName): Decorator | undefined {

@@ -97,6 +97,8 @@ export interface OverrideEdit {
 /** What must change in a file, as plain data. */
 export interface FileAnalysis {
   readonly decorators: readonly Span[];
+  /** These stay in the text, since they go with the other types. */
+  readonly markers: readonly Span[];
   readonly classes: readonly ClassEdit[];
   readonly calls: readonly CallEdit[];
   readonly overrides: readonly OverrideEdit[];

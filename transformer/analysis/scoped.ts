@@ -8,17 +8,18 @@ import { observingParameters } from "./observers.js";
 export function readScoped(context: FileContext, declaration: Node): boolean {
   const { program } = context;
   const own = program.recognizer.find(declaration, "Scoped");
-  if (own) context.understood.add(own.node);
+  if (own) context.understood.add(own);
   const observers = observingParameters(program, declaration);
   if (!own && !observers.length) return false;
 
   const ancestors = mixedLineageOf(program, declaration)
     .slice(1)
     .map((generation) => generation.declaration);
+  const mark = own ?? ancestors.map((ancestor) => program.recognizer.find(ancestor, "Scoped")).find(Boolean);
+  if (!mark) return false;
   const report = (at: Node, { parent: method }: Node): void =>
-    context.report(at, problems.scopedObserver(context.subjectOf(declaration), context.subjectOf(method)));
-  if (own || ancestors.some((ancestor) => program.recognizer.find(ancestor, "Scoped")))
-    for (const parameter of observers) report(parameter.parent.name!, parameter);
+    context.report(at, problems.scopedObserver(context.subjectOf(declaration), mark, context.subjectOf(method)));
+  for (const parameter of observers) report(parameter.parent.name!, parameter);
   const [inherited] = ancestors.flatMap((ancestor) => observingParameters(program, ancestor));
   if (own && inherited && !observers.length) report(own.node, inherited);
   return !!own;

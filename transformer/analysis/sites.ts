@@ -1,13 +1,14 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
+import type { Decorator } from "./decorator.js";
 import type { ProgramContext } from "./program.js";
-import type { Decorator } from "./recognizer.js";
 
 /** The nodes of a file that concern us. Not every call here is ours. */
 export interface Sites {
   readonly classes: readonly Node[];
   readonly calls: readonly Node[];
   readonly decorators: readonly Decorator[];
+  readonly markers: readonly Decorator[];
 }
 
 /** Whether the syntax alone suggests one of our methods or functions. Asking the checker may cost it a whole expression. */
@@ -40,6 +41,24 @@ function renamedCalls(program: ProgramContext, { statements }: SourceFile, calls
   return candidates.filter(({ binding, members }) => recognizer.leadsToOurs(binding, members)).map(({ call }) => call);
 }
 
+/** The markers on every parameter, return type and class, whether or not they have an effect there. */
+function findMarkers({ compiler, syntax, recognizer: { markers } }: ProgramContext, file: SourceFile): Decorator[] {
+  if (!markers.areInUse()) return [];
+  const holders: Node[] = [];
+  syntax.walk(file, (node) => {
+    const isAnnotated = node.type && (syntax.is(node, "Parameter") || node.parameters);
+    if (isAnnotated || syntax.isClass(node)) holders.push(node);
+  });
+  compiler.prepare(
+    holders.flatMap(({ type }) => (type ? markers.namesIn(type) : [])),
+    [],
+  );
+  return holders.flatMap((holder) => [
+    ...markers.markingOf(holder).markers,
+    ...(holder.type ? markers.buriedIn(holder) : []),
+  ]);
+}
+
 /** Finds the sites, and tells the compiler which questions about them are coming. */
 export function findSites(program: ProgramContext, file: SourceFile): Sites {
   const { compiler, syntax, recognizer } = program;
@@ -69,21 +88,25 @@ export function findSites(program: ProgramContext, file: SourceFile): Sites {
   });
 
   const calls = [...likely, ...renamedCalls(program, file, unlikely)];
+  const markers = findMarkers(program, file);
   const decorated = [...new Set(decorations.map(({ parent }) => parent))];
+  const parameters = [...decorated, ...markers.map(({ holder }) => holder)].filter((node) =>
+    syntax.is(node, "Parameter"),
+  );
   compiler.prepare(
     [
       ...[...decorations, ...calls].map((node) => recognizer.calleeOf(node)),
       ...classes.flatMap(({ name }) => name ?? []),
     ],
     [
-      ...decorated.flatMap((node) => (syntax.is(node, "Parameter") ? (node.type ?? []) : [])),
+      ...parameters.flatMap((node) => recognizer.markers.unmarkedTypeOf(node) ?? node.type ?? []),
       ...classes.flatMap((declaration) => syntax.heritageOf(declaration)),
     ],
   );
 
   // Our decorators are removed, with all that their arguments hold.
-  const decorators = decorated.flatMap(recognizer.decoratorsOf);
+  const decorators = decorated.flatMap(recognizer.decoratorsOf).filter(({ isMarker }) => !isMarker);
   const removed = new Set(decorators.map(({ node }) => node));
   const stays = (node: Node): boolean => !removed.size || !syntax.ancestor(node, (step) => removed.has(step));
-  return { classes: classes.filter(stays), calls: calls.filter(stays), decorators };
+  return { classes: classes.filter(stays), calls: calls.filter(stays), decorators, markers };
 }

@@ -9,7 +9,7 @@ import {
 } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
-import { LAZY, MAKER } from "./lifetime-refs.js";
+import { LAZY, MAKER, SCOPED } from "./lifetime-refs.js";
 import { makerFormOf, type MakerFault } from "./maker-form.js";
 import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 import { ValueTypes } from "./value-types.js";
@@ -357,7 +357,7 @@ export class TypeReader {
     const bound = refs.find((ref) => Object.values(BOUNDS).includes(headOf(ref) as string));
     if (bound) return bound;
     if (refs.length === 2 && refs.includes(`${OWN}Whole`) && refs.includes("number")) return `${OWN}Int`;
-    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs));
+    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs.filter((ref) => ref !== SCOPED)));
     return this.#readAlias(type, bindings) ?? (anonymous ? this.#readUnionMember(anonymous) : UNNAMED);
   }
 

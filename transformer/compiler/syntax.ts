@@ -40,6 +40,7 @@ const KINDS = [
   "NamespaceExport",
   "NamespaceExportDeclaration",
   "NamespaceImport",
+  "NeverKeyword",
   "NoSubstitutionTemplateLiteral",
   "NonNullExpression",
   "NullKeyword",
@@ -61,6 +62,7 @@ const KINDS = [
   "SourceFile",
   "SpreadElement",
   "StaticKeyword",
+  "StringKeyword",
   "StringLiteral",
   "SuperKeyword",
   "TypeAliasDeclaration",
@@ -257,6 +259,12 @@ export class Syntax {
   constructorOf(declaration: Node): Node | undefined {
     const overloads = declaration.members!.filter((member) => this.is(member, "Constructor"));
     return overloads.find((overload) => overload.body) ?? overloads[0];
+  }
+
+  /** Whether a constructor or a method is only the signature of an overload, whose implementation follows. */
+  isOverload(member: Node): boolean {
+    const hasNoBody = this.is(member, "Constructor", "MethodDeclaration") && !member.body;
+    return hasNoBody && !this.has(member, "AbstractKeyword") && !this.isAmbient(member);
   }
 
   /** Without the `this` parameter. */

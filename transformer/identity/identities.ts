@@ -69,8 +69,12 @@ export class Identities {
   /** The name of a declaration of pixie-ts itself. */
   ownName(declaration: Node): string | undefined {
     const { isDeclarationFile, fileName } = declaration.getSourceFile();
-    const isOwn = isDeclarationFile && `${this.packageOf(fileName).manifest.name}#` === OWN;
+    const isOwn = isDeclarationFile && this.isOwnFile(fileName);
     return isOwn && declaration.parent ? withoutSuffix(this.nameOf(declaration)) : undefined;
+  }
+
+  isOwnFile(fileName: string): boolean {
+    return `${this.packageOf(fileName).manifest.name}#` === OWN;
   }
 
   packageOf(fileName: string): Package {

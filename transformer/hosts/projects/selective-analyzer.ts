@@ -11,8 +11,9 @@ interface Use extends Span {
   readonly kind: string;
 }
 
-function usesIn(syntax: Syntax, file: SourceFile, { decorators, calls }: FileAnalysis): Use[] {
+function usesIn(syntax: Syntax, file: SourceFile, { decorators, markers, calls }: FileAnalysis): Use[] {
   const uses: Use[] = decorators.map((span) => ({ ...span, kind: "decorator" }));
+  uses.push(...markers.map((span) => ({ ...span, kind: "marker" })));
   const ends = new Set(calls.map(({ end }) => end));
   syntax.walk(file, (node) => {
     if (syntax.is(node, "CallExpression") && ends.has(node.end)) {
