@@ -163,9 +163,9 @@ export class Configuration extends Findings {
   /** In JSON, a `$new` that names no class and is within a map is an entry of that map. */
   #restoreMapEntries(): void {
     const isClassless = (entry: Entry): boolean =>
-      !entry.class && !this.#rules.catalog.find(declaredClassName(entry)!).length;
+      !entry.class && !this.#rules.catalog.find(declaredClassName(entry) ?? "").length;
     const restored = new Set(
-      this.declarations.all
+      this.entries
         .filter((entry) => entry.newMember !== undefined && entry.source.format === "json" && isClassless(entry))
         .filter((entry) => this.known().targetsOf(asPlainMember(entry).key).length),
     );

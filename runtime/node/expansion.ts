@@ -2,7 +2,7 @@ import { isSecret } from "../config/secrets.js";
 import { few } from "../config/spelling.js";
 import { PixieError, failure } from "../errors.js";
 import type { Entry, Placeholder } from "./entries.js";
-import { checkGrowth } from "./limits.js";
+import { checkGrowth, checkPlaceholders } from "./limits.js";
 import { hasPlaceholders, parseTemplate, type Reference, type Template } from "./template.js";
 
 /** An entry's value with its placeholders filled in. */
@@ -48,6 +48,7 @@ export class Expander {
   readonly #outcomes: Map<Entry, Outcome> = new Map();
   /** Of all the text that has been put in. */
   #length: number = 0;
+  #count: number = 0;
   #overflow: PixieError | undefined;
 
   constructor(lookup: Lookup) {
@@ -94,6 +95,9 @@ export class Expander {
     let { value, items } = entry;
     const placeholders = [...(entry.placeholders ?? [])];
     if (hasPlaceholders(entry)) {
+      for (let at = value.indexOf("${"); at >= 0; at = value.indexOf("${", at + 2)) {
+        checkPlaceholders(++this.#count, entry.origin);
+      }
       const texts: string[] = [];
       for (const text of items ?? [value])
         texts.push(yield* this.#fill(parseTemplate(text, entry), entry, placeholders));

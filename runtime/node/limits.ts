@@ -4,6 +4,7 @@ import { failure, type PixieError } from "../errors.js";
 export const MAX_BYTES = 64 * 1024 * 1024;
 const MAX_LINES = 2_000_000;
 const MAX_PROPERTIES = 250_000;
+const MAX_PLACEHOLDERS = 1_000_000;
 const MAX_YAML_TOKENS = 2_000_000;
 export const MAX_DEPTH = 100;
 export const MAX_KEY_LENGTH = 1000;
@@ -34,6 +35,16 @@ export function checkDepth(depth: number, origin: string): void {
 /** A YAML parser holds some hundred bytes for each word, sign and run of spaces. */
 export function checkTokens(tokens: number, origin: string): void {
   if (tokens > MAX_YAML_TOKENS) throw tooLarge("it has more than the limit of 2,000,000 words and signs", origin);
+}
+
+/** The YAML parser builds such text a character at a time, which takes forty times its size. */
+export function checkQuoted(length: number, origin: string): void {
+  if (length <= MAX_BYTES / 4) return;
+  throw tooLarge("it has more than the limit of 16 MiB in double quotes", origin, "Use single quotes or a | block.");
+}
+
+export function checkPlaceholders(count: number, origin: string): void {
+  if (count > MAX_PLACEHOLDERS) throw tooLarge("there are more than the limit of 1,000,000 placeholders", origin);
 }
 
 /** Aliases of aliases multiply. */

@@ -9,6 +9,8 @@ import { Spellings } from "./spellings.js";
 /** Gives entries the same text if one overrides the other. */
 export type Identify = (entry: Entry) => string;
 
+const PLAINLY_A_MODULE = /^\.\.?[/\\]|\S#[A-Z][\w$]*$|\.[cm]?[jt]sx?$/;
+
 export function isDeclaration(entry: Entry): boolean {
   return !entry.isNested && !entry.isText && declaredClassName(entry) !== undefined;
 }
@@ -23,13 +25,19 @@ export function saysOff(entry: Entry): boolean {
  * parameter for the key. One that is plainly a module stays a declaration.
  */
 export function markLazyValues(entries: readonly Entry[], catalog: Catalog): void {
-  let keys: Spellings | undefined;
+  let spellings: Spellings | undefined;
+  const isParameter = (key: string): boolean => catalog.keys().find(key.toLowerCase()).length > 0;
+  const spellsParameter = (name: string): boolean => {
+    spellings ??= new Spellings(catalog.keys().all.keys());
+    return spellings.find(name).length > 0 || spellings.findBelow(name).some(isParameter);
+  };
   for (const entry of entries) {
     const name = isLazy(entry) ? declaredClassName(entry) : undefined;
-    if (name === undefined || catalog.find(name).length || /^\.\.?[/\\]|#|\.[cm]?[jt]sx?$|\$\{/.test(name)) continue;
-    const parameters = (keys ??= new Spellings(catalog.keys().all.keys()));
-    const parts = entry.key.split(entry.variable === undefined ? "." : /[._]/);
-    entry.isText = parts.some((_, start) => parameters.find(parts.slice(start).join("_")).length);
+    if (name === undefined || catalog.find(name).length || PLAINLY_A_MODULE.test(name)) continue;
+    // What comes before the parameter's key is the name of a component.
+    const [separator, fits] = entry.variable === undefined ? [".", isParameter] : ["_", spellsParameter];
+    const parts = entry.key.split(separator);
+    entry.isText = parts.some((_, start) => fits(parts.slice(start).join(separator)));
   }
 }
 

@@ -73,7 +73,7 @@ export class Placeholders {
       (entry) => hasPlaceholders(entry) && (isDeclaration(entry) || entry.value.trimStart().startsWith("${")),
     );
     if (!candidates.length) return failures;
-    const spellings = new Spellings(this.keys);
+    const spellings = new Spellings(entries.some(({ variable }) => variable !== undefined) ? this.keys : []);
     const expander = this.#expander(entries, ({ key, variable }) => (variable ? spellings.find(key) : [key]));
     const outcomes = candidates.map((entry) => expander.expand(entry));
     candidates.forEach((entry, index) => {

@@ -19,6 +19,8 @@ interface Level {
 }
 
 const NAME = String.raw`[^\s\${}:]{1,1000}`;
+const NAMES = new RegExp(String.raw`\$\$\{|\$\{(${NAME})`, "g");
+const SIGNS = new RegExp(String.raw`\$\$\{|\$\{(?:(${NAME})(\}|:-|:))?|[{}]`, "g");
 const FORMS = "Write ${NAME} or ${NAME:-default}, or $${ for the text itself.";
 
 export function hasPlaceholders({ value, isVerbatim }: Entry): boolean {
@@ -27,7 +29,7 @@ export function hasPlaceholders({ value, isVerbatim }: Entry): boolean {
 
 /** The names in a value, those in defaults too, whether or not it is well formed. */
 export function* namesIn(text: string): Generator<string> {
-  for (const [, name] of text.matchAll(new RegExp(String.raw`\$\$\{|\$\{(${NAME})`, "g"))) if (name) yield name;
+  for (const [, name] of text.matchAll(NAMES)) if (name) yield name;
 }
 
 function invalid(problem: string, remedy: string, { origin, variable, key }: Entry): PixieError {
@@ -46,9 +48,7 @@ function wrongForm(name: string, rest: string, entry: Entry): PixieError {
 export function parseTemplate(text: string, entry: Entry): Template {
   const levels: Level[] = [{ template: [], braces: 0 }];
   let copied = 0;
-  for (const { 0: sign, 1: name, 2: end, index } of text.matchAll(
-    new RegExp(String.raw`\$\$\{|\$\{(?:(${NAME})(\}|:-|:))?|[{}]`, "g"),
-  )) {
+  for (const { 0: sign, 1: name, 2: end, index } of text.matchAll(SIGNS)) {
     const level = levels.at(-1)!;
     const closesDefault = sign === "}" && levels.length > 1 && level.braces === 0;
     if (sign.length === 1 && !closesDefault) {

@@ -2,7 +2,7 @@ import type * as Yaml from "yaml";
 import type { PixieError } from "../errors.js";
 import { codePageRemedy } from "./decoding.js";
 import { syntaxError, type Source } from "./entries.js";
-import { MAX_DEPTH, checkDepth, checkTokens } from "./limits.js";
+import { MAX_DEPTH, checkDepth, checkQuoted, checkTokens } from "./limits.js";
 
 /** The one document of a YAML file, with no syntax error in it. */
 export interface YamlDocument {
@@ -32,7 +32,7 @@ function adviceFor(before: string, after: string): string | undefined {
   if (before.endsWith("$") && after.startsWith("{")) return "Within [ ] or { }, put a placeholder in quotes.";
   if (/^\s*(\/\/|;)/.test(before + after)) return 'Start a comment with "#".';
   if (/^\s*[\w.-]+\s*=/.test(before + after)) return 'Write "key: value", not "key = value".';
-  if (/^ *\xa0/.test(before + after)) return "Replace the no-break spaces with plain ones.";
+  if (/(^|:) *\xa0/.test(before + after)) return "Replace the no-break spaces with plain ones.";
   return undefined;
 }
 
@@ -50,8 +50,10 @@ function* tokensOf(yaml: typeof Yaml, text: string, lines: Yaml.LineCounter, pat
   const parser = new yaml.Parser(lines.addNewLine);
   lines.addNewLine(0);
   let count = 0;
+  let quoted = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
     if (lexeme !== yaml.CST.SCALAR) checkTokens(++count, path);
+    if (lexeme.startsWith('"')) checkQuoted((quoted += lexeme.length), path);
     yield* parser.next(lexeme);
     // Beside the open objects, the stack holds the document, a list and a scalar.
     const depth = parser.stack.length - 3;

@@ -169,4 +169,12 @@ test("a long chain is followed, and one that doubles is refused", async () => {
   );
 });
 
+test("more than a million placeholders are refused", async () => {
+  await refused(
+    app(`v.text = ${"${a:-}".repeat(1_000_001)}`),
+    [["a.properties:2", "SOURCE_TOO_LARGE", /1,000,000/]],
+    on(),
+  );
+});
+
 test.run();

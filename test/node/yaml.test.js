@@ -35,6 +35,7 @@ v:
 test("a map in a JSON file keeps its entries named $new and $schema", async () => {
   const system = await loaded({ ...base, "a.json": { v: { limits: { $new: 1, $schema: 2 } } } });
   assert.equal([...system.get(Values).limits].flat(), ["$new", 1, "$schema", 2]);
+  await refused({ ...base, "a.json": '{"v.limits.$new": "off://"}' }, [["a.json:1", "INVALID_PARAM_VALUE", /number/]]);
 });
 
 test("every scalar stays the text that was written, and a null sets nothing", async () => {
@@ -107,6 +108,7 @@ test("depth and aliases are bounded", async () => {
   assert.is((await valuesOf(nested(100))).text, "deep");
   const levels = (level) => ["l0: &l0 {}", ...Array.from({ length: 40 }, (_, at) => level(`l${at + 1}`, `*l${at}`))];
   for (const [yaml, pattern] of [
+    [`a: "${"x".repeat(17 << 20)}"`, /16 MiB in double quotes/],
     [nested(101), /limit of 100/],
     [`a: ${"[".repeat(100_000)}`, /limit of 100/],
     [`a:\n${"- ".repeat(100_000)}`, /limit of 100/],
