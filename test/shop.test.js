@@ -3,8 +3,11 @@ import { once } from "node:events";
 import { copyFileSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import Ajv from "ajv";
+import { parseProperties } from "pixie-ts";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { parse as parseYaml } from "yaml";
 import { root, scratch } from "./support/scratch.js";
 
 const test = suite("the shop example");
@@ -68,6 +71,15 @@ test("a declined order is rolled back, and gets no receipt", () => {
   const { placed, receipt, listed } = runWith(join(scratch({ "my.yaml": "card: { limitCents: 100 }" }), "my.yaml"));
   assert.equal(placed, { status: 422, body: { error: "over the card's limit" } });
   assert.equal([receipt, listed.body], [undefined, []]);
+});
+
+test("a validator accepts the shop's files by the output of pixie schema, and refuses slips", () => {
+  const isValid = new Ajv().compile(JSON.parse(pixie(shop, "schema", "shop.properties")));
+  const read = (name) => readFileSync(join(shop, name), "utf8");
+  const files = [parseYaml(read("wholesale.yaml")), Object.fromEntries(parseProperties(read("shop.properties")))];
+  for (const file of files) assert.ok(isValid(file), JSON.stringify(isValid.errors));
+  const slips = ["card: { limitCent: 1 }", "server: { port: eighty }", "checkout: { prices: { tea: 4.5 } }"];
+  for (const slip of slips) assert.not.ok(isValid(parseYaml(slip)), slip);
 });
 
 test("the README shows the real check report and graph", () => {
