@@ -126,7 +126,8 @@ export class Expander {
     const found = yield* this.#find(name, entry);
     if (found && (found.text || !fallback)) {
       checkGrowth((this.#length += found.text.length), entry.origin);
-      return { ...found, secret: found.secret || isSecret(name, found.text) };
+      const { text, from, origin, secret } = found;
+      return { name, text, from, origin, secret: secret || isSecret(name, text) };
     }
     if (!fallback) throw notSet(name, entry);
     const text = yield* this.#fill(fallback, entry, placeholders);

@@ -63,7 +63,8 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
       continue;
     }
     const parts = splitWritten(lines, line - 1);
-    const entry: Entry = { ...withoutPadding(key, value, parts[0]), written: parts, ...locate(source, line) };
+    // An object that starts with a spread gets a shape of its own in V8, which slows every later use of it.
+    const entry: Entry = { written: parts, ...withoutPadding(key, value, parts[0]), ...locate(source, line) };
     const refuse = (problem: string, remedy: string, property?: string): void => {
       findings.issues.push(syntaxError(problem, remedy, entry.origin, property));
     };

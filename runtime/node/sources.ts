@@ -18,9 +18,7 @@ const OPTIONAL = "optional:";
 
 /** The path of a source, without the `optional:` that lets it be missing. */
 export function pathIn(source: string): string {
-  if (!source.startsWith(OPTIONAL)) return source;
-  const path = source.slice(OPTIONAL.length);
-  return path.startsWith("file://") ? fileURLToPath(path) : path;
+  return source.startsWith(OPTIONAL) ? source.slice(OPTIONAL.length) : source;
 }
 
 function formatOf(path: string): keyof typeof READERS {
@@ -45,7 +43,8 @@ function isMissing(path: string): Promise<boolean> {
 
 /** The entries of a file or a folder, in order. It throws if the source as a whole cannot be read. */
 export async function readSource(given: string, position: number, findings: Findings): Promise<Entry[]> {
-  const path = pathIn(given);
+  // A URL can be marked as optional only as text.
+  const path = given.startsWith(`${OPTIONAL}file://`) ? fileURLToPath(pathIn(given)) : pathIn(given);
   if (path !== given && (await isMissing(path))) return [];
   if ((await stat(path)).isDirectory()) {
     return readFolder({ format: "folder", path, base: resolve(path), position }, findings);

@@ -34,16 +34,17 @@ export class TreeEntries {
     const { path } = this.#source;
     // A long key is repeated in each key below it, so that a small file could fill the memory.
     checkSize((this.#keyLength += key.length), path, "its keys, written in full, are");
-    const common = { key, written, ifUnused, ...locate(this.#source, line) };
+    const entry: Entry = { key, value: "", written, ifUnused, ...locate(this.#source, line) };
     if (typeof given !== "string") {
-      this.entries.push({ ...common, value: given.join(", "), items: given });
+      Object.assign(entry, { value: given.join(", "), items: given });
     } else if (key.endsWith(NEW)) {
       const value = /^\s*(new|lazy|off):\/\//i.test(given) ? given : `new://${given}`;
-      this.entries.push({ ...common, key: key.slice(0, -NEW.length), value, newMember: given });
+      Object.assign(entry, { key: key.slice(0, -NEW.length), value, newMember: given });
     } else {
+      entry.value = given;
       // Below the top, a map may take "$schema" as one of its keys.
-      this.entries.push({ ...common, value: given, ifUnused: key.endsWith(".$schema") ? "ignore" : ifUnused });
+      if (key.endsWith(".$schema")) entry.ifUnused = "ignore";
     }
-    checkCount(this.entries.length, path);
+    checkCount(this.entries.push(entry), path);
   }
 }
