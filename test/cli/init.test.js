@@ -10,11 +10,14 @@ const FLAG = '"experimentalDecorators": true';
 const SOURCE = { "package.json": { type: "module" }, "src/a.ts": "export class A {}\n" };
 const READY = { ...SOURCE, "tsconfig.json": `{ "compilerOptions": { ${FLAG} }, "include": ["src"] }` };
 
+/** The test runner forces colour, of which Node warns under NO_COLOR. */
+const env = { ...process.env, FORCE_COLOR: undefined };
+
 function project(files, typescript = "typescript-7") {
   const folder = scratch(files);
   symlinkSync(join(root, "node_modules", typescript), join(folder, "node_modules/typescript"), "junction");
   const run = (command, args, cwd = folder) => {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
     return { status, output: stdout + stderr };
   };
   const filesIn = (path) =>
@@ -119,6 +122,14 @@ test("a flag that is off, and code meant for type stripping, get the markers nam
     const { output } = initialised({ ...SOURCE, "tsconfig.json": { compilerOptions } });
     assert.match(output, /^Nothing was changed[^]*pixie-ts\/markers/);
   }
+});
+
+test("where the flag stays out, the sample is written with markers", () => {
+  const compilerOptions = { module: "nodenext", erasableSyntaxOnly: true, verbatimModuleSyntax: true, strict: true };
+  const { read, run, pixie } = initialised({ "tsconfig.json": { compilerOptions, include: ["app/**/*"] } });
+  assert.match(read("app/main.ts"), "word: Param<string>");
+  assert.is(run("npm", ["start", "--silent"]).output, "Hello, world!\n");
+  assert.equal(pixie("build"), { status: 0, output: "" });
 });
 
 test("an edit whose effect is not certain is printed, not made", () => {
