@@ -1,4 +1,8 @@
+import type { Property } from "../config/settings.js";
 import type { SystemOptions } from "../options.js";
+import { memberTypeOf } from "../plan/collections.js";
+import { declare } from "../plan/declarations.js";
+import { Draft, type Known } from "../plan/draft.js";
 import { planLoad } from "../plan/planner.js";
 import { Registry } from "../plan/registry.js";
 import { configurable } from "../plan/shared-keys.js";
@@ -22,6 +26,20 @@ export function isSecretParameter({ descriptor, type }: Parameter): boolean {
   return descriptor.role === "param" && holdsSecretType(type);
 }
 
+/**
+ * An empty value for each collection of components. In a plan of the declarations alone, each would otherwise get
+ * every match, which takes quadratic time, and tells nothing about keys.
+ */
+function emptyCollections(declarations: readonly Entry[], known: Known): Property[] {
+  const draft = new Draft(known);
+  declare(declarations, draft);
+  return draft.registry.own.flatMap(({ name, producer }) =>
+    configurable(producer)
+      .filter(({ descriptor, type }) => descriptor.role === "component" && memberTypeOf(type))
+      .map(({ key }): Property => ({ kind: "property", key: `${name}.${key}`, value: "", ifUnused: "ignore" })),
+  );
+}
+
 /** The keys that some declarations give a meaning to. */
 export class KnownKeys {
   /** The key of each parameter, as its class spells it. */
@@ -38,7 +56,7 @@ export class KnownKeys {
   constructor(declarations: readonly Entry[], options: SystemOptions) {
     const known = emptySystem(options);
     const { catalog, converters } = known.rules;
-    const { components } = planLoad(declarations, known);
+    const { components } = planLoad([...emptyCollections(declarations, known), ...declarations], known);
     const registry = new Registry();
     for (const component of components) registry.add(component);
     const shared = [
