@@ -69,7 +69,11 @@ export class System {
     options?: SystemOptions,
   ): Promise<S> {
     const system = new this(undefined, options);
+    // Nobody has the System yet, unless the load injects it.
+    const { asyncProducers } = system.#activity;
+    asyncProducers.expectCallsBack(false);
     if (properties !== undefined) await system.loadAsync(properties);
+    asyncProducers.expectCallsBack(true);
     return system;
   }
 
@@ -144,6 +148,7 @@ export class System {
     const name = args.length > 1 ? args[0] : undefined;
     if (args.length > 1 && typeof name !== "string")
       throw invalidArgument("The name of a component is not text", "Call add(value) or add(name, value).");
+    // The builder's `replace` comes this way too, for a subclass's override to see, and says so on its token.
     addComponent(
       this.#core,
       name as string | undefined,
@@ -211,8 +216,7 @@ export class System {
     if (second != null && typeof second !== "string" && !isToken(second))
       throw invalidArgument("The second argument of get() is not a name", "To create nothing, use find().");
     const value = this.#lookup.get(query);
-    // A load may yet be rolled back.
-    if (query.name === undefined && !activity.busy) activity.found.set((second ?? first) as object, value);
+    if (query.name === undefined) activity.remember((second ?? first) as object, value);
     return value;
   }
 

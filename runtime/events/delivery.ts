@@ -5,7 +5,7 @@ import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./bui
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
-import { untypedWarning } from "../types/untyped.js";
+import { unionWarning, untypedWarning } from "../types/untyped.js";
 
 /** Where the System reports what it cannot throw. `console` is one. */
 export interface Logger {
@@ -105,11 +105,7 @@ export class Delivery {
     let route = channel.routes.get(prototype);
     if (!route) {
       const { type } = inspectValue(event, channel.type);
-      const warning = channel.hasWarned ? undefined : untypedWarning("fireEvent", event, channel.type);
-      if (warning) {
-        channel.hasWarned = true;
-        this.#logger.warn(warning.message);
-      }
+      if (!channel.hasWarned) this.#checkTyped(channel, event);
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
       route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
@@ -150,6 +146,14 @@ export class Delivery {
       this.#logger.error("An event was not delivered", error);
       return undefined;
     }
+  }
+
+  #checkTyped(channel: Channel, event: unknown): void {
+    const warning =
+      untypedWarning("fireEvent", event, channel.type) ??
+      unionWarning(event, channel.type, (id) => this.#observers.observes(id));
+    channel.hasWarned = !!warning;
+    if (warning) this.#logger.warn(warning.message);
   }
 
   #forgetRoutes(): true {

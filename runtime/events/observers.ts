@@ -86,6 +86,11 @@ export class Observers {
     this.#byType.clear();
   }
 
+  /** Whether anyone observes a type with just this id. */
+  observes(id: string): boolean {
+    return !!this.#byType.get(id)?.size;
+  }
+
   /** Whether anyone may observe a type with this id and no supertypes. */
   mayObserve(id: string): boolean {
     return this.#byType.has(id) || this.#byType.has(WIDE);

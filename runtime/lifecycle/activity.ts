@@ -3,7 +3,7 @@ import type { LazyInput, MakerInput } from "../plan/steps.js";
 import type { Query } from "../types/query.js";
 import type { Leaving } from "./disposal.js";
 import { Holdings, type Slot } from "./holdings.js";
-import { Trail } from "./trail.js";
+import { AsyncProducers } from "./producers.js";
 import { Transaction, asTransaction } from "./transaction.js";
 
 export const enum Phase {
@@ -33,10 +33,7 @@ export class Activity {
   transaction: Transaction | undefined;
   /** The slots whose producers are on the call stack. */
   readonly running: Slot[] = [];
-  /** The asynchronous producers at work that may call back into the System. */
-  readonly #trails: Map<Slot, Trail> = new Map();
-  /** Whether any component has a way to call back. Until then no producer is followed, since that has a price. */
-  #isReentrant: boolean = false;
+  readonly asyncProducers: AsyncProducers = new AsyncProducers();
   /** A position is never used twice, so that loads and additions may overlap. */
   nextPosition: number = 0;
   /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
@@ -45,7 +42,7 @@ export class Activity {
   supplier: Supplier | undefined;
   /** Other Systems run one of its plans too, and must not get the same converted objects. */
   sharesPlan: boolean = false;
-  /** Zero if it is open and nothing is under way. One number, since every event checks it. */
+  /** Counts the loads and producers at work, and never returns to zero once closing begins. Every event checks it. */
   busy: number = 0;
 
   /** All that can be found now: what is published, and what the loads under way have. */
@@ -60,8 +57,17 @@ export class Activity {
 
   /** The slots whose producers led to the code that runs now, also by way of an `await`. */
   producing(): Slot[] {
-    const awaiting = [...this.#trails].filter(([, trail]) => trail.isInside()).map(([slot]) => slot);
-    return [...new Set([...awaiting, ...this.running])];
+    return [...new Set([...this.asyncProducers.callers(), ...this.running])];
+  }
+
+  /** Whether the code that runs now is known to have nothing to do with any producer. */
+  isOutside(): boolean {
+    return !this.running.length && !this.asyncProducers.mayBeCalling();
+  }
+
+  /** Remembers what `get` found, unless a load may yet take that back or the System is closing. */
+  remember(key: object, value: unknown): void {
+    if (!this.busy) this.found.set(key, value);
   }
 
   engage(supplier: Supplier): Supplier {
@@ -75,23 +81,6 @@ export class Activity {
 
   sharePlan(): void {
     this.sharesPlan = true;
-  }
-
-  expectCallsBack(): void {
-    this.#isReentrant = true;
-  }
-
-  /** Calls an asynchronous producer in such a way that `producing` knows of it until it has finished. */
-  follow(slot: Slot, call: () => unknown): unknown {
-    if (!this.#isReentrant) return call();
-    const trail = new Trail();
-    this.#trails.set(slot, trail);
-    return trail
-      .follow(async () => call())
-      .finally(() => {
-        this.#trails.delete(slot);
-        trail.end();
-      });
   }
 
   /** Notes that the instance has been given to a caller, who may have nothing to do with its load. */

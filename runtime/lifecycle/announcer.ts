@@ -1,6 +1,7 @@
 import { ComponentAdded, ObserverAdded, PixieLoad } from "../events/built-in.js";
 import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
 import type { Route } from "../events/observers.js";
+import { isSystem } from "../plan/steps.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
 import { State, type Sender, type Slot } from "./holdings.js";
@@ -52,7 +53,7 @@ export class Announcer {
 
   /** As `announce` of one event, but it waits for each phase. The first starts at once. */
   async announceAsync(event: unknown): Promise<void> {
-    const route = this.#routeOf({ event }, true);
+    const route = this.#routeOf({ event }, true, event);
     if (route) await this.delivery.sendAsync(route, event);
   }
 
@@ -61,7 +62,7 @@ export class Announcer {
     const { name } = event.__pixie();
     if (!this.delivery.mayObserve(name)) return [];
     return slots
-      .filter(({ component, state }) => state === State.Built && component.position > 0 && component.status !== "given")
+      .filter(({ component, state }) => state === State.Built && !isSystem(component) && component.status !== "given")
       .map(({ component, value, type }) => ({
         event: new event(component.name, value),
         channel: this.delivery.channel(ownType(name, [type])),
@@ -69,19 +70,21 @@ export class Announcer {
   }
 
   /** Lets new instances observe, and returns the notices that say so. */
-  admit(slots: readonly Slot[]): Notice[] {
+  admit(built: readonly Slot[]): Notice[] {
+    const slots = built.filter(({ isAdmitted }) => !isAdmitted);
     const notices: Notice[] = [];
     for (let index = 0; index < slots.length; index++) {
       const { value, observed } = slots[index];
+      slots[index].isAdmitted = true;
       if (observed.length && this.delivery.add(value as object, observed))
         notices.push({ event: new ObserverAdded(value as object) });
     }
     return notices.concat(this.noticesFor(slots, ComponentAdded));
   }
 
-  #routeOf({ event, channel }: Notice, isAwaited: boolean): Route | undefined {
+  #routeOf({ event, channel }: Notice, isAwaited: boolean, load?: unknown): Route | undefined {
     const route = this.delivery.routeQuietly(event, channel);
-    return route && event instanceof PixieLoad ? this.loadObservers.follow(route, isAwaited) : route;
+    return route && event instanceof PixieLoad ? this.loadObservers.follow(route, isAwaited, load) : route;
   }
 
   #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {

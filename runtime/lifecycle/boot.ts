@@ -5,6 +5,7 @@ import { PixieLoad } from "../events/built-in.js";
 import { observedBy } from "../plan/advice.js";
 import { PlanMemo } from "../plan/memo.js";
 import { planLoad, type FiledPlan } from "../plan/planner.js";
+import type { Class, Type } from "../types/type.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
 import type { Loader } from "./loader.js";
@@ -32,7 +33,7 @@ export class Boot {
     this.#loader.run(rules.strict ? refusingAsyncObservers(plan) : plan);
     const event = this.#loadEvent(settings);
     if (event) announcer.announce([{ event }]);
-    const failed = this.#failure();
+    const failed = this.#failure(event);
     if (!failed) return;
     try {
       this.#shutdown.close();
@@ -48,14 +49,15 @@ export class Boot {
     const settings = readSettings(properties);
     const { activity, announcer } = this.#core;
     activity.check(Phase.Open);
+    let event: PixieLoad | undefined;
     await this.#loader.runInTurn(
       () => this.#plan(settings, properties),
       () => {
-        const event = this.#loadEvent(settings);
+        event = this.#loadEvent(settings);
         return event && announcer.loadObservers.track(() => announcer.announceAsync(event), true);
       },
     );
-    const failed = this.#failure();
+    const failed = this.#failure(event);
     if (!failed) return;
     await this.#closeQuietly();
     throw failed;
@@ -64,9 +66,10 @@ export class Boot {
   /** The properties of a builder that has been built before come with its memo. */
   #plan(settings: readonly Setting[], properties: Properties): FiledPlan {
     const { memo } = properties as { memo?: unknown };
-    if (!(memo instanceof PlanMemo)) return planLoad(settings, this.#loader.known());
-    this.#core.activity.sharePlan();
-    return memo.planFor(settings, this.#loader.known());
+    const known = this.#loader.known();
+    const kept = memo instanceof PlanMemo ? memo.planFor(settings, known) : undefined;
+    if (kept) this.#core.activity.sharePlan();
+    return kept ?? planLoad(settings, known);
   }
 
   /** None if nobody would hear it, since it copies every property. */
@@ -77,9 +80,9 @@ export class Boot {
     return new PixieLoad(new Map(texts.map(({ key, value }) => [key, value as string])));
   }
 
-  #failure(): ConstructionFailedError | undefined {
+  #failure(event: PixieLoad | undefined): ConstructionFailedError | undefined {
     const { announcer, rules } = this.#core;
-    const failures = announcer.loadObservers.takeFailures();
+    const failures = announcer.loadObservers.takeFailures(event);
     if (!rules.strict || !failures.length) return undefined;
     return new ConstructionFailedError(
       failures.map(({ error }) => error),
@@ -96,12 +99,19 @@ export class Boot {
   }
 }
 
+function mentionsPixieLoad({ id, args }: Type): boolean {
+  return id === `${OWN}PixieLoad` || args.some(mentionsPixieLoad);
+}
+
+function isAsyncMethod({ prototype }: Class, method: string): boolean {
+  return Object(prototype)[method]?.[Symbol.toStringTag] === "AsyncFunction";
+}
+
 /** The plan, with an issue for each `async` method that observes `PixieLoad`. */
 function refusingAsyncObservers(plan: FiledPlan): FiledPlan {
   const refusals = plan.steps.flatMap((step) =>
     observedBy(step)
-      .filter(([, type]) => type.key.includes(`${OWN}PixieLoad`))
-      .filter(([method]) => Object(step.producer!.class.prototype)[method]?.[Symbol.toStringTag] === "AsyncFunction")
+      .filter(([method, type]) => mentionsPixieLoad(type) && isAsyncMethod(step.producer!.class, method))
       .map(([method]) => asyncObserver(step, method)),
   );
   return { ...plan, issues: [...plan.issues, ...refusals] };

@@ -30,6 +30,8 @@ export class Slot {
   isOwned: boolean = false;
   /** It can no longer be had: its load failed, or the System closed before it was needed. */
   isRetired: boolean = false;
+  /** It observes, and `ComponentAdded` has been fired for it. */
+  isAdmitted: boolean = false;
   #sender: Sender | undefined;
 
   constructor(
@@ -41,6 +43,11 @@ export class Slot {
 
   sender(): Sender {
     return (this.#sender ??= { load: this.holdings.below && this.holdings });
+  }
+
+  /** Gives the consumers of the next attempt to build it a sender whose events wait in `load`. */
+  holdEventsIn(load: Holdings): void {
+    this.#sender = { load };
   }
 
   /** A System that is closing goes on serving what it has built. A failed load serves nothing. */
@@ -76,7 +83,7 @@ export class Holdings {
   readonly slots: Slot[] = [];
   readonly #firstPosition: number;
   #registry: Registry | undefined;
-  /** How many of the components that has, with the registries that it lies on. */
+  /** How many of `components` the registry has so far. */
   #filed: number = 0;
   /** The values of the first `#counted` built slots. */
   readonly #values: Set<unknown> = new Set();
@@ -119,26 +126,31 @@ export class Holdings {
     return this.#values.has(value) || !!this.below?.holds(value);
   }
 
-  /**
-   * Takes over what a load holds, or of a failed load the slots that are `kept`. Of those, the declared ones can no
-   * longer be found. A System finds a component by the type that its instance turned out to have.
-   * `planned` is the registry of the load's plan.
-   */
-  absorb(load: Holdings, kept?: ReadonlySet<Slot>, planned?: Registry): void {
-    const found = kept
-      ? load.components.filter((component) => !component.declaration && kept.has(load.slotOf(component)))
-      : load.components;
-    this.#register(this.below ? found : found.map((component) => refined(load.slotOf(component), component)), planned);
-    (kept ?? load.slots).forEach((slot) => this.#keep(slot));
-    load.built.forEach((slot) => slot.holdings === this && this.built.push(slot));
-    load.deferred.forEach((slot) => slot.holdings === this && this.deferred.push(slot));
-    if (!kept) this.share(load.shared);
+  /** Takes over what a load holds. `planned` is the registry of its plan. */
+  absorb(load: Holdings, planned?: Registry): void {
+    this.#take(load, load.slots, load.components, planned);
+    this.share(load.shared);
+  }
+
+  /** Takes over some slots of a load that has failed. Those that it declared can no longer be found. */
+  rescue(load: Holdings, slots: readonly Slot[]): void {
+    const kept = new Set(slots);
+    const found = load.components.filter((component) => !component.declaration && kept.has(load.slotOf(component)));
+    this.#take(load, slots, found);
   }
 
   /** Every slot, dependents first. Those that are not built come first, since they may yet be. */
   backwards(): Slot[] {
     const slots = new Set([...this.built, ...this.deferred, ...this.slots.filter(Boolean)]);
     return [...slots].filter((slot) => slot.holdings === this).reverse();
+  }
+
+  /** The System finds a component by the type that its instance turned out to have. */
+  #take(load: Holdings, slots: readonly Slot[], found: readonly Component[], planned?: Registry): void {
+    this.#register(this.below ? found : found.map((component) => refined(load.slotOf(component), component)), planned);
+    slots.forEach((slot) => this.#keep(slot));
+    load.built.forEach((slot) => slot.holdings === this && this.built.push(slot));
+    load.deferred.forEach((slot) => slot.holdings === this && this.deferred.push(slot));
   }
 
   #register(arrivals: readonly Component[], planned: Registry | undefined): void {

@@ -5,16 +5,24 @@ import { Trail } from "./trail.js";
 /** An observer of `PixieLoad` that has not finished, or the delivery that is still to call some. */
 interface Startup {
   readonly trail: Trail;
-  /** Whether its load waits for it. If not, it may be a loop that runs until it hears `PixieClose`. */
+  /** Whether its load waits for it. */
   readonly isAwaited: boolean;
   readonly ended: Promise<void>;
   end(): void;
 }
 
 /** What an observer of `PixieLoad` threw, and the name of its class. */
-export interface Failure extends Requester {
+interface Failure extends Requester {
   readonly error: unknown;
+  /** The event of the asynchronous load that is to hear of it. With none, the next load to ask does. */
+  readonly load: unknown;
 }
+
+/**
+ * How many milliseconds the close waits for observers that their load waits for, and for the others. It cannot wait
+ * for ever: nothing tells a slow start from a loop that runs until its component is told to stop.
+ */
+const PATIENCE = { awaited: 5000, all: 1000 };
 
 export function asyncObserver(component: Requester, method: string): PixieError {
   const problem = `${method}() observes PixieLoad asynchronously, and a strict load has to wait for that`;
@@ -24,22 +32,23 @@ export function asyncObserver(component: Requester, method: string): PixieError 
 /** Keeps track of the observers of `PixieLoad`, so that no component is disposed while it is still starting. */
 export class LoadObservers {
   readonly #unfinished: Set<Startup> = new Set();
-  readonly #failures: Failure[] = [];
+  #failures: Failure[] = [];
 
-  /** The same route, with each of its calls kept track of. */
-  follow({ before, during, after }: Route, isAwaited: boolean): Route {
+  /** The same route, with each of its calls kept track of. Their failures are filed under `load`. */
+  follow({ before, during, after }: Route, isAwaited: boolean, load?: unknown): Route {
     const followAll = (first: Calls | undefined): Calls | undefined => {
       const calls: Calls[] = [];
       for (let call = first; call; call = call.next) calls.push(call);
       return calls.reduceRight<Calls | undefined>(
-        (next, call) => ({ ...call, run: (event) => this.#call(call, event, isAwaited), next }),
+        (next, call) => ({ ...call, run: (event) => this.#call(call, event, isAwaited, load), next }),
         undefined,
       );
     };
     return { before: followAll(before), during: followAll(during), after: followAll(after) };
   }
 
-  track<T>(call: () => T, isAwaited: boolean): T {
+  /** It returns a promise if `call` is still at work. */
+  track(call: () => unknown, isAwaited: boolean): Promise<unknown> | undefined {
     const trail = new Trail();
     let resolve: () => void;
     const ended = new Promise<void>((settle) => (resolve = settle));
@@ -50,18 +59,22 @@ export class LoadObservers {
     };
     const startup = { trail, isAwaited, ended, end };
     this.#unfinished.add(startup);
-    let result: T | undefined;
+    let working: Promise<unknown> | undefined;
     try {
-      return (result = trail.follow(call));
+      const result = trail.follow(call) as Partial<PromiseLike<unknown>> | undefined;
+      return (working = typeof result?.then === "function" ? Promise.resolve(result) : undefined);
     } finally {
-      if (result instanceof Promise) result.then(end, end);
+      if (working) working.then(end, end);
       else end();
     }
   }
 
-  /** What has gone wrong since the last time. To a strict load, an observer that it cannot wait for is wrong too. */
-  takeFailures(): Failure[] {
-    return this.#failures.splice(0);
+  /** The observers that threw or rejected, and those that went on after a load that does not wait for them. */
+  takeFailures(load: unknown): Failure[] {
+    const isOwn = (failure: Failure): boolean => (failure.load ?? load) === load;
+    const taken = this.#failures.filter(isOwn);
+    this.#failures = this.#failures.filter((failure) => !isOwn(failure));
+    return taken;
   }
 
   isEmpty(): boolean {
@@ -73,24 +86,31 @@ export class LoadObservers {
     for (const { trail, end } of this.#unfinished) if (trail.isInside()) end();
   }
 
-  /** Waits for those that their loads wait for, or with `all` for every one. It cannot where any may be the caller. */
-  async settle(all: boolean): Promise<void> {
+  /**
+   * Waits for them, but not for ever. It does not wait at all on a host that has no trails, where any of them may be
+   * the one that awaits the close. It returns false if it gave up.
+   */
+  async settle(which: keyof typeof PATIENCE): Promise<boolean> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let timeUp: Promise<true> | undefined;
     // The iterator goes on to those that begin meanwhile.
     for (const { trail, isAwaited, ended } of this.#unfinished) {
-      if ((all || isAwaited) && trail.isInside() !== undefined) await ended;
+      if ((which === "awaited" && !isAwaited) || trail.isInside() === undefined) continue;
+      timeUp ??= new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE[which], true)));
+      if (await Promise.race([ended, timeUp])) return false;
     }
+    clearTimeout(timer);
+    return true;
   }
 
-  #call({ observer, method, run }: Calls, event: unknown, isAwaited: boolean): unknown {
+  #call({ observer, method, run }: Calls, event: unknown, isAwaited: boolean, load: unknown): unknown {
     const { name } = observer.constructor;
-    const fail = (error: unknown): void => void this.#failures.push({ name, error });
+    const fail = (error: unknown): void => void this.#failures.push({ name, error, load });
     try {
-      const result = this.track(() => run.call(observer, event), isAwaited);
-      if (result instanceof Promise) {
-        if (isAwaited) result.catch(fail);
-        else fail(asyncObserver({ name }, method));
-      }
-      return result;
+      const working = this.track(() => run.call(observer, event), isAwaited);
+      if (isAwaited) working?.catch(fail);
+      else if (working) fail(asyncObserver({ name }, method));
+      return working;
     } catch (error) {
       fail(error);
       throw error;

@@ -105,10 +105,9 @@ export class Loader {
   }
 
   /** As `runInTurn`. But a producer cannot wait for its own load, so that what it may be asking for joins that load. */
-  async runAsync(makePlan: () => FiledPlan | undefined): Promise<void> {
+  async runInTurnOrJoin(makePlan: () => FiledPlan | undefined): Promise<void> {
     const { activity } = this.#core;
-    const { transaction } = activity;
-    if (!transaction || !(transaction.injectsSystem || activity.producing().length)) return this.runInTurn(makePlan);
+    if (!activity.transaction || activity.isOutside()) return this.runInTurn(makePlan);
     const plan = makePlan();
     if (plan) this.run(plan, "on demand");
   }
@@ -137,7 +136,7 @@ export class Loader {
     const warnings = [...doubts.take(plan), ...plan.warnings];
     for (const { message } of rules.strict ? plan.tolerated : [...warnings, ...plan.tolerated]) logger.warn(message);
     if (plan.lifetimes) this.supplier(plan.lifetimes);
-    if (plan.injectsSystem) activity.expectCallsBack();
+    if (plan.injectsSystem) activity.asyncProducers.expectCallsBack(true);
     const transaction = activity.begin(plan.components.length);
     transaction.injectsSystem = pace === "async" && plan.injectsSystem;
     this.#furnish(transaction, plan, pace);
@@ -164,15 +163,20 @@ export class Loader {
     transaction.share(plan.shared);
   }
 
-  /** Hands the transaction to the outer one or to the System, and returns what to announce. */
+  /** Hands the transaction down, to the outer one or to the System, and returns what to announce. */
   #commit(transaction: Transaction): Notice[] {
     const { below, slots, held, undo } = transaction;
+    const { activity, announcer } = this.#core;
     const outer = asTransaction(below);
-    below.absorb(transaction, undefined, outer ? undefined : transaction.planned);
-    if (!outer) return this.#core.announcer.admit(slots.filter(({ state }) => state === State.Built)).concat(held);
-    for (const step of undo) outer.undo.push(step);
-    for (const notice of held) outer.held.push(notice);
-    return [];
+    below.absorb(transaction, outer ? undefined : transaction.planned);
+    if (outer && !activity.isOutside()) {
+      for (const step of undo) outer.undo.push(step);
+      for (const notice of held) outer.held.push(notice);
+      return [];
+    }
+    // What an outside caller has made takes effect now, whatever becomes of the load that happens to be under way.
+    if (outer) slots.forEach((slot) => outer.lent.add(slot));
+    return announcer.admit(slots.filter(({ state }) => state === State.Built)).concat(held);
   }
 
   /** A synchronous load cannot wait for an asynchronous disposal, so that closing has to. */

@@ -14,8 +14,8 @@ import type { Loader } from "./loader.js";
 
 export function findComponent({ type, name }: Query, registry: Registry): Component | undefined {
   if (name === undefined) return registry.first(type);
-  const named = registry.named(name);
-  return named && matches(named.type, type, true) ? named : undefined;
+  const named = registry.namedFor(name, type);
+  return named && (named.replaces || matches(named.type, type, true)) ? named : undefined;
 }
 
 function checkNotScoped(component: Component): void {
@@ -54,11 +54,13 @@ export class Lookup {
   }
 
   async getAsync(query: Query): Promise<unknown> {
-    if (!this.#slotFor(query)) {
-      if (isDeferred(query.type)) return this.#loader.supplier(query.type.source).getAsync(query);
+    const early = this.#slotFor(query);
+    if (!early && isDeferred(query.type)) return this.#loader.supplier(query.type.source).getAsync(query);
+    // One that belongs to a load under way may yet go with it.
+    if (!early || early.holdings.below) {
       this.#core.activity.check(Phase.Draining);
       // A load that was ahead in line may have made it.
-      await this.#loader.runAsync(() => (this.#slotFor(query) ? undefined : this.#planCreation(query)));
+      await this.#loader.runInTurnOrJoin(() => (this.#slotFor(query) ? undefined : this.#planCreation(query)));
     }
     const slot = this.#slotFor(query);
     if (slot) await prepare(this.#core, slot);

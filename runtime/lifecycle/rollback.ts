@@ -10,8 +10,8 @@ function keepLent(transaction: Transaction, { announcer }: Core): Notice[] {
   const lent = [...transaction.lent].map(({ component }) => component);
   const isOlder = (component: Component): boolean => transaction.slotOf(component).holdings !== transaction;
   const kept = buildOrder(lent, isOlder, []).map((component) => transaction.slotOf(component));
-  transaction.below.absorb(transaction, new Set(kept));
-  return announcer.admit(kept.filter(({ component, state }) => !component.declaration && state === State.Built));
+  transaction.below.rescue(transaction, kept);
+  return announcer.admit(kept.filter(({ state }) => state === State.Built));
 }
 
 /** Undoes what a failed load did outside its own slots, and returns what is left to dispose. */

@@ -9,9 +9,10 @@ import { cannotObserve } from "../plan/advice.js";
 import { collect } from "../plan/collections.js";
 import { needsOf, type Component, type Input } from "../plan/steps.js";
 import { inspectValue, type Observed } from "../types/class-model.js";
-import { emptyComponent, produce } from "./construction.js";
+import { checkNotWrapped, emptyComponent, produce } from "./construction.js";
 import type { Core } from "./core.js";
 import { Slot, State, type Holdings } from "./holdings.js";
+import { Transaction, asTransaction } from "./transaction.js";
 
 export function checkNotRetired({ isRetired, component }: Slot): void {
   if (isRetired)
@@ -98,6 +99,8 @@ export class Run {
     const { activity } = this.#core;
     const { inputs, producer } = slot.component;
     slot.state = State.Building;
+    // Outside a load, too, a component's events wait until it is built.
+    if (!slot.holdings.below) slot.holdEventsIn(new Transaction(slot.holdings));
     activity.enter(slot);
     try {
       const args = new Array<unknown>(inputs.length);
@@ -136,7 +139,7 @@ export class Run {
   }
 
   #produceAsync(slot: Slot, args: readonly unknown[]): void {
-    const made = this.#core.activity.follow(slot, () => produce(slot.component.producer!, args));
+    const made = this.#core.activity.asyncProducers.follow(slot, () => produce(slot.component.producer!, args));
     slot.pending = this.#finishLater(slot, made);
   }
 
@@ -155,13 +158,18 @@ export class Run {
   /** A load announces its own when it ends. */
   #announce(slot: Slot): void {
     const { announcer } = this.#core;
-    if (!slot.holdings.below) announcer.announce(announcer.admit([slot]));
+    if (slot.holdings.below) return;
+    const held = asTransaction(slot.sender().load)?.held ?? [];
+    slot.moveTo(slot.holdings);
+    announcer.announce([...announcer.admit([slot]), ...held]);
   }
 
   #finish(slot: Slot, value: unknown): void {
     const { component, holdings } = slot;
     const { observed } = component.producer!;
     if (value == null) throw emptyComponent(component, value);
+    if (observed && value.constructor !== component.producer!.class)
+      checkNotWrapped(component, value, this.#core.logger);
     if (observed) slot.isOwned = true;
     slot.observed = observed ?? this.#inspect(slot, value);
     slot.value = value;

@@ -50,11 +50,11 @@ export class Shutdown {
     const loads = this.#loader.drain();
     if (loads || isStarting) {
       await loads;
-      await announcer.loadObservers.settle(false);
+      if (!(await announcer.loadObservers.settle("awaited"))) this.#warnOfStartups();
     }
     activity.advance(Phase.Closing);
     await this.#asPartOfClose(() => announcer.announceAsync(new PixieClose()));
-    await announcer.loadObservers.settle(true);
+    await announcer.loadObservers.settle("all");
     const pending: Pending = [];
     this.#asPartOfClose(() => this.#announceRemovals(pending));
     await Promise.all(pending);
@@ -79,9 +79,8 @@ export class Shutdown {
   }
 
   #disposeAll(preferAsync: boolean): Promise<void> {
-    const { activity, announcer, logger } = this.#core;
-    if (!announcer.loadObservers.isEmpty())
-      logger.warn("The System closes while an observer of PixieLoad is still at work. Await the load, and closeAsync.");
+    const { activity, announcer } = this.#core;
+    if (!announcer.loadObservers.isEmpty()) this.#warnOfStartups();
     return dispose(
       activity.disposalOrder(),
       preferAsync,
@@ -90,6 +89,12 @@ export class Shutdown {
         announcer.delivery.remove(value as object);
         return this.#asPartOfClose(call);
       },
+    );
+  }
+
+  #warnOfStartups(): void {
+    this.#core.logger.warn(
+      "The System closes while an observer of PixieLoad is still at work. Start in a factory, or do not await a loop.",
     );
   }
 

@@ -12,8 +12,9 @@ import { modelOf, type Producer } from "../types/class-model.js";
 import { makeType, type Class, type Type } from "../types/type.js";
 import { whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
+import { checkStandIn } from "./doubles.js";
 import type { Draft } from "./draft.js";
-import type { Component, Sketch } from "./steps.js";
+import { isSystem, type Component, type Sketch } from "./steps.js";
 
 /** What later settings know a declaration by: its name in lower case, or the definition itself if it has no name. */
 type Handle = string | Setting;
@@ -90,6 +91,7 @@ function typeIfKnown(entry: Declared, draft: Draft): Type | undefined {
 function sketchUnbuilt(entry: Declared, holder: Component | undefined, draft: Draft): Sketch {
   const { declaration } = entry;
   const type = typeIfKnown(entry, draft);
+  if (holder && type) checkStandIn(holder, type, draft);
   if (holder) return draft.sketchReplaced(declaration.key, type ?? holder.type, holder);
   return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
 }
@@ -101,8 +103,7 @@ function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
   const component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
   component.declaration = entry.off ?? entry.declaration;
   component.named = named;
-  // The first component is the System itself.
-  if (holder?.declaration || holder?.position === 0) draft.fail(duplicateName({ component }));
+  if (holder && (holder.declaration || isSystem(holder))) draft.fail(duplicateName({ component }));
   else draft.registry.add(component);
   return component;
 }

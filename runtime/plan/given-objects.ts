@@ -10,8 +10,8 @@ import type { Component, Input } from "./steps.js";
 
 /** Warns of an object of another class. It is still given: it may be a test double of the right shape. */
 export function checkClass(value: unknown, type: Type, place: Place, draft: Draft): void {
-  if (Object(value) !== value || !isOtherThan(type, value as object)) return;
-  const problem = `it is given a ${nameOfValue(value)}, which does not have the type ${showType(type)}`;
+  if (!isOtherThan(type, value)) return;
+  const problem = `it is given a ${value === null ? "null" : nameOfValue(value)}, which does not have the type ${showType(type)}`;
   draft.warnings.push(
     failure("DOUBTFUL_VALUE", problem, 'Give another object, or let its class say "implements".', place),
   );
@@ -39,7 +39,9 @@ export function byObjects(
     draft.used.add(setting);
     for (const value of isWholeCollection ? membersOf(setting.value as object) : [setting.value]) {
       const stated = setting.kind === "offer" ? setting.type : undefined;
-      if (!stated) checkClass(value, memberType ?? parameter.type, placeOf(component, parameter, setting), draft);
+      const isLeftEmpty = value === null && parameter.descriptor.absent;
+      if (!stated && !isLeftEmpty)
+        checkClass(value, memberType ?? parameter.type, placeOf(component, parameter, setting), draft);
       draft.guests.set(value, stated);
     }
   }

@@ -4,12 +4,13 @@ import type { Class, Type } from "../types/type.js";
 import { cannotObserve, observedBy } from "./advice.js";
 import { autoCreate, sketchOf } from "./auto-creation.js";
 import { declare } from "./declarations.js";
+import { checkReplacements } from "./doubles.js";
 import { Draft, valueInput, type Known } from "./draft.js";
 import { lifetimesOf, type LifetimePlanning, type Resolver } from "./linked-lifetimes.js";
 import { buildOrder } from "./order.js";
 import { planLateReference, planReference } from "./references.js";
 import type { Registry } from "./registry.js";
-import { isPostponed, type Component, type Input, type Plan, type Sketch } from "./steps.js";
+import { isPostponed, isSystem, type Component, type Input, type Plan, type Sketch } from "./steps.js";
 import { checkUnused } from "./unused.js";
 import { planValue } from "./values.js";
 
@@ -94,13 +95,13 @@ export class Planner implements Resolver {
 
     let injectsSystem = false;
     const isSettled = (component: Component): boolean => {
-      // The first component is the System itself.
-      injectsSystem ||= component.position === 0;
+      injectsSystem ||= isSystem(component);
       return !component.producer || component.status === "scoped" || known.isBuilt(component);
     };
     const steps = buildOrder(roots, isSettled, issues);
     const deferred = this.#defer(steps, isSettled);
     lifetimes?.check(steps);
+    checkReplacements(draft);
     checkUnused(draft);
     return {
       registry,

@@ -1,3 +1,4 @@
+import { isKeyed } from "../config/conversion.js";
 import { showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
@@ -30,9 +31,9 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
   let place: Place | undefined;
   for (const reference of memberType ? text.split(/[\s,]+/).filter(Boolean) : [text.trim()]) {
     const name = reference.replace(/^@/, "");
-    const found = draft.registry.named(name);
+    const found = draft.registry.namedFor(name, type);
     const isReference = !setting || (name !== reference && name !== "");
-    if (isReference && found && fitsByName(found, type)) {
+    if (isReference && found && (found.replaces || fitsByName(found, type))) {
       members.push(found);
       continue;
     }
@@ -86,7 +87,7 @@ function resolveLate(component: Component, parameter: Parameter, draft: Draft): 
   const self = component.original ?? component;
   const memberType = memberTypeOf(type);
   if (memberType) {
-    const members = distinct(registry.matching(soughtFor(memberType))).filter(
+    const members = distinct(registry.matching(soughtFor(memberType)), isKeyed(type)).filter(
       (other) => other !== self && other.status !== "broken",
     );
     const keepsInitializer = !members.length && descriptor.absent === "initializer";

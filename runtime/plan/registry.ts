@@ -11,6 +11,11 @@ interface Search {
   tried: number;
 }
 
+/** It is not filed: it is switched off, or it is a double that has the places of the components that it replaces. */
+function isException({ status, replaces }: Component): boolean {
+  return status === "off" || replaces !== undefined;
+}
+
 export function isSwitchedOff({ status, name, type }: Component, sought: string | Type): boolean {
   if (status !== "off") return false;
   return typeof sought === "string" ? name.toLowerCase() === sought.toLowerCase() : matches(type, sought);
@@ -29,7 +34,6 @@ export class Registry {
   /** Components under the id and the key of each of their supertypes, in order. */
   readonly #index: Map<string, Component[]>;
   readonly #searches: Map<string, Search> = new Map();
-  /** Those that are switched off, and the doubles that replace a type. There are few. */
   readonly #exceptions: Component[];
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
@@ -47,8 +51,7 @@ export class Registry {
 
   add(component: Component): void {
     this.own.push(component);
-    if (component.replaces || component.status === "off") this.#exceptions.push(component);
-    if (component.status === "off") return;
+    if (isException(component)) return void this.#exceptions.push(component);
     if (component.named) this.#names.set(component.name.toLowerCase(), component);
     const types = supertypesOf(component.type);
     for (let index = 0; index < types.length; index++) {
@@ -67,25 +70,36 @@ export class Registry {
     return [...(this.#below?.all(limit, this.#below.own.slice(-limit)) ?? NONE), ...own];
   }
 
-  /** The first match that is not `except`. */
+  /** The component of that name, or the double if whoever names it asks for a type that is replaced. */
+  namedFor(name: string, asked: Type): Component | undefined {
+    const named = this.named(name);
+    const isKnown = named ? matches(named.type, asked, true) : this.switchedOff(name);
+    return (isKnown && this.doubleFor(asked)) || named;
+  }
+
+  /** The first match that is not `except`. A double is first for the type that it replaces, and last for others. */
   first(type: Type, except?: Component): Component | undefined {
-    const earlier = this.#below?.first(type, except);
-    if (earlier || !this.own.length) return earlier;
-    const found = this.#ownMatches(type);
-    if (!found.length) return undefined;
-    return found[0] === except ? found.at(1) : found[0];
+    const doubles = this.doubles();
+    if (!doubles.length) return this.#firstFiled(type, except);
+    return this.doubleFor(type) ?? this.#firstFiled(type, except) ?? doubles.find((each) => matches(each.type, type));
   }
 
   /** Every match, in order. */
   matching(type: Type): Component[] {
-    return [...(this.#below?.matching(type) ?? NONE), ...this.#ownMatches(type)];
+    const filed = this.#allFiled(type);
+    const isUnplaced = ({ position }: Component): boolean => !filed.some(({ double }) => double?.position === position);
+    return filed.concat(this.doubles().filter((double) => matches(double.type, type) && isUnplaced(double)));
   }
 
-  /** The added object that stands for every component of a type that `type` has. */
+  /** The added objects that stand for every component of some type. */
+  doubles(): readonly Component[] {
+    const earlier = this.#below?.doubles() ?? NONE;
+    return this.#exceptions.length ? [...earlier, ...this.#exceptions.filter(({ replaces }) => replaces)] : earlier;
+  }
+
   doubleFor(type: Type): Component | undefined {
-    const earlier = this.#below?.doubleFor(type);
-    if (earlier || !this.#exceptions.length) return earlier;
-    return this.#exceptions.find(({ replaces }) => replaces && matches(type, replaces));
+    const doubles = this.doubles();
+    return doubles.length ? doubles.find(({ replaces }) => matches(type, replaces!)) : undefined;
   }
 
   /** A component that is switched off and has this name, or this type. */
@@ -103,6 +117,19 @@ export class Registry {
     return this.#names.get(key) ?? (this.#below && this.#below.#named(key));
   }
 
+  #firstFiled(type: Type, except: Component | undefined): Component | undefined {
+    const earlier = this.#below && this.#below.#firstFiled(type, except);
+    // What is below came first, unless it was added while this registry's load was under way.
+    if (!this.own.length || (earlier && earlier.position < this.own[0].position)) return earlier;
+    const found = this.#ownMatches(type);
+    const own = found.length && found[0] !== except ? found[0] : found.at(1);
+    return earlier && !(own && own.position < earlier.position) ? earlier : own;
+  }
+
+  #allFiled(type: Type): Component[] {
+    return [...(this.#below ? this.#below.#allFiled(type) : NONE), ...this.#ownMatches(type)];
+  }
+
   #ownMatches(type: Type): readonly Component[] {
     if (isExact(type)) return this.#index.get(type.key) ?? NONE;
     const candidates = isWide(type) ? this.own : (this.#index.get(type.id) ?? NONE);
@@ -110,7 +137,7 @@ export class Registry {
     if (!search) this.#searches.set(type.key, (search = { found: [], tried: 0 }));
     while (search.tried < candidates.length) {
       const candidate = candidates[search.tried++];
-      if (candidate.status !== "off" && matches(candidate.type, type)) search.found.push(candidate);
+      if (!isException(candidate) && matches(candidate.type, type)) search.found.push(candidate);
     }
     return search.found;
   }

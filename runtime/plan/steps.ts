@@ -200,7 +200,14 @@ export function needsOf({ inputs }: Component): readonly Component[] {
   return inputs as readonly Component[];
 }
 
-/** Each object once: a double may match both as itself and as the declaration that it stands for. */
-export function distinct(components: readonly Component[]): Component[] {
-  return [...new Map(components.map((component) => [(component.double ?? component).position, component])).values()];
+/** Each object once: a double may match both as itself and as a declaration. With `byName`, once for each name. */
+export function distinct(components: readonly Component[], byName?: boolean): Component[] {
+  const keyOf = ({ named, name, double, position }: Component): unknown =>
+    byName && named ? name.toLowerCase() : (double?.position ?? position);
+  return [...new Map(components.map((component) => [keyOf(component), component])).values()];
+}
+
+/** A System adds itself before all else. */
+export function isSystem({ position }: Component): boolean {
+  return position === 0;
 }

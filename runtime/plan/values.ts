@@ -72,7 +72,7 @@ function readerFor(component: Component, parameter: Parameter, draft: Draft): Re
   return (type, value, from, subKey) => {
     try {
       const result = readPiece(type, value, from, draft.rules.converters);
-      if (typeof value === "object") checkClass(value, type, placeOf(component, parameter, from), draft);
+      if (value && typeof value === "object") checkClass(value, type, placeOf(component, parameter, from), draft);
       return result;
     } catch (error) {
       if (!(error instanceof Unconvertible)) return draft.fail(error);
@@ -119,7 +119,7 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
     return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
 
   const reader = readerFor(component, parameter, draft);
-  if (isReady) return valueInput(reader(type, given, setting));
+  if (Object(given) === given) return valueInput(reader(type, given, setting));
   if (!subKeys) return repeatable((read) => read(type, given, setting), reader, converters);
 
   for (const entry of subKeys.values()) draft.used.add(entry);

@@ -140,4 +140,24 @@ test(
 `,
 );
 
+test(
+  "a builder that is built again runs its converters again, and reads a ready collection again",
+  `
+  class Spy { heard = 0; on(@Observes event: string) { this.heard++; } }
+  class App { constructor(@Param @Default("0") readonly port: Int, @Param readonly ids: number[], @Component readonly spies: Spy[]) {} }
+  let port = 0;
+  const converting = System.builder({ converters: [converter<Int>(() => ++port)] }).definition(App).param("ids", 7);
+  assert.deepEqual([1, 2, 3, 4].map(() => converting.build().get(App).port), [1, 2, 3, 4]);
+  const plain = System.builder().definition(App).param("port", 1).param("ids", 7);
+  assert.equal(new Set([1, 2, 3, 4].map(() => plain.build().get(App).ids)).size, 4);
+  const spies: Spy[] = [];
+  plain.comp("spies", spies);
+  for (let build = 0; build < 4; build++) {
+    spies[0] = new Spy();
+    plain.build().fireEvent("event");
+    assert.equal(spies[0].heard, 1);
+  }
+`,
+);
+
 test.run();

@@ -234,4 +234,18 @@ test(
 `,
 );
 
+test(
+  "the events of a lazy component wait until it is built, and are dropped if it fails",
+  `
+  let attempts = 0;
+  const heard: unknown[] = [];
+  class Noisy { constructor(@Event fire: Consumer<number>) { fire(++attempts); if (attempts === 1) throw new Error(); } }
+  class Ear { constructor(@Component private system: System) {} on(@Observes attempt: number) { heard.push(attempt, this.system.get(Noisy)); } }
+  const system = new System("noisy = lazy://Noisy \\n ear = new://Ear", { classes: [Noisy, Ear] });
+  issuesOf(() => system.get(Noisy));
+  const noisy = system.get(Noisy);
+  assert.deepEqual(heard, [2, noisy]);
+`,
+);
+
 test.run();

@@ -163,4 +163,56 @@ test(
 `,
 );
 
+test(
+  "flags and open types take ready values, and a collection of another kind or a non-object for a component does not pass",
+  `
+  enum Access { Read = 1, Write = 2 }
+  class Part {}
+  class Form<T> {
+    constructor(@Param readonly access?: Access, @Param readonly open?: T, @Param map?: Map<string, number>, @Param list?: string[], @Param mode?: "a" | "b") {}
+  }
+  class Whole { constructor(@Component part: Part) {} }
+  assert.deepEqual({ ...Instance.builder(Form).param("access", Access.Read | Access.Write).param("open", 5).build() }, { access: 3, open: 5 });
+  for (const [key, value] of [["map", { a: 1 }], ["list", new Set(["a"])], ["mode", ["a"]]] as const)
+    assert.equal(issuesOf(() => Instance.builder(Form).param(key, value).build())[0].code, "INVALID_PARAM_VALUE");
+  const logger = recordingLogger();
+  for (const value of [5, null, Part]) Instance.builder(Whole, { logger }).param("part", value).build();
+  assert.equal(logger.warnings.length, 3);
+`,
+);
+
+test(
+  "a function that wraps a class without being its decorator is refused, or gets a warning",
+  `
+  class Clock {}
+  class Base { constructor(@Component readonly clock: Clock) {} }
+  const forwards = function (...args: [Clock]) { return new Base(...args); };
+  const supplies = function () { return new Base(new Clock()); };
+  const logger = recordingLogger();
+  assert.match(reportOf(() => new System("x = new://X", { classes: { X: forwards } }))[0], /^INVALID_CONSTRUCTOR .*hides the decorators of Base/);
+  new System("x = new://X", { classes: { X: supplies }, logger });
+  assert.equal(logger.warnings.length, 1);
+`,
+);
+
+test(
+  "a plain event whose type is a union, or an open type parameter, gets a warning if an observer misses it",
+  `
+  interface Paid { cents: number }
+  interface Refunded { reason: string }
+  class Ear { on(@Observes paid: Paid) {} }
+  class Publisher<T> { constructor(@Event readonly fire: Consumer<T>) {} }
+  const logger = recordingLogger();
+  const system = new System(undefined, { logger });
+  const publish = (event: Paid | Refunded) => system.fireEvent(event);
+  publish({ cents: 1 });
+  assert.equal(logger.warnings.length, 0);
+  system.get(Ear);
+  publish({ cents: 1 });
+  publish({ cents: 2 });
+  system.get(Publisher).fire({ cents: 1 });
+  assert.deepEqual(logger.warnings.map((text) => /Paid \\| Refunded does not reach|has no name/.test(text)), [true, true]);
+`,
+);
+
 test.run();

@@ -119,4 +119,67 @@ test(
 `,
 );
 
+test(
+  "a double keeps the places and the names of what it replaces, also where a name chooses the type arguments",
+  `
+  interface Pay {}
+  class Stripe implements Pay { stripe = 1; }
+  class Paypal implements Pay { paypal = 1; }
+  class Repo<T> { items: T[] = []; }
+  class App { constructor(@Component readonly first: Pay, @Component readonly all: Map<string, Pay>, @Component @Default("r") readonly repo: Repo<Pay>) {} }
+  const builder = () => System.builder({ classes: [Stripe, Paypal, Repo] }).properties("s = new://Stripe \\n p = new://Paypal \\n r = new://Repo");
+  const [paypal, repo] = [new Paypal(), new Repo<Pay>()];
+  const app = builder().replace<Paypal>(paypal).replace<Repo<Pay>>(repo).build().get(App);
+  assert.ok(app.first instanceof Stripe && app.all.get("p") === paypal && app.repo === repo);
+  assert.deepEqual([...builder().replace<Pay>(paypal).build().get(App).all], [["s", paypal], ["p", paypal]]);
+`,
+);
+
+test(
+  "a double that replaces nothing, or that cannot be one, gets a warning",
+  `
+  class Gateway {}
+  class Fake extends Gateway { fake = true; }
+  const logger = recordingLogger();
+  const builder = () => System.builder({ logger }).definition(Gateway, "gateway");
+  builder().replace(new Fake()).build();
+  builder().add("gateway", Promise.resolve(new Fake())).build();
+  builder().replace<Gateway>(new Fake()).build();
+  assert.deepEqual(logger.warnings, [
+    "replace<Fake>() replaces no component. State the type: replace<Gateway>(...).",
+    "gateway: a Promise stands for the declared Gateway. Add an object, or rename it.",
+  ]);
+`,
+);
+
+test(
+  "strict charges a failure to the load whose event it was, whatever kind of promise rejected",
+  `
+  const slow = gate();
+  class Ear {
+    on(@Observes { properties }: PixieLoad) { return properties.has("ear") ? settle() : { then: (_: unknown, reject: (error: Error) => void) => reject(new Error("no")) }; }
+  }
+  class Busy { on(@Observes { properties }: PixieLoad) { return properties.has("ear") ? undefined : slow; } }
+  export default async () => {
+    const system = new System(undefined, { classes: [Ear, Busy], strict: true, logger: recordingLogger() });
+    const [first, second] = [system.loadAsync("ear = new://Ear \\n busy = new://Busy"), system.loadAsync("")];
+    await first;
+    slow.open();
+    await assert.rejects(second, { issues: [new Error("no")] });
+  };
+`,
+);
+
+test(
+  "the function of disposeWith may use the object's own disposal",
+  `
+  const log: string[] = [];
+  class Link { [Symbol.dispose]() { log.push("sync"); } async [Symbol.asyncDispose]() { log.push("async"); } }
+  export default async () => {
+    await disposeWith(new Link(), (link) => (link[Symbol.dispose](), link[Symbol.asyncDispose]()))[Symbol.asyncDispose]();
+    assert.deepEqual(log, ["sync", "async"]);
+  };
+`,
+);
+
 test.run();

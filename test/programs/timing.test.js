@@ -195,4 +195,70 @@ test(
 `,
 );
 
+test(
+  "closeAsync gives up on an observer that loops until it is told to stop, and says so",
+  `
+  class Poller {
+    stop = gate();
+    async run(@Observes load: PixieLoad) { await this.stop; }
+    [Symbol.dispose]() { this.stop.open(); }
+  }
+  export default async () => {
+    const real = setTimeout;
+    Object.assign(globalThis, { setTimeout: (call: () => void, _: number, ...args: []) => real(call, 1, ...args) });
+    try {
+      for (const method of ["load", "loadAsync"] as const) {
+        const logger = recordingLogger();
+        const system = new System(undefined, { classes: [Poller], logger });
+        await Promise.all([system[method]("poller = new://Poller"), system.closeAsync()]);
+        assert.match(logger.warnings[0], /still at work/);
+      }
+    } finally {
+      Object.assign(globalThis, { setTimeout: real });
+    }
+  };
+`,
+);
+
+test(
+  "all that an outside get does during a load takes effect at once, and outlives the load's failure",
+  `
+  ${failing}
+  class Front {
+    cart: Cart;
+    constructor(@Component system: System) { this.cart = system.get(Cart); system.add("extra", 1); system.fireEvent(new Paid()); }
+  }
+  class Count { added: string[] = []; on(@Observes { name }: ComponentAdded) { this.added.push(name); } }
+  export default async () => {
+    const count = new Count();
+    system.addObserver(count);
+    const loading = assert.rejects(system.loadAsync("plugin = new://Plugin"));
+    const { cart } = system.get(Front);
+    assert.deepEqual(steps, ["paid"]);
+    down.open();
+    await loading;
+    system.fireEvent("heard");
+    assert.deepEqual([steps, system.get(Cart) === cart, system.get<number>("extra")], [["paid", "heard"], true, 1]);
+    assert.deepEqual(count.added, ["Front", "Cart", "Db", "extra"]);
+  };
+`,
+);
+
+test(
+  "an outside getAsync does not share a load's failure, and a factory that knows the System by a variable may call it",
+  `
+  class Db { @Factory static async open(): Promise<Db> { await settle(); return new Db(); } }
+  class Cache { @Factory static async open(): Promise<Cache> { await settle(); return new Cache(); } }
+  class App { @Factory static async open(): Promise<App> { await settle(); await system.getAsync(Cache); return new App(); } }
+  class Faulty { @Factory static async open(@Component system: System, @Component db: Db): Promise<Faulty> { throw new Error(); } }
+  const system = new System(undefined, { classes: [App, Faulty] });
+  export default async () => {
+    const [, db] = await Promise.all([assert.rejects(system.loadAsync("f = new://Faulty")), system.getAsync(Db)]);
+    assert.equal(db, system.get(Db));
+    await system.loadAsync("app = new://App");
+    assert.ok(system.find(Cache));
+  };
+`,
+);
+
 test.run();

@@ -79,7 +79,7 @@ export class SystemSupplier implements Supplier {
     const key = `${query.name?.toLowerCase()} ${query.type.key}`;
     if (this.#given.has(key)) return this.#given.get(key);
     let answer!: Answer;
-    await this.#loader.runAsync(() => (answer = this.#plan(query)).plan);
+    await this.#loader.runInTurnOrJoin(() => (answer = this.#plan(query)).plan);
     this.#core.activity.check(Phase.Draining);
     return this.#give(key, answer.input);
   }
@@ -135,7 +135,7 @@ export class SystemSupplier implements Supplier {
 
   #functionFor(input: MakerInput | LazyInput, keep: (family: Family) => unknown): unknown {
     const core = this.#core;
-    if (input.isAsync) core.activity.expectCallsBack();
+    if (input.isAsync) core.activity.asyncProducers.expectCallsBack(true);
     const singletons = new Singletons(core, this.#waits, reachOf(input));
     if (input.kind === "lazy") return lazyFunction(input, singletons);
     const family: Family = { core, loader: this.#loader, singletons, members: new Map() };
