@@ -1,5 +1,5 @@
 import { failure } from "../errors.js";
-import type { LazyInput, MakerInput } from "../plan/steps.js";
+import type { Component, LazyInput, MakerInput } from "../plan/steps.js";
 import type { Query } from "../types/query.js";
 import type { Leaving } from "./disposal.js";
 import { Holdings, type Slot } from "./holdings.js";
@@ -17,6 +17,8 @@ export const enum Phase {
 
 /** Makes the makers and the lazy functions of one System. */
 export interface Supplier {
+  /** What its makers can make. */
+  readonly made: ReadonlySet<Component>;
   supply(input: MakerInput | LazyInput, holder: Slot): unknown;
   get(query: Query): unknown;
   getAsync(query: Query): Promise<unknown>;

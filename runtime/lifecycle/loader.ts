@@ -46,6 +46,7 @@ export class Loader {
       registry: visible.registry,
       nextPosition,
       lifetimes: this.#lifetimes,
+      made: activity.supplier?.made,
       isBuilt: (component) => component.position < nextPosition && visible.slotOf(component).state === State.Built,
     };
   }

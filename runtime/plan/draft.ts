@@ -33,6 +33,8 @@ export interface Known {
   readonly nextPosition: number;
   /** That of an earlier plan, if one had any: a new singleton may need one of its scoped components. */
   readonly lifetimes?: TypeSource;
+  /** What the makers that the System has given out so far can make. */
+  readonly made?: ReadonlySet<Component>;
   isBuilt(component: Component): boolean;
 }
 

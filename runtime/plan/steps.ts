@@ -91,6 +91,8 @@ export interface ArgumentInput {
   readonly index: number;
   /** What stands in if the caller leaves it out. Without this, that is an error. */
   readonly fallback?: ValueInput;
+  /** Otherwise `null` counts as left out. */
+  readonly takesNull?: boolean;
 }
 
 export interface LazyInput {

@@ -248,4 +248,13 @@ test(
 `,
 );
 
+test(
+  "a Lazy of a collection reports every member that failed",
+  `
+  class Part { @Factory static async open(@Name name: string): Promise<Part> { throw new Error(name); } }
+  const parts = new System("a = lazy://Part \\n b = lazy://Part", { classes: [Part] }).get<Lazy<Promise<Part[]>>>();
+  export default () => assert.rejects(parts(), { issues: [new Error("a"), new Error("b")] });
+`,
+);
+
 test.run();

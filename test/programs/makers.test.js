@@ -448,6 +448,9 @@ test(
   class Form { constructor(@Param readonly a: number, @Param @Default("7") readonly b: number, @Param readonly c: string | null) {} }
   const make = new System("a = 9", { classes: [Form] }).get<Maker<(a?: number, b?: number, c?: string) => Form>>();
   assert.deepEqual([make(), make(0, 1, "")], [new Form(9, 7, null), new Form(0, 1, "")]);
+  const nulls = new System("c = set", { classes: [Form] }).get<Maker<(a: number, b: number | null, c: string | null) => Form>>();
+  assert.deepEqual(nulls(1, null, null), new Form(1, 7, null));
+  assert.equal(thrownBy(() => new System().get<Maker<(when?: Date) => Scope>>()().get(Date)).code, "INVALID_ARGUMENT");
 `,
 );
 
@@ -462,6 +465,9 @@ test(
   new System(undefined, { logger }).get(Server);
   assert.equal(logger.warnings.length, 1);
   assert.match(logger.warnings[0], /^Orders.user: another maker gives this an argument/);
+  const strict = new System(undefined, { strict: true });
+  strict.get<Maker<(user: User) => Orders>>();
+  assert.equal(issuesOf(() => strict.get<Maker<() => Orders>>())[0].code, "SCOPE_MISMATCH");
 `,
 );
 

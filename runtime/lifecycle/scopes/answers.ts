@@ -1,5 +1,5 @@
 import { argumentFor, planExtension } from "../../plan/makers/requests.js";
-import type { Input } from "../../plan/steps.js";
+import type { ArgumentInput, Input } from "../../plan/steps.js";
 import { matches } from "../../types/matching.js";
 import type { Query } from "../../types/query.js";
 import { Phase } from "../activity.js";
@@ -12,7 +12,7 @@ import type { Recipe, Step } from "./recipe.js";
 /** What is known about one question to the scopes of a maker. */
 interface Answer {
   readonly query: Query;
-  readonly argument: Input | undefined;
+  readonly argument: ArgumentInput | undefined;
   /** The steps that match, of the first `searched`. A scope that has built one gives that. */
   candidates: Step[];
   searched: number;
@@ -53,7 +53,7 @@ export class Answers {
 
   #ownInput(answer: Answer, call: Call): Input | undefined {
     const { argument, query } = answer;
-    if (argument && call.valueOf(argument) != null) return argument;
+    if (argument && call.cells[argument.index] != null) return argument;
     const { steps } = this.#recipe;
     if (answer.searched < steps.size) {
       const wanted = query.name?.toLowerCase();

@@ -273,9 +273,11 @@ export class Call implements Source {
     return [...(this.#trails ?? [])].filter(([, trail]) => trail.isInside()).map(([component]) => component);
   }
 
-  #argument({ index, fallback }: ArgumentInput): unknown {
+  #argument({ index, fallback, takesNull }: ArgumentInput): unknown {
     const given = this.cells[index];
-    return given === undefined && fallback ? this.valueOf(fallback) : given;
+    if (given != null || (given === null && takesNull)) return given;
+    if (!fallback) throw this.host.missingArgument(index);
+    return this.valueOf(fallback);
   }
 
   #consumerOf({ type }: Input & { kind: "event" }): unknown {

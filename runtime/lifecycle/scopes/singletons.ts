@@ -14,6 +14,12 @@ function cycleIn(error: unknown): unknown {
   return isRefusal && error.cause instanceof CircularReferencesError ? error.cause : error;
 }
 
+/** One error with the issues of several runs. What two of them met is listed once. */
+function merged(errors: readonly unknown[]): ConstructionFailedError {
+  const issues = errors.flatMap((error) => (error instanceof ConstructionFailedError ? error.issues : [error]));
+  return new ConstructionFailedError([...new Set(issues)]);
+}
+
 /** The System's own components, as one maker or `Lazy` reaches them. */
 export class Singletons implements Source {
   readonly #core: Core;
@@ -63,7 +69,8 @@ export class Singletons implements Source {
     const others = needed.filter((need) => !askers.includes(need));
     await this.#waits.during(askers, others, async () => {
       const outcomes = await Promise.allSettled(unbuilt.map((slot) => prepare(core, slot)));
-      for (const outcome of outcomes) if (outcome.status === "rejected") throw cycleIn(outcome.reason);
+      const errors = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? (outcome.reason as unknown) : []));
+      if (errors.length) throw errors.length > 1 ? merged(errors) : cycleIn(errors[0]);
     });
   }
 

@@ -49,6 +49,7 @@ function leavingFor(name: string, familiesOf: () => readonly Family[]): Leaving 
 
 /** Makes the makers and the lazy functions of one System, and knows when each has to close. */
 export class SystemSupplier implements Supplier {
+  readonly made: Set<Component> = new Set();
   readonly #core: Core;
   readonly #loader: Loader;
   readonly #waits: Waits = new Waits();
@@ -140,6 +141,7 @@ export class SystemSupplier implements Supplier {
     if (input.kind === "lazy") return lazyFunction(input, singletons);
     const family: Family = { core, loader: this.#loader, singletons, members: new Map() };
     keep(family);
+    for (const component of input.made) this.made.add(component);
     return new OpenMaker(input, family).call;
   }
 }

@@ -160,7 +160,8 @@ export class Deferrals implements LifetimePlanning {
   #planSite(site: Site, settled?: Input): void {
     const { component, parameter, maker, give } = site;
     const input = maker?.argumentFor(component, parameter) ?? settled ?? this.#resolver.planInput(component, parameter);
-    if (input.kind === "argument") give({ ...input, fallback: this.#fallbackFor(site, settled) });
+    if (input.kind === "argument")
+      give({ ...input, fallback: this.#fallbackFor(site, settled), takesNull: parameter.descriptor.absent === "null" });
     else if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
     else if (isDeferred(parameter.type)) this.#planDeferred(site);
     else this.#waiting.push(site);

@@ -5,7 +5,15 @@ import { nameNotFound, notFound } from "../advice.js";
 import { POSTPONED } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
 import type { FiledPlan, Planner } from "../planner.js";
-import { sketch, type Component, type Input, type MakerInput, type Sketch, type Status } from "../steps.js";
+import {
+  sketch,
+  type ArgumentInput,
+  type Component,
+  type Input,
+  type MakerInput,
+  type Sketch,
+  type Status,
+} from "../steps.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
 import { MakerDraft } from "./maker-draft.js";
@@ -47,7 +55,7 @@ export function planDeferred(query: Query, planner: Planner): Answer {
 }
 
 /** The argument that `scope.get` gives, if any has the type. */
-export function argumentFor({ type, name }: Query, { args }: MakerInput): Input | undefined {
+export function argumentFor({ type, name }: Query, { args }: MakerInput): ArgumentInput | undefined {
   const isAnything = isWide(type) && !type.args.length && name === undefined;
   const fitting = args.filter(
     (argument) => matches(argument.type, type) && (name ?? argument.name).toLowerCase() === argument.name.toLowerCase(),

@@ -72,12 +72,16 @@ export function checkNotForgotten(made: readonly Component[], args: readonly Arg
 /** Warns where a scoped component gets an argument from one maker, and from another only an auto-created object. */
 export function warnOfEmptyStandIns(made: readonly Component[], draft: Draft): void {
   const copies = new Map<Component, Component[]>();
-  for (const copy of made) append(copies, copy.original!, copy);
-  for (const [original, others] of copies) {
+  const scoped = [...made, ...(draft.known.made ?? [])].filter(({ original }) => original!.status === "scoped");
+  for (const copy of scoped) append(copies, copy.original!, copy);
+  const fresh = new Set(made);
+  for (const others of copies.values()) {
     inletsOf(others[0]).forEach(([parameter], index) => {
       const inputOf = (copy: Component): Input => behindLazy(copy.inputs[index]);
+      // The new copies come first, so that this is a pair of old ones only if the plan adds nothing to it.
       const deprived = others.find((copy) => isAutoCreated(inputOf(copy)));
-      if (original.status === "scoped" && deprived && others.some((copy) => inputOf(copy).kind === "argument"))
+      const given = others.find((copy) => inputOf(copy).kind === "argument");
+      if (deprived && given && (fresh.has(deprived) || fresh.has(given)))
         draft.warnings.push(emptyStandIn(deprived, parameter));
     });
   }
