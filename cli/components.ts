@@ -1,7 +1,7 @@
 import { modelOf } from "../runtime/types/class-model.js";
 import { append } from "../runtime/plan/lists.js";
 import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
-import type { Component, Plan } from "../runtime/plan/steps.js";
+import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
 import { showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
@@ -15,6 +15,8 @@ export interface Listed {
   readonly component: Component;
   /** Where its inputs are settled: in the component itself, or in each copy. */
   readonly instances: readonly Component[];
+  /** The maker of each copy. */
+  readonly makers: readonly MakerInput[];
 }
 
 /** How long an instance lives, where that is not from the load to the close. */
@@ -31,8 +33,12 @@ export function listedAs(component: Component): Component {
 
 /** The plan's own components, then the roots that its makers make. */
 export function listOf({ components }: Plan): Listed[] {
-  const copies = new Map<Component, Component[]>(components.map((component) => [component, []]));
+  const copies = new Map<Component, [Component, MakerInput][]>(components.map((component) => [component, []]));
   const makers = new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]));
-  for (const { made } of makers) for (const copy of made) append(copies, listedAs(copy), copy);
-  return [...copies].map(([component, made]) => ({ component, instances: made.length ? made : [component] }));
+  for (const maker of makers) for (const copy of maker.made) append(copies, listedAs(copy), [copy, maker]);
+  return [...copies].map(([component, made]) => ({
+    component,
+    instances: made.length ? made.map(([copy]) => copy) : [component],
+    makers: made.map(([, maker]) => maker),
+  }));
 }

@@ -21,6 +21,8 @@ export interface Property extends Common {
   readonly value: string;
   /** The elements of a list, which may then hold commas. */
   readonly items?: readonly string[];
+  /** It declares nothing, whatever it starts with. */
+  readonly isText?: boolean;
   /** The class that it declares, if that was imported from a module. */
   readonly class?: Class;
 }
@@ -57,8 +59,8 @@ export type Setting = Declaration | Assignment | Offer;
 
 /** The class name in a `new://Class` or `lazy://Class` value, or `undefined` if the setting declares nothing. */
 export function declaredClassName(setting: Setting): string | undefined {
-  if (setting.kind !== "property" && setting.kind !== "definition") return undefined;
-  const { value } = setting;
+  if (setting.kind === "property" ? setting.isText : setting.kind !== "definition") return undefined;
+  const { value } = setting as Declaration;
   return /^\s*(?:new|lazy):\/\//i.test(value) ? value.slice(value.indexOf("/") + 2).trimEnd() : undefined;
 }
 

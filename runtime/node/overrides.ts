@@ -12,7 +12,7 @@ export type Identify = (entry: Entry) => string;
 const PLAINLY_A_MODULE = /^\.\.?[/\\]|\S#[A-Z][\w$]*$|\.[cm]?[jt]sx?$/;
 
 export function isDeclaration(entry: Entry): boolean {
-  return !entry.isNested && !entry.isText && declaredClassName(entry) !== undefined;
+  return !entry.isNested && declaredClassName(entry) !== undefined;
 }
 
 /** It switches a component off only if a declaration of its key comes before it. */

@@ -111,7 +111,9 @@ function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
 /** `lazy://` was once plain text. It still is where it names no class, and a listed class has a parameter for the key. */
 function isPlainText({ declaration, className }: Declared, { rules: { catalog } }: Draft): boolean {
   if (declaration.class || catalog.find(className).length) return false;
-  return catalog.keys().all.has(simpleName(declaration.key.toLowerCase()));
+  // The name of the component may hold a few dots itself.
+  const parts = declaration.key.toLowerCase().split(".");
+  return parts.slice(0, 10).some((_, start) => catalog.keys().find(parts.slice(start).join(".")).length);
 }
 
 function readDeclaration(setting: Setting, draft: Draft): Declared | undefined {

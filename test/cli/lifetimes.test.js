@@ -67,4 +67,31 @@ server (Server)
   assert.match(pixie("graph --format mermaid").stdout, 'c2["orders<br>Orders<br>scoped"]');
 });
 
+test("describe shows each lifetime, and what a maker's arguments give", () => {
+  const rows = pixie("describe")
+    .stdout.trimEnd()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.trim().split(/ {2,}/).join(" | "));
+  assert.equal(rows, [
+    "server | Server | app.properties:1",
+    "server.open | Maker<(user: User, title: string) => Scope<Page>> | Page | by type",
+    "server.search | Lazy<Index> | @index | by type",
+    "orders | Orders | scoped | app.properties:2",
+    "orders.pool | Pool | Pool | by type",
+    "orders.user | User | user | argument",
+    "orders.limit | number | 5 | app.properties:3",
+    "index | Index | lazy | app.properties:4",
+    "index.folder | string | data | app.properties:5",
+    "Pool | Pool | auto-created",
+    "Page | Page | made | auto-created",
+    "Page.orders | Orders | @orders | by type",
+    "Page.title | string | title | argument",
+  ]);
+  const [{ lifetime, properties }] = JSON.parse(
+    pixie("describe --json", "o = new://Orders\no.limit = 1").stdout,
+  ).components;
+  assert.equal([lifetime, properties.map(({ from }) => from)], ["scoped", ["scope", "scope", "source"]]);
+});
+
 test.run();

@@ -150,8 +150,9 @@ test(
 test(
   "lazy:// that names no class is still plain text for a parameter",
   `
-  class Loader { constructor(@Param readonly url: string) {} }
+  class Loader { constructor(@Param readonly url: string, @Param readonly more?: Record<string, string>) {} }
   const classes = [Loader];
+  assert.deepEqual(new System("l = new://Loader \\n url = x \\n l.more.a = lazy://b", { classes }).get(Loader).more, { a: "lazy://b" });
   assert.equal(new System("l = new://Loader \\n l.url = lazy://images", { classes }).get(Loader).url, "lazy://images");
   assert.match(reportOf(() => new System("l = lazy://Loadr", { classes }))[0], /^MISSING_COMPONENT_CLASS .*lazy:..Loadr.*"Loader"/);
 `,
