@@ -21,6 +21,10 @@ export default {
     runtimeLayer("plan", "types", "config"),
     runtimeLayer("events", "types"),
     runtimeLayer("lifecycle", "types", "config", "plan", "events"),
+    layer("wired", { path: "^runtime/wired/" }, [
+      "^runtime/wired/",
+      "^runtime/(events/built-in|lifecycle/(disposal|trail|scopes/(closing-order|dependents-first)))\\.ts$",
+    ]),
     layer("front", { path: "^runtime/[^/]+$" }, ["^runtime/(?!node/)"]),
     layer("node", { path: "^runtime/node/" }, ["^runtime/"]),
     // Conversion works on types as the runtime reads them, so that those belong to it.

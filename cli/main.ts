@@ -95,6 +95,14 @@ configured(
 ).addOption(
   new Option("--format <format>", "how to draw it").choices(["tree", "mermaid", "dot", "json"]).default("tree"),
 );
+configured(
+  "wire",
+  "write the plan as TypeScript that needs no System and no transformer",
+  async () => (await import("./commands/wire/index.js")).wire,
+)
+  .requiredOption("-o, --output <file>", "the .ts file to write", notEmpty)
+  .option("--check", "write nothing, and fail if the file is out of date")
+  .option("--async", "make wire() asynchronous even if no producer is");
 
 ignoreClosedPipes();
 program.parseAsync().catch((error: unknown) => {

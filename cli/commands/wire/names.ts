@@ -1,0 +1,63 @@
+/** The words of the language, and all that a wiring itself may declare, import or take from the global scope. */
+const RESERVED = `
+  arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield async of type as satisfies abstract declare
+  any bigint boolean never number object string symbol undefined unknown keyof readonly infer unique
+  require exports module globalThis NaN Infinity Array Awaited BigInt Boolean ConstructorParameters Date InstanceType Map
+  NonNullable Number Object Parameters Promise Record RegExp ReturnType Set String URL
+  wire Values values options app own singletons self made args call event error NAMES SIGNS _own _made _args _singletons
+  AfterEvent BeforeEvent Consumer MakerPlan Options Route Slot announceAdded announceClose announceFailures announceLoad
+  announceObservers announceRemoved announceUnheard build buildSlots buildSlotsAsync byClass consumer lazy lazyAsync maker
+  ofProducts product readValues report watch withSetters`;
+
+/** The words of a name, joined in camel case. Only ASCII is kept, since every tool agrees on that. */
+function camelCase(text: string): string {
+  const words = text.match(/[A-Za-z\d]+/g) ?? [];
+  const joined = words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join("");
+  return /^[A-Za-z]/.test(joined) ? joined : `component${joined}`;
+}
+
+/** Gives out the names of one file. */
+export class Names {
+  readonly #taken: Set<string> = new Set(RESERVED.trim().split(/\s+/));
+  /** What some function has. Another function may have the same, and the file may not. */
+  readonly #local: Set<string> = new Set();
+  /** The last number that was put after each name. */
+  readonly #counts: Map<string, number> = new Map();
+
+  /** For a class or a type, which keeps its case. */
+  forImport(wish: string): string {
+    return this.#claim(camelCase(wish));
+  }
+
+  forVariable(wish: string): string {
+    return this.#claim(lowerFirst(camelCase(wish)));
+  }
+
+  /** Gives out the names of one inner function. */
+  inner(): (wish: string) => string {
+    const own = new Set<string>();
+    return (wish) => {
+      const base = lowerFirst(camelCase(wish));
+      let name = base;
+      for (let count = 2; this.#taken.has(name) || own.has(name); count++) name = `${base}_${count}`;
+      own.add(name);
+      this.#local.add(name);
+      return name;
+    };
+  }
+
+  #claim(base: string): string {
+    let name = base;
+    let count = this.#counts.get(base) ?? 1;
+    while (this.#taken.has(name) || this.#local.has(name)) name = `${base}_${++count}`;
+    this.#counts.set(base, count);
+    this.#taken.add(name);
+    return name;
+  }
+}
+
+function lowerFirst(name: string): string {
+  return name[0].toLowerCase() + name.slice(1);
+}

@@ -1,0 +1,186 @@
+import { DESCRIPTOR_METHOD, OWN } from "../../../runtime/descriptor.js";
+import { AmbiguousObserverError } from "../../../runtime/errors.js";
+import { Observers, type Calls } from "../../../runtime/events/observers.js";
+import { tryModelOf } from "../../../runtime/plan/catalog.js";
+import { buildOrder } from "../../../runtime/plan/order.js";
+import type { Component, Plan } from "../../../runtime/plan/steps.js";
+import { inspectValue, modelOf, type ClassModel, type Observed } from "../../../runtime/types/class-model.js";
+import { isWide, matches } from "../../../runtime/types/matching.js";
+import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
+import type { WiringFile } from "./file.js";
+
+/** A component that observes. A factory's product does so only if it is of the class `only`. */
+export interface Listener {
+  readonly component: Component;
+  readonly only?: Class;
+}
+
+export interface ListenerCall extends Listener {
+  readonly method: string;
+}
+
+export type Route = Readonly<Record<"before" | "during" | "after", readonly ListenerCall[]>>;
+
+/** The route of the events of some classes. Without `classes` it is that of every event of the type. */
+export interface Branch {
+  readonly classes?: readonly Class[];
+  readonly route: Route;
+}
+
+const PRIMITIVES: readonly [Class, unknown][] = [
+  [String, ""],
+  [Number, 0],
+  [Boolean, true],
+  [BigInt, 0n],
+];
+const GLOBALS: readonly Class[] = [
+  Array,
+  Date,
+  Map,
+  Set,
+  URL,
+  Error,
+  AggregateError,
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+];
+
+export function isEmpty({ before, during, after }: Route): boolean {
+  return !before.length && !during.length && !after.length;
+}
+
+/** The event that an observer's parameter is for, without the wrapper of its phase. */
+function eventOf([, type]: Observed): Type {
+  const event = type.id === `${OWN}BeforeEvent` || type.id === `${OWN}AfterEvent` ? type.args[0] : type;
+  return event.id === "#Extends" ? event.args[0] : event;
+}
+
+function instanceOf(target: Class): unknown {
+  return PRIMITIVES.find(([each]) => each === target)?.[1] ?? Object.create(target.prototype as object);
+}
+
+function mentions(type: Type, name: string): boolean {
+  const isCompound = type.id === "|" || type.id === "&";
+  return isCompound
+    ? type.args.some((member) => mentions(member, name))
+    : supertypesOf(type).some(({ id }) => showName(id) === name);
+}
+
+/** Works out who hears what, by asking the System's own `Observers` with stand-ins for the instances. */
+export class Routes {
+  /** In the order declared. */
+  readonly listeners: Listener[] = [];
+  /** The importable classes that have descriptors, or ancestors with those. */
+  readonly models: ReadonlyMap<Class, ClassModel>;
+  readonly #file: WiringFile;
+  readonly #observers: Observers = new Observers();
+  readonly #standIns: Map<object, Listener> = new Map();
+  readonly #observed: Type[] = [];
+
+  constructor(file: WiringFile, plan: Plan) {
+    this.#file = file;
+    const described = file.classes.all.filter((target) => DESCRIPTOR_METHOD in target && tryModelOf(target));
+    this.models = new Map(described.map((target) => [target, modelOf(target)]));
+    const observing = [...this.models].filter(([, { observed }]) => observed.length);
+    for (const component of plan.components.filter(({ status }) => status === "eager")) {
+      const { observed } = component.producer!;
+      if (observed) this.#listen({ component }, observed);
+      else if (observing.length) this.#listenAsProduct(component, observing);
+    }
+  }
+
+  /** The route of one event, which was fired as `stated`. */
+  of(event: unknown, stated?: Type): Route {
+    return this.#ofType(inspectValue(event, stated).type);
+  }
+
+  /** Whether an event that is a `stated` could reach more observers by what else it is. */
+  dependsOnClass(stated: Type, among: (observed: Type) => boolean): boolean {
+    return this.#observed.some((observed) => among(observed) && !matches(stated, observed));
+  }
+
+  /** The routes of the events that a consumer of the type may be given. */
+  branchesOf(stated: Type): Branch[] {
+    // The built-in events are the System's to fire, and no event of the user's is one of them.
+    if (!this.dependsOnClass(stated, ({ id }) => !id.startsWith(OWN))) return [{ route: this.#ofType(stated) }];
+    const branches = new Map<string, { classes: Class[]; route: Route }>();
+    for (const target of this.#classesOf(stated)) {
+      const route = this.of(instanceOf(target), stated);
+      const key = JSON.stringify(
+        Object.values(route).map((calls) =>
+          calls.map(({ component, method, only }) => [
+            component.position,
+            method,
+            only && this.#file.classes.all.indexOf(only),
+          ]),
+        ),
+      );
+      branches.set(key, { classes: [...(branches.get(key)?.classes ?? []), target], route });
+    }
+    return [...branches.values()];
+  }
+
+  #classesOf(stated: Type): Class[] {
+    const isAnything = isWide(stated) && !stated.args.length;
+    const fits = (target: Class): boolean => {
+      const model = tryModelOf(target);
+      if (!model) return false;
+      // A class of plain JavaScript has no id, and is known by its name.
+      if (!this.models.has(target) && !GLOBALS.includes(target)) return !isAnything && mentions(stated, target.name);
+      return (
+        matches(model.type, stated, true) ||
+        (!!stated.args.length && !isWide(stated) && model.identity.id === stated.id)
+      );
+    };
+    const primitives = PRIMITIVES.filter(([, value]) => isAnything || mentions(stated, typeof value)).map(
+      ([target]) => target,
+    );
+    const own = this.#file.classes.all.filter((target) => !(isAnything && "pixieKind" in target));
+    return [...new Set([...own, ...GLOBALS].filter(fits)), ...primitives, Object];
+  }
+
+  /** A factory may return any class of its return type, or something that it was given, whatever that is declared as. */
+  #listenAsProduct(component: Component, observing: readonly (readonly [Class, ClassModel])[]): void {
+    // An object observes in the place of the first component that it is.
+    const later = buildOrder([component], ({ producer }) => !producer, []).filter(
+      ({ position }) => position > component.position,
+    );
+    const mayBe = (type: Type, target: Class): boolean =>
+      matches(type, component.type, true) ||
+      later.some((need) =>
+        need.producer!.observed ? need.producer!.class === target : matches(type, need.type, true),
+      );
+    for (const [only, { type }] of observing)
+      if (mayBe(type, only)) this.#listen({ component, only }, inspectValue(instanceOf(only), component.type).observed);
+  }
+
+  #listen(listener: Listener, observed: readonly Observed[]): void {
+    if (!observed.length) return;
+    const standIn = { constructor: { name: modelOf(listener.only ?? listener.component.producer!.class).name } };
+    this.listeners.push(listener);
+    this.#standIns.set(standIn, listener);
+    this.#observers.add(standIn, observed);
+    this.#observed.push(...observed.map(eventOf));
+  }
+
+  #ofType(type: Type): Route {
+    const listOf = (first: Calls | undefined): ListenerCall[] => {
+      const calls: ListenerCall[] = [];
+      for (let call = first; call; call = call.next)
+        calls.push({ ...this.#standIns.get(call.observer)!, method: call.method });
+      return calls;
+    };
+    try {
+      const { before, during, after } = this.#observers.route(type);
+      return { before: listOf(before), during: listOf(during), after: listOf(after) };
+    } catch (error) {
+      if (!(error instanceof AmbiguousObserverError)) throw error;
+      this.#file.refusals.set(error.message, error);
+      return { before: [], during: [], after: [] };
+    }
+  }
+}

@@ -1,0 +1,21 @@
+// What the files of `pixie wire` import. Nothing here is meant to be called by hand.
+
+export { AfterEvent, BeforeEvent } from "../events/built-in.js";
+export type { Options } from "./app.js";
+export type { MakerPlan } from "./call.js";
+export { byClass, consumer, report, watch, type Consumer, type Route } from "./events.js";
+export { announceLoad } from "./load.js";
+export { maker } from "./makers.js";
+export {
+  announceAdded,
+  announceClose,
+  announceFailures,
+  announceObservers,
+  announceRemoved,
+  announceUnheard,
+} from "./notices.js";
+export { ofProducts, product, withSetters } from "./products.js";
+export { buildSlots, buildSlotsAsync } from "./singletons.js";
+export { lazy, lazyAsync, type Slot } from "./slots.js";
+export { build } from "./straight.js";
+export { readValues } from "./values.js";

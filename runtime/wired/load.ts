@@ -1,0 +1,80 @@
+import { PixieLoad } from "../events/built-in.js";
+import { Trail } from "../lifecycle/trail.js";
+import type { App } from "./app.js";
+import { constructionFailed, failure, notWired, type Thrown } from "./errors.js";
+import { invoke, liveOf, send, type Invoke, type Route } from "./events.js";
+import { sendAsync } from "./notices.js";
+
+/** The sources are not in the wiring, and some of them are secret. */
+function loadEvent(): PixieLoad {
+  return Object.defineProperty(new PixieLoad(new Map()), "properties", {
+    enumerable: false,
+    get(): never {
+      throw notWired("A wired app has no PixieLoad.properties", "Take the value as a Param.");
+    },
+  });
+}
+
+/** Fires `PixieLoad` after the build. If `isStrict`, an observer that fails closes the app and fails the call of `wire`. */
+export function announceLoad(app: App, route: Route, isStrict: boolean = false): void {
+  const thrown: Thrown[] = [];
+  /** The observers that have not finished. No component is disposed while it is still starting. */
+  const unfinished = new Map<Trail, Promise<unknown>>();
+
+  const tracking =
+    (isAwaited: boolean): Invoke =>
+    (call, event) => {
+      const fail = (error: unknown): unknown => thrown.push([call[0].constructor.name, error]);
+      const trail = new Trail();
+      const end = (): void => {
+        unfinished.delete(trail);
+        trail.end();
+      };
+      let result: unknown;
+      try {
+        result = trail.follow(() => invoke(call, event));
+      } catch (error) {
+        fail(error);
+        throw error;
+      } finally {
+        if (result instanceof Promise) unfinished.set(trail, result.then(end, end));
+        else end();
+      }
+      if (!(result instanceof Promise)) return result;
+      if (isAwaited) result.catch(fail);
+      else fail(failure("ASYNC_REQUIRED", `${call[1]}() observes PixieLoad asynchronously. Wire with --async.`));
+      return result;
+    };
+  const logCloseFailure = (error: unknown): void => app.logger.error("Closing after a failed load failed", error);
+
+  const load = (): void => {
+    send(app, liveOf(app, route), loadEvent(), undefined, tracking(false));
+    if (!isStrict || !thrown.length) return;
+    try {
+      app.close!();
+    } catch (error) {
+      // Unless a disposer threw, it was refused because something has to be awaited.
+      if (app.isClosed) logCloseFailure(error);
+      else app.closeAsync!().catch(logCloseFailure);
+    }
+    throw constructionFailed(thrown);
+  };
+  /** It resolves to what ends a strict load, which is left until the other events of the build are through. */
+  const loadAsync = async (): Promise<() => Promise<void>> => {
+    await sendAsync(app, route, loadEvent(), tracking(true));
+    return async () => {
+      if (!isStrict || !thrown.length) return;
+      await app.closeAsync!().catch(logCloseFailure);
+      throw constructionFailed(thrown);
+    };
+  };
+  app.onLoad = (isAsync) => (isAsync ? loadAsync() : load());
+
+  app.farewells.push((isAsync) => {
+    if (!isAsync && unfinished.size)
+      app.logger.warn('The app closes while an observer of PixieLoad is still at work. Use "await using".');
+    // The observer that asks for the close would wait for itself. Where the host cannot tell, any may be that one.
+    const others = [...unfinished].filter(([trail]) => trail.isInside() === false);
+    return isAsync && Promise.all(others.map(([, ended]) => ended));
+  });
+}
