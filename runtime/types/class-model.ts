@@ -5,8 +5,19 @@ import {
   type Obstacle,
   type ParameterDescriptor,
 } from "../descriptor.js";
+import { TransformerMissingError } from "../errors.js";
 import { readDefinition, type Description } from "./definition.js";
-import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
+import {
+  NONE,
+  factOf,
+  linkedClass,
+  makeType,
+  readType,
+  supertypesOf,
+  type Class,
+  type TypeSource,
+  type Type,
+} from "./type.js";
 
 export interface Parameter {
   readonly descriptor: ParameterDescriptor;
@@ -31,6 +42,10 @@ export interface Producer {
   /** If its class is scoped: the descriptor that says so. */
   readonly scoped: TypeSource | undefined;
 }
+
+type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped">>;
+
+type Methods = Record<string, unknown>;
 
 export type Observed = readonly [method: string, event: Type];
 
@@ -99,22 +114,38 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
   };
 }
 
+/**
+ * The classes that are linked as `!0`, `!1`…, which are declared with markers, or as `+0`, `+1`…, whose observers a
+ * mixin may have copied. `transformer/analysis/side-links.ts` writes both.
+ */
+function listedClasses(source: TypeSource, list: "!" | "+"): Class[] {
+  const classes: Class[] = [];
+  for (let next; (next = linkedClass(makeType(list + classes.length, NONE, source)));) classes.push(next);
+  return classes;
+}
+
+/** Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor. */
+function checkMarked(source: TypeSource): void {
+  for (const target of listedClasses(source, "!"))
+    if (!modelOf(target).described) throw new TransformerMissingError(`Class ${target.name}`);
+}
+
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
 export class ClassModel implements TypeSource {
-  readonly name: string;
-  readonly described: boolean;
-  readonly facts: Facts | undefined;
-  readonly link: Link | undefined;
+  declare readonly name: string;
+  declare readonly described: boolean;
+  declare readonly facts: Facts | undefined;
+  declare readonly link: Link | undefined;
   /** What `get(Class)` asks for. */
-  readonly identity: Type;
+  declare readonly identity: Type;
   /** What an instance is. */
-  readonly type: Type;
+  declare readonly type: Type;
   /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
-  readonly parameters: readonly Parameter[] | Obstacle | "unknown";
-  readonly setters: readonly Parameter[];
-  readonly observed: readonly Observed[];
+  declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
+  declare readonly setters: readonly Parameter[];
+  declare readonly observed: readonly Observed[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
-  readonly scoped: TypeSource | undefined;
+  declare readonly scoped: TypeSource | undefined;
   readonly #class: Class;
   readonly #descriptor: Description;
   /** The model of the class as it was written. That is another if this class is what a decorator made of it. */
@@ -128,6 +159,7 @@ export class ClassModel implements TypeSource {
     this.#descriptor = descriptor;
     this.facts = descriptor.facts;
     this.link = link;
+    checkMarked(this);
     this.#original = wrapped ? modelOf(wrapped).#original : this;
     this.name = this.#original.#descriptor.name;
     this.described = !!this.#original.link;
@@ -154,11 +186,10 @@ export class ClassModel implements TypeSource {
       this.scoped ??= source.scoped;
     }
 
-    const { params } = descriptor;
     this.parameters =
-      typeof params === "object"
-        ? params.map((parameter) => readParameter(parameter, this, args))
-        : (params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
+      typeof descriptor.params === "object"
+        ? descriptor.params.map((parameter) => readParameter(parameter, this, args))
+        : (descriptor.params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
   }
 
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
@@ -201,22 +232,37 @@ export function nameOfValue(value: unknown): string {
   return target ? modelOf(target).name : typeof value;
 }
 
+/** The model of a class, with the type arguments that a stated type has for it. */
+function modelAs(target: Class, stated: Type | undefined): ClassModel {
+  return modelOf(target, stated && argumentsFor(modelOf(target).identity.id, stated));
+}
+
 /** What a value is and what it observes, from its class and the type stated for it. */
-export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "type" | "observed" | "scoped"> {
+export function inspectValue(value: unknown, stated?: Type): Inspection {
   const target = classOf(value);
-  if (!target) {
-    const type = makeType(typeof value);
-    return { type: stated ? makeType("&", [stated, type]) : type, observed: NONE, scoped: undefined };
-  }
-  if (!stated) return modelOf(target);
-  const { id } = modelOf(target).identity;
-  const { type, observed, scoped } = modelOf(target, argumentsFor(id, stated));
-  return { type: makeType("&", [stated, type]), observed, scoped };
+  const model: Inspection = target ? modelAs(target, stated) : { type: makeType(typeof value), observed: NONE };
+  if (!stated) return model;
+  checkMarked(stated.source);
+  // A mixin may have copied an observer from a class that is no ancestor.
+  const copied = listedClasses(stated.source, "+").flatMap((mixed) =>
+    modelAs(mixed, stated).observed.filter(
+      ([method]) => (mixed.prototype as Methods)[method] === (value as Methods)[method],
+    ),
+  );
+  return {
+    type: makeType("&", [stated, model.type]),
+    observed: overlay(copied, model.observed, ([method]) => method),
+    scoped: model.scoped,
+  };
 }
 
 /** A class of plain JavaScript has no id at run time, so that its instances are known only by the class itself. */
 export function orLinkedClass(type: Type): Type {
-  const target = linkedClass(type);
-  const model = target && modelOf(target);
-  return model && !model.described ? makeType("|", [type, model.identity]) : type;
+  checkMarked(type.source);
+  // A link that starts with "=" is to a class that must not be auto-created.
+  const target = linkedClass(type) ?? linkedClass(makeType(`=${type.id}`, NONE, type.source));
+  // The union keeps the type's fact, which tells why the class cannot be auto-created.
+  return target && !modelOf(target).described
+    ? makeType("|", [type, modelOf(target).identity], { facts: { "|": factOf(type)! } })
+    : type;
 }

@@ -8,12 +8,15 @@ import { isDecoratorName } from "./decorator.js";
 import { faultOfComponent } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { checkObserverArgument } from "./inherited-events.js";
 import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
+import { isInstantiation, linkObservers } from "./offered-observers.js";
 import { markIfUnsought, readOffered } from "./offered-types.js";
 import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "./program.js";
 import type { CallEdit } from "./result.js";
+import { markedAncestorOf } from "./side-links.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
 
 /** Whether the query creates what it does not find. */
@@ -106,7 +109,10 @@ function readClassArgument(draft: Draft, name: string, argument: Node): TypeRef 
   if (isApplied && mayCreate(name)) draft.provideArguments(stated, "constructor", written ?? argument);
   // A class from a declaration file may have no descriptor.
   const isAmbient = syntax.isAmbient(declaration);
-  if (isAmbient && mayCreate(name)) draft.provide(id, "component", argument);
+  const found = types.classOf(id);
+  // With a descriptor it needs no link, and with markers and no descriptor it must not be built.
+  if (found && markedAncestorOf(program, found) === declaration) draft.leaveUnlinked(found);
+  else if (isAmbient && mayCreate(name)) draft.provide(id, "component", argument);
   return isApplied ? stated : isAmbient ? id : undefined;
 }
 
@@ -125,6 +131,7 @@ function readQuery(draft: Draft, name: string): TypeRef | undefined {
   // A name that is not a literal may turn out to be `undefined`.
   const mayLackName = kind === "none" || (kind === "name" && mayBeUndefined(context.program, first));
   if (mayCreate(name) && (mayLackName || isDeferred(asked))) draft.provide(asked, "component", call.typeArguments?.[0]);
+  if (kind !== "class") draft.provide(asked, "search", call.typeArguments?.[0]);
   return asked;
 }
 
@@ -178,8 +185,10 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
     const subject = (): string => `The ${written ? "type argument" : "argument"} of ${name}()`;
     checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, written ?? value, subject);
   }
+  if (name === "addObserver") checkObserverArgument(context, ref, value);
+  if (!name.startsWith("fireEvent")) linkObservers(draft, ref, written, isInstantiation(program, value));
   if (written && isMatchable(ref)) return draft.describe(ref);
-  if (name === "addObserver" && !argsOf(ref).length) return undefined;
+  if (name === "addObserver" && !argsOf(ref).length && !draft.links.length) return undefined;
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
   return name === "add" ? "unknown" : undefined;
@@ -198,6 +207,7 @@ function readFunction(draft: Draft, name: string): TypeRef {
   const ref = readStated(draft, name);
   if (name === "converter") return draft.mention(ref);
   draft.provide(ref, "component", draft.site.typeArguments?.[0]);
+  draft.provide(ref, "search", draft.site.typeArguments?.[0]);
   return draft.describe(ref);
 }
 

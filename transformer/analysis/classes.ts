@@ -5,6 +5,7 @@ import { inheritedConstructorsOf, isLocal, ownConstructorOf, takesNoArguments } 
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
+import { checkInheritedEvents } from "./inherited-events.js";
 import { mixedLineageOf } from "./lineage.js";
 import { readMixins } from "./mixins.js";
 import { readObservers } from "./observers.js";
@@ -92,6 +93,8 @@ export function readClass(context: FileContext, declaration: Node, index: number
   if (!constructor) draft.provideArguments(parent, "constructor", base);
   if (baseArgs.length && mayInheritSetters(program, declaration, parent))
     draft.provideArguments(parent, "setters", base);
+  if (base) draft.sideLinks.linkMarked(parent, base);
+  checkInheritedEvents(context, declaration);
   const producer = readProducer(draft);
   const setters = readSetters(draft, bindings);
   const observers = [...mixedObservers, ...readObservers(draft, bindings)];

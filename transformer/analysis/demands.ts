@@ -7,13 +7,21 @@ import { mixedLineageOf } from "./lineage.js";
 import type { ProgramContext } from "./program.js";
 import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
 
-/** How the runtime may have to make a value of a type: by auto-creating it, or from a property's text. */
-export type Use = "component" | "value";
+/** What the runtime may have to do for a type: auto-create it, make it from a property's text, or only look for it. */
+export type Use = "component" | "value" | "search";
 
 export type Demand = readonly [type: TypeRef, use: Use];
 
 /** Which of a class's parameters are supplied: those of its constructor, or as a builder those of its methods. */
 export type Inlet = "constructor" | "setters";
+
+/** The types that components are matched against for a `ref`. */
+function soughtIn(ref: TypeRef): TypeRef[] {
+  if (isDeferred(ref)) return soughtIn(targetOf(ref));
+  if (isCollection(ref)) return argsOf(ref).slice(-1);
+  const present = headOf(ref) === "|" ? argsOf(ref).filter((member) => !admitsEmpty(member)) : [];
+  return present.length === 1 ? soughtIn(present[0]) : [ref];
+}
 
 /**
  * Works out which types the runtime may have to make. A generic class cannot link what its type parameters stand for,
@@ -30,6 +38,7 @@ export class DemandReader {
 
   /** The single types that it takes to make a `ref`. */
   of(ref: TypeRef, use: Use): Demand[] {
+    if (use === "search") return soughtIn(ref).map((type) => [type, use]);
     if (isDeferred(ref)) return use === "component" && !admitsEmpty(targetOf(ref)) ? this.of(targetOf(ref), use) : [];
     if (use === "component") return isCollection(ref) ? [] : [[ref, use], ...this.ofArguments(ref, "constructor")];
     return headOf(ref) === "|" || isCollection(ref) ? argsOf(ref).flatMap((arg) => this.of(arg, use)) : [[ref, use]];
@@ -79,6 +88,7 @@ export class DemandReader {
     const ref = types.read(type, bindings, parameter.type);
     return [
       ...(!isValue && (isRequired || isDeferred(ref)) ? this.of(ref, "component") : []),
+      ...(isValue ? [] : this.of(ref, "search")),
       ...(isComponent ? [] : this.of(ref, "value")),
     ];
   }

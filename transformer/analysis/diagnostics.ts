@@ -152,6 +152,11 @@ export const problems = {
     `${subject} has the type ${type}, and what ${parameter} stands for is not known at run time. ` +
       `Name the type itself, or take a Token<${type}> from the caller's typeOf().`,
   ],
+  unnamedEvent: (subject: string, method: string): Problem => [
+    71019,
+    `${subject} has a type argument with no name, so that the observer ${method} would never be called. ` +
+      'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.',
+  ],
   askedScoped: (subject: string): Problem => [
     71019,
     `${subject} is Scoped, which marks a lifetime and is no type to match by. Name an interface of your own.`,

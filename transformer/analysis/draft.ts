@@ -14,6 +14,7 @@ import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./demands.js";
 import { SCOPE, isDeferred } from "./lifetime-refs.js";
 import type { ClassLink } from "./result.js";
+import { SideLinks } from "./side-links.js";
 import type { DeclaredClass } from "./type-reader.js";
 import { argsOf, headOf, isCollection } from "./type-refs.js";
 import { mayBeWrapped } from "./wrappers.js";
@@ -25,6 +26,7 @@ export class Draft {
   hasLocalLink: boolean = false;
   /** The oldest format that can hold what has been noted. */
   version: number = FORMAT_VERSION;
+  readonly sideLinks: SideLinks;
   readonly #facts: Map<string, Fact> = new Map();
   readonly #described: Set<string> = new Set();
 
@@ -32,7 +34,9 @@ export class Draft {
     readonly context: FileContext,
     /** The class or the call. */
     readonly site: Node,
-  ) {}
+  ) {
+    this.sideLinks = new SideLinks(context, site, this.links);
+  }
 
   /** Sorted, so that the order of reading does not show. */
   facts(): { facts?: Facts } {
@@ -102,13 +106,27 @@ export class Draft {
   link({ id, symbol, declaration }: DeclaredClass, written?: Node): boolean {
     const { program, linker } = this.context;
     if (this.links.some((link) => link.id === id)) return true;
-    const path = linker.pathTo(symbol, declaration, this.site, written);
+    const path =
+      linker.pathTo(symbol, declaration, this.site, written) ??
+      (this.#hasMarkerAlias(written) ? linker.directPathTo(declaration) : undefined);
     // Within its own body, the name of a class may mean the class as it was before its decorators ran.
     const isInside = !!program.syntax.ancestor(this.site, (node) => node === declaration);
     if (path)
       this.links.push({ id, path: isInside && mayBeWrapped(program, declaration) ? [...path, LAYERS, "0"] : path });
     this.hasLocalLink ||= !!path && isLocal(program, declaration);
     return !!path;
+  }
+
+  /** Whether an annotation is such as `Log`, for `Component<Logger>`. Whoever writes that has no import of the class. */
+  #hasMarkerAlias(written: Node | undefined): boolean {
+    const { syntax, recognizer } = this.context.program;
+    const isParameter = syntax.is(written?.parent, "Parameter");
+    return isParameter && recognizer.decoratorsOf(written!.parent).some(({ alias }) => alias);
+  }
+
+  /** Notes that the runtime cannot build a class unless that has a descriptor. */
+  leaveUnlinked({ id }: DeclaredClass): void {
+    this.#note(id, { unlinked: "unknown" });
   }
 
   #askResult(ref: TypeRef): TypeRef {
@@ -125,9 +143,11 @@ export class Draft {
     const { program } = this.context;
     for (const [type, use] of demands) {
       const found = program.types.classOf(type);
-      if (use === "component") {
+      if (use === "search") this.sideLinks.linkKnownBy(type, written);
+      else if (use === "component") {
         const unlinked = this.#linkComponent(type, written);
         if (unlinked) this.#note(headOf(type) as string, { unlinked });
+        this.sideLinks.linkKnownBy(type, written);
       } else if (found && found.id !== "URL") {
         const parse = parserOf(program, found);
         if (parse && this.link(found, written)) this.#note(found.id, { parse });

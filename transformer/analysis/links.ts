@@ -12,6 +12,9 @@ interface Route {
   readonly path: readonly string[];
 }
 
+/** Which modules may be imported. */
+type Filter = (specifier: Node) => boolean;
+
 /** Finds an expression for a class, and gathers the imports that those expressions need. */
 export class Linker {
   readonly imports: ImportEdit[] = [];
@@ -31,20 +34,59 @@ export class Linker {
   pathTo(symbol: CheckerSymbol, declaration: Node, site: Node, written: Node | undefined): string[] | undefined {
     const inScope = this.#inScope(declaration, site);
     if (inScope || declaration.getSourceFile() === this.#file) return inScope;
-    // An import would turn a script into a module.
-    if (!this.#compiler.isModule(this.#file)) return undefined;
-    // A name written in another file means nothing in this one.
-    if (written?.getSourceFile() !== this.#file) written = undefined;
-    const route = (written && this.#writtenRoute(symbol, written)) ?? this.#exportedRoute(symbol, declaration, written);
-    if (route) return [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
+    const imported = this.#importedPathTo(symbol, declaration, written, () => true);
     const ownName = this.#identities.ownName(declaration);
-    return ownName === undefined ? undefined : this.pathToOwn(ownName);
+    return imported ?? (ownName === undefined ? undefined : this.pathToOwn(ownName));
+  }
+
+  /** The expression for a class of a module that the file loads in any case. */
+  freePathTo(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): string[] | undefined {
+    return this.#importedPathTo(symbol, declaration, written, (specifier) => this.#isFree(specifier));
+  }
+
+  /** As `freePathTo`, or else of a module that it does no harm to load. */
+  cheapPathTo(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): string[] | undefined {
+    const accepts: Filter = (specifier) => this.#specifiers.isLoaded(specifier) || this.#specifiers.isCheap(specifier);
+    return this.#importedPathTo(symbol, declaration, written, accepts);
+  }
+
+  /** The expression for a class that a source file exports where it declares it, though this file never names that one. */
+  directPathTo(declaration: Node): string[] | undefined {
+    const { syntax } = this.#compiler;
+    const file = declaration.getSourceFile();
+    const isExported = declaration.parent === file && syntax.has(declaration, "ExportKeyword");
+    const isImportable = isExported && file !== this.#file && this.#compiler.isModule(this.#file);
+    const specifier = isImportable && !syntax.isAmbient(declaration) && this.#specifiers.ofSource(file.fileName);
+    if (!specifier) return undefined;
+    const name = syntax.has(declaration, "DefaultKeyword") ? "default" : syntax.nameOf(declaration)!;
+    return [this.#importOf(specifier, this.#moduleImports().at(-1)), name];
   }
 
   /** The expression for an export of pixie-ts, or `undefined` in a script. */
   pathToOwn(name: string): string[] | undefined {
     if (!this.#compiler.isModule(this.#file)) return undefined;
     return [this.#importOf("pixie-ts", this.#moduleImports()[0]), name];
+  }
+
+  #isFree(specifier: Node): boolean {
+    const isImported = (edit: ImportEdit): boolean => edit.specifier === this.#specifiers.loadable(specifier);
+    return this.#specifiers.isLoaded(specifier) || this.imports.some(isImported);
+  }
+
+  #importedPathTo(
+    symbol: CheckerSymbol,
+    declaration: Node,
+    written: Node | undefined,
+    accepts: Filter,
+  ): string[] | undefined {
+    // An import would turn a script into a module.
+    if (!this.#compiler.isModule(this.#file)) return undefined;
+    // A name written in another file means nothing in this one.
+    if (written?.getSourceFile() !== this.#file) written = undefined;
+    const direct = written && this.#writtenRoute(symbol, written);
+    const route =
+      direct && accepts(direct.specifier) ? direct : this.#exportedRoute(symbol, declaration, written, accepts);
+    return route && [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
   }
 
   /** A class of this file, or a global one. */
@@ -116,7 +158,12 @@ export class Linker {
   }
 
   /** For a class that is named only through an alias: any module that the file or `written` names, and that exports it. */
-  #exportedRoute(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): Route | undefined {
+  #exportedRoute(
+    symbol: CheckerSymbol,
+    declaration: Node,
+    written: Node | undefined,
+    accepts: Filter,
+  ): Route | undefined {
     const compiler = this.#compiler;
     const { syntax } = compiler;
     const modules = this.#moduleImports().map((statement) => ({ specifier: this.#specifierOf(statement)!, statement }));
@@ -130,7 +177,7 @@ export class Linker {
       if (syntax.is(scope, "ModuleDeclaration") && syntax.is(scope.name, "Identifier"))
         names.unshift(scope.name!.text!);
 
-    for (const { specifier, statement } of modules) {
+    for (const { specifier, statement } of modules.filter((module) => accepts(module.specifier))) {
       const imported =
         statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
         [];

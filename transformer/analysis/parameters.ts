@@ -157,6 +157,7 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   } else {
     type = draft.ask(type);
     if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", parameter.type);
+    draft.provide(type, "search", parameter.type);
   }
   return { role, key, type, ...(text !== undefined && { default: text }), ...(absent && { absent }) };
 }

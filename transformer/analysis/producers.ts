@@ -1,26 +1,39 @@
 import type { ProducerDescriptor, TypeRef } from "../../runtime/descriptor.js";
-import type { CheckerType, Signature } from "../compiler/compiler.js";
+import type { Signature } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import { takesNoArguments } from "./construction.js";
 import { splitEmpty } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
 import { checkMatchable } from "./matchable.js";
+import { isInstantiation, linkObservers } from "./offered-observers.js";
 import { readOffered } from "./offered-types.js";
 import { readParameters } from "./parameters.js";
+import type { ProgramContext } from "./program.js";
 import { settersOf } from "./setters.js";
 import { NO_BINDINGS, combine, isUnnamed } from "./type-refs.js";
 
-/** The class that every `return` of a method gives, so that a plan can match by it before the method has run. */
-function resultClassOf(draft: Draft, method: Node | undefined): TypeRef | undefined {
-  const { compiler, syntax, types } = draft.context.program;
-  const results = new Set<CheckerType>();
-  if (!method?.body) return undefined;
+/** What the `return` statements of a method give. */
+function resultsOf({ syntax }: ProgramContext, method: Node | undefined): Node[] {
+  const results: Node[] = [];
+  if (!method?.body) return results;
   syntax.walk(method.body, (node) => {
-    if (syntax.is(node, "ReturnStatement") && node.expression)
-      results.add(compiler.awaited(compiler.typeAt(node.expression)));
+    if (syntax.is(node, "ReturnStatement") && node.expression) results.push(node.expression);
     return !syntax.isFunction(node) && !syntax.isClass(node);
   });
+  return results;
+}
+
+function isNewlyMade(program: ProgramContext, method: Node | undefined): boolean {
+  const results = resultsOf(program, method);
+  return results.length > 0 && results.every((result) => isInstantiation(program, result));
+}
+
+/** The class that every `return` of a method gives, so that a plan can match by it before the method has run. */
+function resultClassOf(draft: Draft, method: Node | undefined): TypeRef | undefined {
+  const { program } = draft.context;
+  const { compiler, types } = program;
+  const results = new Set(resultsOf(program, method).map((result) => compiler.awaited(compiler.typeAt(result))));
   const [result] = results;
   const ref = results.size === 1 ? types.read(result, NO_BINDINGS) : undefined;
   return ref !== undefined && types.classOf(ref) && !isUnnamed(ref) ? ref : undefined;
@@ -44,6 +57,7 @@ function readProduct(draft: Draft, signature: Signature, method: Node): Pick<Pro
   // Another file's body is not seen once that file is a declaration file, and the descriptor must not depend on that.
   const actual =
     signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;
+  linkObservers(draft, declared, signature.declaration?.type, isNewlyMade(context.program, signature.declaration));
   return {
     returns: draft.describe(actual === undefined ? declared : combine("&", [declared, actual])),
     ...(awaited !== returned && { async: true }),
@@ -76,6 +90,7 @@ function readBuilder(draft: Draft, method: Node, signature: Signature): Omit<Pro
   if (builderClass ? !draft.link(builderClass, method.type) : compiler.shapeOf(builder).kind !== "anonymous") {
     context.report(method.name!, problems.unreachableBuilder(context.subjectOf(method), compiler.show(builder)));
   }
+  draft.sideLinks.linkMarked(ref, method.type);
   draft.provideArguments(ref, "setters", method.type);
   return { params, ...readProduct(draft, build, method), builder: draft.describe(ref) };
 }

@@ -14,6 +14,7 @@ export interface Manifest {
   readonly dependencies?: object;
   readonly peerDependencies?: object;
   readonly devDependencies?: object;
+  readonly optionalDependencies?: object;
 }
 
 export interface Package {

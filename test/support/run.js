@@ -1,0 +1,11 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+
+/** Runs a script of a compiled project, and gives what it printed, errors included. */
+export function outputOf(folder, script) {
+  const { stdout, stderr } = spawnSync(process.execPath, [join(folder, "out", script)], {
+    encoding: "utf8",
+    env: { ...process.env, FORCE_COLOR: "0" },
+  });
+  return (stdout + stderr).trim();
+}

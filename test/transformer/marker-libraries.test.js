@@ -1,0 +1,116 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { compile } from "../support/compile.js";
+import { withImports } from "../support/programs.js";
+import { outputOf } from "../support/run.js";
+import { writeFiles } from "../support/scratch.js";
+
+const test = suite("a library with markers");
+
+const manifest = { name: "parts", type: "module", exports: "./out/index.js", peerDependencies: { "pixie-ts": "*" } };
+const library = {
+  "package.json": manifest,
+  "src/index.ts": `
+    import type { Component, Default, Factory, Observes, Param, Scoped } from "pixie-ts/markers";
+    export type { Param as Setting } from "pixie-ts/markers";
+    export type Inject<T> = Component<T>;
+    export type Port = Param<number, "port"> & Default<"80">;
+    export interface PerRequest extends Scoped { id: number }
+    export class Ordered {}
+    export class Pool { constructor(readonly size: Param<number>) {} }
+    export class Cache { constructor(readonly size?: Param<number> & Default<"2">) {} }
+    export class Retry { constructor(readonly times: Param<number> = 1, readonly cache: Component<Cache>) {} }
+    export class Store {
+      isOpen = false;
+      static open(): Factory<Store> { return Object.assign(new Store(), { isOpen: true }); }
+    }
+    export class Audit { seen = 0; on(event: Observes<Ordered>) { this.seen++; } }`,
+};
+
+const app = {
+  "src/aliases.ts": `
+    import { Store, type Inject, type PerRequest, type Port, type Setting } from "parts";
+    class Server { constructor(readonly listen: Port, readonly store: Inject<Store>, readonly host: Setting<string> = "any") {} }
+    class Visit implements PerRequest { id = 1; }
+    const { listen, store, host } = new System().get(Server);
+    console.log(listen, store.isOpen, host);
+    assert.throws(() => new System().get(Visit), ScopeMismatchError);`,
+  "src/by-class.ts": `
+    import { Store } from "parts";
+    try {
+      console.log(new System().get(Store).isOpen);
+    } catch (error) {
+      console.log((error as PixieError).code);
+    }`,
+  "src/uses.ts": `
+    import { Audit, Cache, Ordered, Pool, Retry, Store } from "parts";
+    class NeedsRetry { constructor(@Component readonly retry: Retry) {} }
+    class NeedsStore { constructor(@Component readonly store: Store) {} }
+    class Audits { constructor(@Component readonly all: Audit[]) {} }
+    class OwnAudit extends Audit {}
+    const seenBy = (system: System, audit: Audit) => (system.fireEvent(new Ordered()), audit.seen);
+    const uses: Record<string, (system: System) => unknown> = {
+      required: () => new System("pool = new://Pool \\n pool.size = 3", { classes: [Pool] }).get(Pool).size,
+      optional: () => new System("cache = new://Cache", { classes: [Cache] }).get(Cache).size,
+      initializer: (system) => system.get(NeedsRetry).retry.cache.size,
+      factory: (system) => system.get(NeedsStore).store.isOpen,
+      byType: (system) => system.get<Store>().isOpen,
+      collection: () => new System("audit = new://Audit", { classes: [Audit] }).get(Audits).all.length,
+      added: (system) => { const audit = new Audit(); system.add(audit); return seenBy(system, audit); },
+      observer: (system) => { const audit = new Audit(); system.addObserver(audit); return seenBy(system, audit); },
+      extended: (system) => seenBy(system, system.get(OwnAudit)),
+    };
+    for (const [name, use] of Object.entries(uses)) {
+      try {
+        console.log(name, use(new System()));
+      } catch (error) {
+        console.log(name, /compiled without the pixie-ts transformer/.test(String(error)) ? "refused" : error);
+      }
+    }`,
+};
+
+/** The folder of the app, compiled against the library as it is published. */
+function appWith({ transform }) {
+  const built = compile(library, { transform, compilerOptions: { declaration: true, experimentalDecorators: false } });
+  assert.equal(built.diagnostics, []);
+  const { folder } = compile({ "node_modules/parts/package.json": manifest });
+  cpSync(join(built.folder, "out"), join(folder, "node_modules/parts/out"), { recursive: true });
+  writeFiles(folder, Object.fromEntries(Object.entries(app).map(([name, text]) => [name, withImports(text)])));
+  assert.equal(compile({}, { folder }).diagnostics, []);
+  return folder;
+}
+
+const results = {
+  required: 3,
+  optional: 2,
+  initializer: 2,
+  factory: true,
+  byType: true,
+  collection: 1,
+  added: 1,
+  observer: 1,
+  extended: 1,
+};
+
+test("its classes work, and its aliases mark an app's parameters and classes", () => {
+  const folder = appWith({ transform: true });
+  assert.is(outputOf(folder, "aliases.js"), "80 true any");
+  assert.is(outputOf(folder, "by-class.js"), "true");
+  assert.equal(
+    outputOf(folder, "uses.js").split("\n"),
+    Object.entries(results).map((entry) => entry.join(" ")),
+  );
+});
+
+test("built without the transformer, each use of its classes is an error", () => {
+  const folder = appWith({ transform: false });
+  assert.is(outputOf(folder, "by-class.js"), "COMPONENT_NOT_FOUND");
+  assert.equal(
+    outputOf(folder, "uses.js").split("\n"),
+    Object.keys(results).map((name) => `${name} refused`),
+  );
+});
+
+test.run();
