@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as api from "pixie-ts";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "./compile.js";
+import { hasDecorators, withMarkers } from "./respell.js";
 
 const types = [
   "Annotation",
@@ -42,10 +43,23 @@ function withChecks(file, source) {
   return used.length ? `import { ${used} } from "${"../".repeat(file.split("/").length)}checks.js"; ${source}` : source;
 }
 
+/** The lines of each script that a project was compiled to, but for the import that names the decorators. */
+function scriptsOf(folder) {
+  const names = readdirSync(join(folder, "out"), { recursive: true }).filter((name) => /\.[cm]?js$/.test(name));
+  const linesOf = (name) =>
+    readFileSync(join(folder, "out", name), "utf8")
+      .replace(/^(import \{.*\} from "pixie-ts"|const pixie_ts_1 = require\("pixie-ts"\));$/m, "")
+      .replace(/\s+/g, " ")
+      .split(/(?<=[;}]) /)
+      .map((line) => line.trim());
+  return new Map(names.map((name) => [name, linesOf(name)]));
+}
+
 /**
  * A suite in which each test is a TypeScript program: the text of `main.ts`, or files by name. It is type-checked,
  * transformed and run, as ESM and as CommonJS, and checks itself with `assert`. If `main.ts` has a default export,
  * that is called and awaited. The programs of a suite are compiled together, each in a folder of its own.
+ * They are also compiled with markers for their decorators, which must give the same JavaScript.
  */
 export function programs(title, { formats = ["module", "commonjs"], ...options } = {}) {
   const tests = suite(title);
@@ -74,5 +88,20 @@ export function programs(title, { formats = ["module", "commonjs"], ...options }
       });
     }
   }
-  return Object.assign(test, { run: () => tests.run() });
+
+  function run() {
+    // In one format only, since that has no bearing on a descriptor.
+    const [type] = formats;
+    if (options.transform !== false && Object.values(files).some(hasDecorators)) {
+      tests("markers in the place of the decorators give the same output", () => {
+        if (!compiled.has(type)) compiled.set(type, compile(files, { ...options, type }));
+        const respelled = compile(withMarkers(files), { ...options, type });
+        assert.equal(respelled.diagnostics, []);
+        const scripts = scriptsOf(respelled.folder);
+        for (const [name, lines] of scriptsOf(compiled.get(type).folder)) assert.equal(scripts.get(name), lines, name);
+      });
+    }
+    tests.run();
+  }
+  return Object.assign(test, { run });
 }

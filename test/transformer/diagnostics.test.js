@@ -477,6 +477,166 @@ reports("a double whose type has no name", `System.builder().replace(«{ size: 1
   unnamed("The argument of replace()", "{ size: number; }"),
 ]);
 
+const markers =
+  'import type { Builder, Component, Default, Event, Factory, Lazy, Name, Nullable, Observes, Param, Scoped } from "pixie-ts/markers";' +
+  'import { System } from "pixie-ts";';
+
+reports(
+  "a mistake with markers is worded with markers",
+  `${markers}
+  type Log = Component<Cart>;
+  type Keyed<K extends string> = Param<string, \`db-\${K}\`>;
+  class Cart {
+    constructor(
+      «plain»: string,
+      both: Log & «Name»,
+      empty: Param<string | undefined> & «Nullable» & Default<"a">,
+      port: Param<number> & «Default<"80px">»,
+      «event»: Event<{ cents: number }>,
+      key: «Keyed<"url">»,
+      «later»: Param<Lazy<Cart>>,
+      «{ length }»: Component<Cart[]>,
+    ) {}
+    open(): «Factory<Cart>» { return this; }
+    on(«error»: Observes<Error>, other: string) {}
+  }
+  class Session implements Scoped { «private» constructor(size: Param<number>) {} «on»(error: Observes<Error>) {} }`,
+  [
+    [
+      71001,
+      'Parameter "plain" of Cart has no marker, so the System cannot supply it. Make its type a Param<…>, a Component<…>, Name or an Event<…>.',
+    ],
+    [71002, 'Parameter "both" of Cart has both Component<…> (written as Log) and Name. Keep one.'],
+    [
+      71004,
+      'Parameter "empty" of Cart has both Nullable and Default<…>, but with a default it is never absent. Keep one.',
+    ],
+    [
+      71006,
+      'Parameter "port" of Cart has a Default<…> that cannot be converted to number. Write a number such as 12 or 1.5 that needs no rounding.',
+    ],
+    [
+      71009,
+      'Parameter "event" of Cart has Event<…>, but { cents: number; } is not a concrete event type. Name a class, an interface or an alias, as in Event<YourEvent>.',
+    ],
+    [
+      71020,
+      'Parameter "key" of Cart has a Param<…> (written as Keyed) whose argument is not known when compiling. Write a string literal, or typeof a const that holds one.',
+    ],
+    [
+      71026,
+      `Parameter "later" of Cart has Param<…>, but a Maker or a Lazy is not made from a property's text. Write Component<…>.`,
+    ],
+    [
+      71021,
+      'Parameter "{ length }" of Cart is a pattern, so it has no name to use as its key. Give the key, as in Component<YourType, "key">.',
+    ],
+    [71011, "Cart.open() has Factory<…>, but is not a public static method with a plain name. Make it one."],
+    [
+      71016,
+      `Parameter "error" of Cart.on() has Observes<…>, so it must be its method's only parameter. Inject the others through the constructor.`,
+    ],
+    [
+      71010,
+      "The constructor of Session has marked parameters, but is not public. Make it public, or move the markers to a Factory<…>.",
+    ],
+    [71024, "Session is Scoped, so Session.on() cannot observe. Move the observer to a singleton, or remove Scoped."],
+  ],
+);
+
+const aroundWhole = "A marker goes around the whole type, as in Component<Cart[]> or Factory<Promise<Cart>>.";
+const onSupplied =
+  "Put it on a parameter of a constructor, a Factory<…> or a Builder<…>, or on the one parameter of a public method " +
+  "of a class that has build() or is abstract. Anywhere else, write the plain type.";
+const onObserver = "Put it on the one parameter of a public method.";
+
+reports(
+  "a marker where it does nothing",
+  `${markers}
+  class Cart { items = 0; }
+  type Port = Param<number> & Default<"80">;
+  type Made = Factory<Cart>;
+  function listen(port: «Port») {}
+  interface Listener { on(error: «Observes<Error>»): void }
+  type Handler = (error: «Observes<Error>») => void;
+  class Buried { constructor(carts: «Component<Cart>»[]) {} static async open(): Promise<«Made»> { return new Cart(); } }
+  class Results { cart(): «Component<Cart>» { return new Cart(); } static open = (): «Factory<Cart>» => new Cart(); }
+  class Overloaded { constructor(size: «Param<number>»); constructor(size: number) {} }
+  declare class Elsewhere { constructor(size: «Param<number>»); }
+  class Alone { constructor(size: number & «Default<"1">») {} }
+  class Asker { constructor(all: Component<«Scoped»[]>) {} }
+  new System().getAll<«Scoped»>();`,
+  [
+    [71018, `Param<…> (written as Port) does nothing on parameter "port" of listen. ${onSupplied}`],
+    [71018, `Observes<…> does nothing on parameter "error" of on. ${onObserver}`],
+    [71018, `Observes<…> does nothing on parameter "error" of a function. ${onObserver}`],
+    [71018, `Component<…> does nothing on parameter "carts" of Buried. ${aroundWhole}`],
+    [71018, `Factory<…> (written as Made) does nothing on the result of Buried.open(). ${aroundWhole}`],
+    [
+      71018,
+      "Component<…> does nothing on the result of Results.cart(). Only parameters are injected: write the plain type here.",
+    ],
+    [
+      71018,
+      "Factory<…> does nothing on the result of a function. Put it once on the return type of a public static method.",
+    ],
+    [
+      71018,
+      'Param<…> does nothing on parameter "size" of Overloaded. Put it on the implementation, and not on an overload.',
+    ],
+    [
+      71018,
+      'Param<…> does nothing on parameter "size" of Elsewhere. What is marked "declare" has no code for the transformer to describe.',
+    ],
+    [71018, 'Default<…> does nothing on parameter "size" of Alone. Put it once beside Param<…> or Component<…>.'],
+    [
+      71018,
+      `Scoped does nothing on parameter "all" of Asker. Put it after "implements" in a class: the component's own, or the one that has its Factory<…>.`,
+    ],
+    [
+      71019,
+      "The type argument of getAll() is Scoped, which marks a lifetime and is no type to match by. Name an interface of your own.",
+    ],
+  ],
+);
+
+reports(
+  "a marker on a field, a variable or an alias is just its type",
+  `${markers}
+  class Cart { items = 0; }
+  type Own = Component<Cart>;
+  const cart: Own = new Cart();
+  class Shop { first: Own = cart; constructor(all: Component<Own[]>) {} }
+  function open(options: { cart: Component<Cart> }) {}`,
+  [],
+);
+
+const neverCalled = (subject) => [
+  71019,
+  `${subject} has a type argument with no name, so that the observer Audit.on() would never be called. ` +
+    'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.',
+];
+
+reports(
+  "an inherited observer whose event has no name",
+  `
+  class Audit<E, Other = string> { other?: Other; on(@Observes event: E) {} }
+  const Logged = <B extends new (...args: any[]) => object>(base: B) => class extends base {};
+  const audited = <E>() => class extends Audit<E> {};
+  type Paid = { cents: number };
+  class Direct extends «Audit<{ cents: number }>» {}
+  class Mixed extends «Logged(Audit<{ cents: number }>)» {}
+  class Made extends «audited<{ cents: number }>()» {}
+  new System().addObserver(«new Audit<{ cents: number }>()»);
+  class Named extends Audit<Paid, { unused: true }> {}
+  class MadeNamed extends audited<Paid>() {}
+  const stored = <E, Unused>() => class extends Audit<E> { unused?: Unused; };
+  class Stored extends stored<Paid, { id: 1 }>() {}
+  class MixedNamed extends Logged(audited<Paid>()) {}
+  class Redeclared extends Audit<{ cents: number }> { override on(@Observes event: Paid) {} }`,
+  ["Direct", "Mixed", "Made", "The argument of addObserver()"].map(neverCalled),
+);
+
 const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
 const samples = [...manual.matchAll(/^## TS(\d+)\b[^]*?^```ts-error\n([^]*?)^```/gm)];
 for (const [, code, source] of samples) {
