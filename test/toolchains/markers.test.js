@@ -36,8 +36,8 @@ const APP = {
 };
 
 for (const typescript of [5, 6, 7]) {
-  test(`pixie build, register and esbuild serve them beside standard decorators on TypeScript ${typescript}`, () => {
-    const { project, args } = bundled("esbuild", APP, { typescript });
+  test(`pixie build, register and Rollup serve them beside standard decorators on TypeScript ${typescript}`, () => {
+    const { project, args } = bundled("Rollup 4", APP, { typescript });
     project.run(args);
     assert.is(project.run(["out/main.js"]), "6");
     project.write({ "src/roles.ts": roles("4") });

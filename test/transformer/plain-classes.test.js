@@ -59,6 +59,7 @@ const sources = {
   "value.ts": `import { Plugin } from "needed"; ${host}`,
   "loaded.ts": `import "tool"; import type { Plugin } from "tool"; ${host}`,
   "types.ts": `import type { Plugin } from "needed"; ${host}`,
+  "tight.ts": `import type{Plugin}from"needed"; ${host}`,
   "inline.ts": `import { type Plugin } from "needed"; ${host}`,
   "development.ts": `import { Plugin } from "tool"; ${host}`,
   "optional.ts": `import { Plugin } from "extra"; ${host}`,
@@ -98,7 +99,7 @@ test("an abstract one finds its declared subclass, and is never created", () => 
 });
 
 test("a package is loaded for that only if it is imported without type and cannot be missing", () => {
-  const names = ["value", "loaded", "types", "inline", "development", "optional", "builtin"];
+  const names = ["value", "loaded", "types", "tight", "inline", "development", "optional", "builtin"];
   const isLinked = (name) => readFileSync(join(folder, `out/${name}.js`), "utf8").includes("__pixieModule");
   assert.equal(names.filter(isLinked), ["value", "loaded"]);
 });

@@ -7,6 +7,9 @@ import { stemOf, viewOf } from "../identity/packages.js";
 
 const EXTENSION = /\.[cm]?[jt]sx?$/;
 
+/** The start of `type { A }` or `type A`, but not of an import that is named "type". */
+const TYPE_KEYWORD = /^type(\s*[{*/]|\s+(?!as\s+[\w$]+$)[^\s,])/;
+
 /**
  * Finds the specifier for an import that the transformer adds. A file may name a module for its types alone in a way
  * that would not load, and an import that fails stops the program at its start.
@@ -62,8 +65,8 @@ export class Specifiers {
   #asksForValue({ parent }: Node): boolean {
     const clause = parent.importClause;
     if (!clause) return false;
-    const isType = (node: Node): boolean =>
-      /^type\s+(?!from\b|as\s+\w+$)\S/.test(this.#file.text.slice(node.getStart(), node.end));
+    // The trees of TypeScript 5 and 7 record the keyword in different fields.
+    const isType = (node: Node): boolean => TYPE_KEYWORD.test(this.#file.text.slice(node.getStart(), node.end));
     const elements = clause.namedBindings?.elements;
     return !isType(clause) && (!!clause.name || !elements || !elements.every(isType));
   }
