@@ -12,7 +12,8 @@ import { lines } from "./graph.js";
 const names = (classes) => classes.map(({ name }) => name).join(", ");
 const keys = (classes) => JSON.stringify(classes.map(({ key }) => key));
 const byKey = (classes) => `{ ${classes.map(({ key, name }) => `${key}: ${name}`).join(", ")} }`;
-const declarations = (classes) => JSON.stringify(lines(classes, ({ key, name }) => `${key} = new://${name}`));
+export const properties = (classes) => lines(classes, ({ key, name }) => `${key} = new://${name}`);
+const declarations = (classes) => JSON.stringify(properties(classes));
 
 /** Types are erased, so most containers need a value to stand for any type that is not a class. */
 const token = ({ name, type, key }) => (type === name ? name : `${key}Token`);
@@ -74,6 +75,19 @@ export const pixieBuilder = {
       return [${names(top)}].map((type) => system.get(type));
     }`,
 };
+
+/** `pixie wire` writes its container, from classes with marker types. */
+export const pixieWired = {
+  name: "pixie-wired",
+  role: "ours",
+  isWired: true,
+  header: `import type { Maker, Scope } from "pixie-ts";
+    import type { Component, Event, Observes, Scoped } from "pixie-ts/markers";`,
+  libraries: ["pixie-ts/wired"],
+  parameter: ({ key, name }) => `${key}: Component<${name}>`,
+};
+
+export const pixieWiredBundled = { ...pixieWired, name: "pixie-wired-bundled", isBundled: true, libraries: [] };
 
 const inversifyWith = (name, options) => ({
   name,

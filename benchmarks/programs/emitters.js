@@ -1,7 +1,7 @@
 // How each emitter is used. An event is `{ name, key }`, its class and its instance; so is an observer, which has a
 // method `on<Event>` for each event. `connect` is the source that subscribes, and `fire` sends one event.
 
-import { pixie } from "./containers.js";
+import { pixie, pixieWired } from "./containers.js";
 import { lines } from "./graph.js";
 
 const instances = (observers) => lines(observers, ({ key, name }) => `const ${key} = new ${name}();`);
@@ -22,7 +22,7 @@ const emitter = (name, header, create = "new EventEmitter()") => ({
 const pixieWith = (name, fire) => ({
   ...pixie,
   name,
-  annotation: "@Observes",
+  observed: (type) => `@Observes event: ${type}`,
   connect: (events, observers) => `
     class Publisher {
       constructor(${events.map(({ key, name }) => `@Event readonly ${key}: Consumer<${name}>`)}) {}
@@ -32,6 +32,17 @@ const pixieWith = (name, fire) => ({
     ${lines(observers, ({ key, name }) => `const ${key} = system.get(${name});`)}`,
   fire,
 });
+
+const wired = {
+  ...pixieWired,
+  observed: (type) => `event: Observes<${type}>`,
+  publisher: (events) => `
+    class Publisher {
+      constructor(${events.map(({ key, name }) => `readonly ${key}: Event<${name}>`)}) {}
+    }`,
+  connect: (_events, observers) => `const { publisher, ${observers.map(({ key }) => key)} } = wire();`,
+  fire: ({ key }) => `publisher.${key}(${key});`,
+};
 
 export const emitters = [
   {
@@ -43,6 +54,7 @@ export const emitters = [
   },
   pixieWith("pixie-consumer", ({ key }) => `publisher.${key}(${key});`),
   pixieWith("pixie-fireEvent", ({ key }) => `system.fireEvent(${key});`),
+  wired,
   emitter("node:events", 'import { EventEmitter } from "node:events";'),
   emitter("eventemitter3", 'import { EventEmitter } from "eventemitter3";'),
   emitter("mitt", 'import mitt from "mitt";', "mitt()"),

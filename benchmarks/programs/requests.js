@@ -3,7 +3,7 @@
 // `serve(graph)` is the source of a function `serve(request)` that opens a scope, builds its root, closes the scope and
 // returns the root. `scoped` and `singleton` are what marks such a class.
 
-import { handWritten, inversifyJit, peers, pixie } from "./containers.js";
+import { handWritten, inversifyJit, peers, pixie, pixieWired } from "./containers.js";
 import { lines } from "./graph.js";
 
 const peer = (name) => peers.find((contender) => contender.name === name);
@@ -26,6 +26,23 @@ const ours = {
   serve: ({ singletons, root }) => `
     ${pixie.provide(singletons)}
     const open = system.get<Maker<(request: Request) => Scope<${root.name}>>>();
+    export function serve(request: Request) {
+      const scope = open(request);
+      const { value } = scope;
+      scope.close();
+      return value;
+    }`,
+};
+
+const wired = {
+  ...pixieWired,
+  heritage: "implements Scoped",
+  holder: ({ root }) => `
+    class Server {
+      constructor(readonly open: Component<Maker<(request: Request) => Scope<${root.name}>>>) {}
+    }`,
+  serve: () => `
+    const { open } = wire().server;
     export function serve(request: Request) {
       const scope = open(request);
       const { value } = scope;
@@ -77,7 +94,7 @@ const awilix = {
 
 export const servers = [
   byHand,
-  ours,
+  ours, wired,
   inversifyWith(peer("inversify"), ""),
   inversifyWith(inversifyJit, "{ jitless: false }"),
   tsyringe,

@@ -1,21 +1,26 @@
 import { compile } from "../harness/compile.js";
 import { runNode, runTrial } from "../harness/processes.js";
+import { compileWired } from "../harness/wire.js";
+import { properties } from "../programs/containers.js";
 import { emitters } from "../programs/emitters.js";
 import { lines, range } from "../programs/graph.js";
 
 /** Each event adds to a decimal place of its own, so a total shows how often each one arrived. */
 const events = range(8).map((index) => ({ name: `Event${index}`, key: `event${index}`, amount: 10 ** index }));
 
-function write(count, { header, annotation = "", connect, fire }) {
+function programOf(name, count, contender) {
+  const { header, observed = (type) => `event: ${type}`, publisher = () => "", connect, fire } = contender;
   const observers = range(count).map((index) => ({ name: `Observer${index}`, key: `observer${index}` }));
   const declare = ({ name, key, amount }) => `
     class ${name} { constructor(readonly amount: number) {} }
     const ${key} = new ${name}(${amount});`;
   const method = ({ name }) => `
-    on${name}(${annotation} event: ${name}) { this.total = (this.total + event.amount) & 0xfffffff; }`;
-  return `${header}
+    on${name}(${observed(name)}) { this.total = (this.total + event.amount) & 0xfffffff; }`;
+  const classes = `${header}
     ${lines(events, declare)}
     ${lines(observers, ({ name }) => `class ${name} { total = 0; ${lines(events, method)} }`)}
+    ${publisher(events)}`;
+  const main = `
     ${connect(events, observers)}
 
     export const operations = ${events.length};
@@ -30,6 +35,9 @@ function write(count, { header, annotation = "", connect, fire }) {
     }
     // Delivers once on loading, so that running this file alone shows whether that takes eval.
     rotate();`;
+  if (!contender.isWired) return compile(name, classes + main, contender);
+  const declared = properties([{ key: "publisher", name: "Publisher" }, ...observers]);
+  return compileWired(name, { classes, properties: declared, main }, contender);
 }
 
 export default {
@@ -41,7 +49,7 @@ export default {
   ],
 
   prepare(count, contender) {
-    const program = compile(`events/${count}/${contender.name}`, write(Number(count), contender), contender);
+    const program = programOf(`events/${count}/${contender.name}`, Number(count), contender);
     // The harness generates its timing loop, so this takes a process of its own.
     if (contender.role === "ours") runNode(["--disallow-code-generation-from-strings", program]);
     return () => runTrial("rotation.js", [program]);
@@ -51,6 +59,7 @@ export default {
     results.cases.flatMap((count) => [
       results.versus(`Event to ${count}`, "time", count, "pixie-consumer", results.fastestPeer("time", count), 1),
       results.versus(`Event to ${count}`, "time", count, "pixie-fireEvent", "node:events", 1),
+      results.versus(`Event to ${count}`, "time", count, "pixie-wired", "tseep", 1),
       results.allocatesNothing(`Event to ${count}`, count, "pixie-consumer"),
       results.allocatesNothing(`Event to ${count}`, count, "pixie-fireEvent"),
     ]),

@@ -1,5 +1,7 @@
 import { compile } from "../harness/compile.js";
 import { runTrial } from "../harness/processes.js";
+import { compileWired } from "../harness/wire.js";
+import { properties } from "../programs/containers.js";
 import { lines, range } from "../programs/graph.js";
 import { servers } from "../programs/requests.js";
 
@@ -17,19 +19,23 @@ function requestGraph(size) {
   return { singletons, scoped, root: scoped.at(-1) };
 }
 
-function write(graph, contender) {
-  const { header, scoped = "", singleton = "", parameter = ({ key, name }) => `${key}: ${name}` } = contender;
+function programOf(name, graph, contender) {
+  const { header, scoped = "", heritage = "", singleton = "", parameter = ({ key, name }) => `${key}: ${name}` } = contender;
   const writeScoped = ({ name, needs }) => `
-    ${scoped} class ${name} {
+    ${scoped} class ${name} ${heritage} {
       readonly inner: unknown;
       readonly shared: unknown;
       constructor(${needs.map(parameter)}) { this.inner = ${needs[0].key}; this.shared = ${needs[1].key}; }
     }`;
-  return `${header}
+  const classes = `${header}
     export class Request {}
     ${lines(graph.singletons, ({ name }) => `${singleton} class ${name} {}`)}
     ${lines(graph.scoped, writeScoped)}
-    ${contender.serve(graph)}`;
+    ${contender.holder?.(graph) ?? ""}`;
+  const main = contender.serve(graph);
+  if (!contender.isWired) return compile(name, classes + main, contender);
+  const declared = properties([...graph.singletons, { key: "server", name: "Server" }]);
+  return compileWired(name, { classes, properties: declared, main }, contender);
 }
 
 export default {
@@ -45,11 +51,7 @@ export default {
   ],
 
   prepare(size, contender) {
-    const program = compile(
-      `scopes/${size}/${contender.name}`,
-      write(requestGraph(Number(size)), contender),
-      contender,
-    );
+    const program = programOf(`scopes/${size}/${contender.name}`, requestGraph(Number(size)), contender);
     return () => runTrial("request.js", [program, String(SCOPED)]);
   },
 
@@ -57,6 +59,10 @@ export default {
     ...results.cases.map((size) =>
       results.versus(`A scope over ${size}`, "time", size, "pixie", results.fastestPeer("time", size), 0.7),
     ),
+    ...results.cases.flatMap((size) => [
+      results.versus(`A scope over ${size}`, "time", size, "pixie-wired", results.fastestPeer("time", size), 0.3),
+      results.versus(`A scope over ${size}`, "time", size, "pixie-wired", "hand-written", 1.5),
+    ]),
     {
       title: "A scope over 10000 singletons, to one over 200",
       value: results.figure("time", "10000", "pixie") / results.figure("time", "200", "pixie"),

@@ -25,6 +25,9 @@ function checkWiring(instances) {
 // Imported from beside the program, so that the names resolve as they do for it.
 const imports = new URL("libraries.js", url);
 writeFileSync(imports, libraries.map((name) => `import "${name}";\n`).join(""));
+// The first import of a process also starts up the loader, which would count against whoever has a library.
+writeFileSync(new URL("empty.js", url), "");
+await import(new URL("empty.js", url));
 const beforeLibrary = now();
 await import(imports);
 
@@ -47,4 +50,6 @@ assert.ok(
 );
 
 const library = beforeModule - beforeLibrary;
-console.log(JSON.stringify({ first: afterBoot - beforeModule, wiring: afterBoot - beforeBoot, repeated, library }));
+const figures = { first: afterBoot - beforeModule, wiring: afterBoot - beforeBoot, repeated, library };
+// A program without a library has imported an empty module, which is no part of its start.
+console.log(JSON.stringify({ ...figures, cold: figures.first + (libraries.length ? library : 0) }));
