@@ -94,7 +94,8 @@ const awilix = {
 
 export const servers = [
   byHand,
-  ours, wired,
+  ours,
+  wired,
   inversifyWith(peer("inversify"), ""),
   inversifyWith(inversifyJit, "{ jitless: false }"),
   tsyringe,

@@ -1,7 +1,16 @@
 import { compile } from "../harness/compile.js";
 import { runTrial } from "../harness/processes.js";
 import { compileWired } from "../harness/wire.js";
-import { handWritten, peers, pixie, pixieAuto, pixieBuilder, pixieWired, pixieWiredBundled, properties } from "../programs/containers.js";
+import {
+  handWritten,
+  peers,
+  pixie,
+  pixieAuto,
+  pixieBuilder,
+  pixieWired,
+  pixieWiredBundled,
+  properties,
+} from "../programs/containers.js";
 import { layeredGraph, lines } from "../programs/graph.js";
 
 function writeClass({ name, needs }, { decorator = "", statics, parameter = ({ key, name }) => `${key}: ${name}` }) {

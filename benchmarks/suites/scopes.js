@@ -20,7 +20,13 @@ function requestGraph(size) {
 }
 
 function programOf(name, graph, contender) {
-  const { header, scoped = "", heritage = "", singleton = "", parameter = ({ key, name }) => `${key}: ${name}` } = contender;
+  const {
+    header,
+    scoped = "",
+    heritage = "",
+    singleton = "",
+    parameter = ({ key, name }) => `${key}: ${name}`,
+  } = contender;
   const writeScoped = ({ name, needs }) => `
     ${scoped} class ${name} ${heritage} {
       readonly inner: unknown;

@@ -24,7 +24,10 @@ function measureWired(form) {
     const program = compileWired("size/pixie-wired", { classes, properties: properties(parts), main }, pixieWired);
     return measureSize(readFileSync(program, "utf8"), benchmarks)[form];
   };
-  return sizeWith("export default [Happened, wire];") - sizeWith(`export default [Happened, ${parts.map(({ name }) => name)}];`);
+  return (
+    sizeWith("export default [Happened, wire];") -
+    sizeWith(`export default [Happened, ${parts.map(({ name }) => name)}];`)
+  );
 }
 
 export default {

@@ -1,6 +1,7 @@
 import type { Leaving } from "../lifecycle/disposal.js";
 import { dependentsFirst } from "../lifecycle/scopes/dependents-first.js";
-import { failure } from "./errors.js";
+import { constructionFailed, failure } from "./errors.js";
+import { Gate } from "./gate.js";
 import { emptyComponent, objectionTo } from "./products.js";
 import type { Reach, Singletons } from "./singletons.js";
 import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./slots.js";
@@ -36,6 +37,11 @@ export interface MakerPlan extends Reach {
    * Calls constructors alone, and puts each object into `made` as soon as it has it. The last is the root.
    */
   readonly build?: (made: unknown[], args: Arguments, call: Call) => void;
+  /**
+   * Gives `undefined` unless something that `build` made is disposable. In this function each look-up meets just one
+   * class, which makes it many times faster than in a loop.
+   */
+  readonly disposes?: (made: Arguments) => unknown;
   /** Defines the slots, and returns that of the root, if there is one. */
   readonly define?: (made: Group, args: Arguments, call: Call) => Slot | void;
 }
@@ -70,7 +76,7 @@ function closedScope(): Error {
 }
 
 /** The error is about the last object that was made, and not about the next one. */
-export class Refusal {
+class Refusal {
   constructor(readonly error: Error) {}
 }
 
@@ -78,29 +84,36 @@ export class Refusal {
 export class Call {
   stage: Stage = Stage.Opening;
   /** What the plan's `build` has made. */
-  readonly made: unknown[] = [];
+  readonly made: unknown[];
   /** What the plan's `define` has defined. */
   slots: CallSlots | undefined = undefined;
-  /** The events that wait for the call to succeed. */
-  #held: (() => void)[] | undefined = undefined;
+  /** Holds the events until the call has succeeded. */
+  #gate: Gate | undefined = undefined;
   #hasSucceeded: boolean = false;
 
   constructor(
     readonly host: CallHost,
     readonly args: Arguments,
-  ) {}
+  ) {
+    this.made = new Array(host.plan.names?.length ?? 0);
+  }
+
+  /** Throws for the failure of the plan's `build`, and forgets the places of what it did not come to make. */
+  fail(error: unknown): never {
+    const { made } = this;
+    made.length = made.filter(Boolean).length;
+    const isRefusal = error instanceof Refusal;
+    throw constructionFailed([[this.host.plan.names![made.length - +isRefusal], isRefusal ? error.error : error]]);
+  }
 
   /** The same consumer, for something that this call makes. */
   holding<E>(fire: (event: E) => void): (event: E) => void {
-    return (event) => {
-      if (this.#hasSucceeded) fire(event);
-      else (this.#held ??= []).push(() => fire(event));
-    };
+    return this.#hasSucceeded ? fire : (this.#gate ??= new Gate(this.host.singletons.app)).guard(fire);
   }
 
   /** Checks a part of the root, where no scope would dispose it. */
-  checkNotDisposable(value: unknown): void {
-    if (isDisposable(value)) throw new Refusal(scopeRequired(this.host.plan.names![this.made.length - 1]));
+  checkNotDisposable(index: number): void {
+    if (isDisposable(this.made[index])) throw new Refusal(scopeRequired(this.host.plan.names![index]));
   }
 
   /** The function for a maker that is injected into something that this call makes. */
@@ -111,7 +124,7 @@ export class Call {
   succeed(): void {
     this.stage = Stage.Open;
     this.#hasSucceeded = true;
-    if (this.#held) this.#release(this.#held.splice(0));
+    this.#gate?.open()();
   }
 
   checkOpen(): void {
@@ -123,6 +136,7 @@ export class Call {
   order(): readonly Leaving[] | undefined {
     if (this.slots) return this.slots.order();
     const { made } = this;
+    if (this.#hasSucceeded && this.host.plan.disposes!(made) === undefined) return undefined;
     let order: Leaving[] | undefined;
     for (let index = made.length - 1; index >= 0; index--) {
       const value = made[index];
@@ -130,16 +144,6 @@ export class Call {
         (order ??= []).push({ component: { name: this.host.plan.names![index] }, value, isOwned: true });
     }
     return order;
-  }
-
-  #release(held: readonly (() => void)[]): void {
-    for (const fire of held) {
-      try {
-        fire();
-      } catch (error) {
-        this.host.singletons.app.logger.error("An event was not delivered", error);
-      }
-    }
   }
 }
 

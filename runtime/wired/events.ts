@@ -121,3 +121,15 @@ export function byClass(
     );
   };
 }
+
+/** The same consumer, which says once that a plain object reaches fewer observers than its sender may think. */
+export function warningOfPlain(app: App, message: string, fire: Consumer): Consumer {
+  let hasWarned = false;
+  return (event) => {
+    if (!hasWarned && !app.held && event != null && classOf(event) === Object) {
+      hasWarned = true;
+      app.logger.warn(message);
+    }
+    fire(event);
+  };
+}

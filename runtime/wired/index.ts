@@ -3,7 +3,7 @@
 export { AfterEvent, BeforeEvent } from "../events/built-in.js";
 export type { Options } from "./app.js";
 export type { MakerPlan } from "./call.js";
-export { byClass, consumer, report, watch, type Consumer, type Route } from "./events.js";
+export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type Route } from "./events.js";
 export { announceLoad } from "./load.js";
 export { maker } from "./makers.js";
 export {

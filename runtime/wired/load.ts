@@ -5,6 +5,15 @@ import { constructionFailed, failure, notWired, type Thrown } from "./errors.js"
 import { invoke, liveOf, send, type Invoke, type Route } from "./events.js";
 import { sendAsync } from "./notices.js";
 
+/** Nothing tells a slow start from a loop that runs until its component is disposed. A System waits as long. */
+const PATIENCE_MS = 1000;
+
+function atMost(milliseconds: number, work: Promise<unknown>): Promise<unknown> {
+  let timer: ReturnType<typeof setTimeout>;
+  const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)));
+  return Promise.race([work, timeUp]).finally(() => clearTimeout(timer));
+}
+
 /** The sources are not in the wiring, and some of them are secret. */
 function loadEvent(): PixieLoad {
   return Object.defineProperty(new PixieLoad(new Map()), "properties", {
@@ -30,20 +39,21 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
         unfinished.delete(trail);
         trail.end();
       };
-      let result: unknown;
+      let working: Promise<unknown> | undefined;
       try {
-        result = trail.follow(() => invoke(call, event));
+        const result = trail.follow(() => invoke(call, event)) as Partial<PromiseLike<unknown>> | undefined;
+        if (typeof result?.then === "function") working = Promise.resolve(result);
       } catch (error) {
         fail(error);
         throw error;
       } finally {
-        if (result instanceof Promise) unfinished.set(trail, result.then(end, end));
+        if (working) unfinished.set(trail, working.then(end, end));
         else end();
       }
-      if (!(result instanceof Promise)) return result;
-      if (isAwaited) result.catch(fail);
-      else fail(failure("ASYNC_REQUIRED", `${call[1]}() observes PixieLoad asynchronously. Wire with --async.`));
-      return result;
+      if (isAwaited) working?.catch(fail);
+      else if (working)
+        fail(failure("ASYNC_REQUIRED", `${call[1]}() observes PixieLoad asynchronously. Wire with --async.`));
+      return working;
     };
   const logCloseFailure = (error: unknown): void => app.logger.error("Closing after a failed load failed", error);
 
@@ -70,11 +80,19 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
   };
   app.onLoad = (isAsync) => (isAsync ? loadAsync() : load());
 
+  const warnOfUnfinished = (): void => {
+    if (unfinished.size)
+      app.logger.warn(
+        "The app closes while an observer of PixieLoad is still at work. Start in a factory, or do not await a loop.",
+      );
+  };
   app.farewells.push((isAsync) => {
-    if (!isAsync && unfinished.size)
-      app.logger.warn('The app closes while an observer of PixieLoad is still at work. Use "await using".');
-    // The observer that asks for the close would wait for itself. Where the host cannot tell, any may be that one.
-    const others = [...unfinished].filter(([trail]) => trail.isInside() === false);
-    return isAsync && Promise.all(others.map(([, ended]) => ended));
+    // The observer that asks for the close would wait for itself.
+    for (const trail of unfinished.keys()) if (trail.isInside()) unfinished.delete(trail);
+    // Where the host cannot tell, any may be that one.
+    const others = [...unfinished].flatMap(([trail, ended]) => (trail.isInside() === false ? ended : []));
+    return isAsync && others.length
+      ? atMost(PATIENCE_MS, Promise.all(others)).then(warnOfUnfinished)
+      : warnOfUnfinished();
   });
 }

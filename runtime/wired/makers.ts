@@ -1,6 +1,6 @@
 import { dispose, needsAsyncDisposal, type Leaving } from "../lifecycle/disposal.js";
-import { Call, CallSlots, Refusal, missingArgument, type Answer, type CallHost, type MakerPlan } from "./call.js";
-import { closed, constructionFailed } from "./errors.js";
+import { Call, CallSlots, missingArgument, type Answer, type CallHost, type MakerPlan } from "./call.js";
+import { closed } from "./errors.js";
 import { OpenScope, type ScopeHost } from "./scope.js";
 import type { Singletons } from "./singletons.js";
 import type { Slot } from "./slots.js";
@@ -126,12 +126,10 @@ class OpenMaker implements CallHost, ScopeHost {
   #build(call: Call): void {
     const { made, slots } = call;
     if (slots) return slots.build(slots.opening());
-    const { names, build } = this.plan;
     try {
-      build!(made, call.args, call);
+      this.plan.build!(made, call.args, call);
     } catch (error) {
-      if (error instanceof Refusal) throw constructionFailed([[names![made.length - 1], error.error]]);
-      throw constructionFailed([[names![made.length], error]]);
+      call.fail(error);
     }
   }
 

@@ -20,8 +20,6 @@ export interface Expectation {
   readonly routed?: readonly Class[];
 }
 
-const { isPrototypeOf } = Object.prototype;
-
 export function emptyComponent(name: string, value: unknown): Error {
   return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
 }
@@ -34,7 +32,7 @@ export function objectionTo(
   mayBeScoped?: boolean,
 ): Error | undefined {
   if (!signs) return undefined;
-  const isOf = ({ prototype }: Class): boolean => isPrototypeOf.call(prototype, value as object);
+  const isOf = ({ prototype }: Class): boolean => Object.prototype.isPrototypeOf.call(prototype, value as object);
   if (!mayBeScoped && signs.scoped?.some(isOf)) {
     const message = `${name}: it is a singleton, but its factory made a scoped class. Make the factory's class scoped too.`;
     return failure("SCOPE_MISMATCH", message, { component: name }, "ScopeMismatch");

@@ -10,7 +10,7 @@ export interface ScopeHost {
   forget(scope: OpenScope): void;
 }
 
-const CLOSED = Promise.resolve();
+const CLOSED = /* @__PURE__ */ Promise.resolve();
 
 function unanswered(type: unknown, name: unknown): Error {
   if (typeof type !== "function")

@@ -2,6 +2,7 @@ import type { Leaving } from "../lifecycle/disposal.js";
 import { closingOrder } from "../lifecycle/scopes/closing-order.js";
 import { newApp, open, rollBack, type App, type Options, type Pending } from "./app.js";
 import { closed, constructionFailed } from "./errors.js";
+import { Gate } from "./gate.js";
 import { discard, emptyComponent, objectionTo } from "./products.js";
 import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./slots.js";
 
@@ -14,6 +15,14 @@ export interface Reach {
 
 function makersOf({ traits }: Slot): readonly Reach[] {
   return (traits.makers ?? []) as readonly Reach[];
+}
+
+/** One error with the issues of several builds. What two of them met is listed once. */
+function merged(errors: readonly (Error & { issues?: unknown[]; component?: string })[]): Error {
+  const names = new Map(
+    errors.flatMap((error) => (error.issues ?? [error]).map((issue) => [issue, error.component ?? "a Lazy"])),
+  );
+  return constructionFailed([...names].map(([issue, name]) => [name, issue]));
 }
 
 /** The slots of an app. */
@@ -49,6 +58,12 @@ export class Singletons extends Group {
     return this.get(slot);
   }
 
+  /** The same consumer, for a lazy component. Its events wait until it is built, and are lost if it fails. */
+  holding<E>(slot: Slot, fire: (event: E) => void): (event: E) => void {
+    if (this.app.held) return fire;
+    return (slot.gate ??= new Gate(this.app)).guard(fire);
+  }
+
   checkOpen(): void {
     if (this.app.isClosed) throw closed();
   }
@@ -71,7 +86,8 @@ export class Singletons extends Group {
           if (slot.state !== "built") await this.buildAsync(this.#stepsFor(slot, true));
         }),
       );
-      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+      const errors = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? (outcome.reason as Error) : []));
+      if (errors.length) throw errors.length > 1 ? merged(errors) : errors[0];
     });
   }
 
@@ -93,8 +109,11 @@ export class Singletons extends Group {
   }
 
   /** The build announces its own when it ends. */
-  protected override announce({ name, value }: Slot): void {
-    if (!this.app.held) this.app.onBuilt?.(name, value);
+  protected override announce({ name, value, gate }: Slot): void {
+    if (this.app.held) return;
+    const release = gate?.open();
+    this.app.onBuilt?.(name, value);
+    release?.();
   }
 
   /** What it takes to fill the slot. It throws if that could not finish. */

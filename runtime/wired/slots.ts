@@ -1,6 +1,7 @@
 import type { Leaving } from "../lifecycle/disposal.js";
 import { Trail } from "../lifecycle/trail.js";
 import { constructionFailed, failure } from "./errors.js";
+import type { Gate } from "./gate.js";
 import type { Expectation } from "./products.js";
 
 /** What is out of the ordinary about a component. */
@@ -31,6 +32,8 @@ export class Slot<T = unknown> implements Leaving {
   isRetired: boolean = false;
   /** Follows its asynchronous producer, if that may deadlock. */
   trail: Trail | undefined;
+  /** Holds the events of the latest attempt to build it. */
+  gate: Gate | undefined;
   /** What its producer is waiting for. */
   awaited: (readonly Slot[])[] | undefined;
 
@@ -194,6 +197,7 @@ export abstract class Group {
   #fill(slot: Slot): void {
     this.checkMayBuild(slot);
     slot.state = "building";
+    slot.gate = undefined;
     this.#working.add(slot);
     try {
       if (slot.isAsync) {

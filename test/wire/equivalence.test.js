@@ -89,7 +89,9 @@ for (const each of cases) {
     if (wired.status !== 0) {
       // Then the System refuses it too, for the same reason and before it builds anything.
       tracing.reset(-1);
-      const error = await System.create(properties, options).catch((thrown) => thrown);
+      const start = async () =>
+        wired.stderr.includes("--async") ? new System(properties, options) : System.create(properties, options);
+      const error = await start().catch((thrown) => thrown);
       assert.ok(
         error.issues?.some(({ code }) => wired.stderr.includes(code)),
         wired.stderr,
@@ -111,7 +113,10 @@ for (const each of cases) {
       start: (logger) => wire({}, { logger }),
       get: (app, name) => app[name],
     };
-    await traceOf(each, system, -1);
+    const [first] = await traceOf(each, system, -1);
+    // A value that the sources lack is one that has to be given.
+    if (first.includes("MISSING_REQUIRED_PARAM"))
+      return assert.match((await traceOf(each, plain, -1))[0], "MISSING_REQUIRED_PARAM");
     for (let position = -1, last = tracing.stepCount(); position < last; position++) {
       const expected = await traceOf(each, system, position);
       const actual = await traceOf(each, plain, position);

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compile } from "../support/compile.js";
@@ -32,10 +33,13 @@ const STRICTEST = {
 };
 
 /** Compiles a project again into `plain/`, without the transformer. It returns the diagnostics of the files that match. */
-export function compilePlain(folder, files = /wiring\.ts$/, compilerOptions = {}) {
-  writeFiles(folder, { "tsconfig.json": { compilerOptions: { ...STRICTEST, ...compilerOptions }, include: ["src"] } });
-  return compile({}, { folder, transform: false })
-    .diagnostics.filter(({ file }) => !file || files.test(file))
+export function compilePlain(folder, files = /wiring\.ts$/) {
+  const old = readFileSync(join(folder, "tsconfig.json"));
+  writeFiles(folder, { "tsconfig.json": { compilerOptions: STRICTEST, include: ["src"] } });
+  const { diagnostics } = compile({}, { folder, transform: false });
+  writeFiles(folder, { "tsconfig.json": old });
+  return diagnostics
+    .filter(({ file }) => !file || files.test(file))
     .map(({ file, line, code, message }) => `${file}:${line} TS${code} ${message}`);
 }
 

@@ -8,6 +8,8 @@ import {
   PixieClose,
   PixieLoad,
 } from "../../../runtime/events/built-in.js";
+import { asyncRequired } from "../../../runtime/errors.js";
+import { observedBy } from "../../../runtime/plan/advice.js";
 import type { Component } from "../../../runtime/plan/steps.js";
 import { isWide } from "../../../runtime/types/matching.js";
 import { ownType, showName, type Class, type Type } from "../../../runtime/types/type.js";
@@ -18,6 +20,16 @@ import { array, block, call, member, object, quote } from "./syntax.js";
 /** Whether the calls are the same whatever the factories have made, and all in one phase. */
 function isDirect({ route: { before, during, after } }: Branch): boolean {
   return during.length > 0 && !before.length && !after.length && during.every(({ only }) => !only);
+}
+
+function mentionsLoad({ id, args }: Type): boolean {
+  return id === `${OWN}PixieLoad` || args.some(mentionsLoad);
+}
+
+function withoutPlain(branches: readonly Branch[]): Branch[] {
+  return branches
+    .map(({ classes = [], route }) => ({ classes: classes.filter((target) => target !== Object), route }))
+    .filter(({ classes }) => classes.length);
 }
 
 /** Writes the consumers, and what sets up the built-in events. */
@@ -66,6 +78,21 @@ export class Events {
     ];
   }
 
+  /** A strict load has to wait for its observers, and a synchronous one cannot. */
+  checkLoadIsSynchronous(steps: readonly Component[]): void {
+    for (const component of steps) {
+      const prototype = component.producer!.class.prototype as Record<
+        string,
+        { [Symbol.toStringTag]?: string } | undefined
+      >;
+      for (const [method, type] of observedBy(component)) {
+        if (!mentionsLoad(type) || prototype[method]?.[Symbol.toStringTag] !== "AsyncFunction") continue;
+        const problem = `${method}() observes PixieLoad asynchronously, and a strict load has to wait for that`;
+        this.#file.refuseWith(asyncRequired(component, problem, "Wire with --async."));
+      }
+    }
+  }
+
   #announceEach(helper: string, event: typeof ComponentAdded, singletons: readonly Component[]): string[] {
     const { name } = event.__pixie();
     const isAbout = (observed: Type): boolean =>
@@ -89,7 +116,8 @@ export class Events {
     const file = this.#file;
     const label = isWide(type) ? "event" : showName(type.id);
     const branches = this.#routes.branchesOf(type);
-    const direct = branches.filter(isDirect);
+    const warning = this.#routes.warningOfPlain(type);
+    const direct = (warning ? withoutPlain(branches) : branches).filter(isDirect);
     const general = file.names.forVariable(`${direct.length ? "send" : "fire"} ${label}`);
     const routeOf = branches[0].classes
       ? call(
@@ -97,9 +125,9 @@ export class Events {
           branches.map(({ classes, route }) => array([array(this.#classes(classes!)), this.#route(route)])),
         )
       : `() => ${this.#route(branches[0].route)}`;
-    this.statements.push(
-      `const ${general}: ${file.helper("Consumer", false)} = ${call(file.helper("consumer"), ["app", routeOf])};`,
-    );
+    let code = call(file.helper("consumer"), ["app", routeOf]);
+    if (warning) code = call(file.helper("warningOfPlain"), ["app", quote(warning), code]);
+    this.statements.push(`const ${general}: ${file.helper("Consumer", false)} = ${code};`);
     if (!direct.length) return general;
     const name = file.names.forVariable(`fire ${label}`);
     this.statements.push(`const ${name} = ${this.#directConsumer(type, direct, branches.length, general)};`);

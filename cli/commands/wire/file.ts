@@ -31,9 +31,12 @@ export class WiringFile {
 
   /** Notes what cannot be wired. It returns a piece of code, so that the search for more can go on. */
   refuse(problem: string, remedy: string, place: Place): string {
-    const error = failure("NOT_WIRED", problem, remedy, place);
-    this.refusals.set(error.message, error);
+    this.refuseWith(failure("NOT_WIRED", problem, remedy, place));
     return "undefined";
+  }
+
+  refuseWith(error: PixieError): void {
+    this.refusals.set(error.message, error);
   }
 
   /** An export of `pixie-ts/wired`. */

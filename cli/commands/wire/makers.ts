@@ -6,7 +6,7 @@ import { answersOf } from "./answers.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Context, Producers } from "./producers.js";
-import { array, arrow, block, call, mentionsIn, object, quote } from "./syntax.js";
+import { array, arrow, block, mentionsIn, object, quote } from "./syntax.js";
 
 function hasLazy({ inputs }: Component): boolean {
   return inputs.some(({ kind }) => kind === "lazy");
@@ -20,6 +20,14 @@ function isStraight({ root, made, steps }: MakerInput): boolean {
 
 function numbers(indices: readonly number[]): string | undefined {
   return indices.length ? array([...new Set(indices)].sort((a, b) => a - b).map(String)) : undefined;
+}
+
+function disposalCheck(count: number): string {
+  const checks = Array.from(
+    { length: count },
+    (_, at) => `made[${at}][Symbol.dispose] ?? made[${at}][Symbol.asyncDispose]`,
+  );
+  return `(made) =>\n  ${checks.join(" ??\n  ")}`;
 }
 
 /** Writes the plan of each maker. */
@@ -67,6 +75,7 @@ export class Makers {
       reaches: slots(singletonsOf(input)),
       names: straight && array(made.map(({ name }) => quote(name))),
       build: straight && this.#build(input, context),
+      disposes: straight && returnsScope && disposalCheck(made.length),
       define: !straight && this.#define(input, context),
       answers: returnsScope && this.#answers(input, made, app),
     });
@@ -79,22 +88,18 @@ export class Makers {
       variableOf: (component) => variables.get(component) ?? app.variableOf(component),
       instanceOf: (component) =>
         variables.has(component) ? variables.get(component) + (straight ? "" : ".value") : app.instanceOf(component),
-      consumerOf: (type) => `call.holding(${app.consumerOf(type)})`,
+      consumerOf: (type, holder) => `call.holding(${app.consumerOf(type, holder)})`,
       makerOf: (inner) => `call.maker(${this.planOf(inner)})`,
       planOf: app.planOf,
     };
   }
 
   #build({ steps, root, returnsScope }: MakerInput, context: Context): string {
-    const statements = steps.flatMap((component) => {
-      const code = this.#producers.expressionOf(component, context);
-      if (component === root) return `${call("made.push", [code])};`;
-      const name = context.variableOf(component);
-      return [
-        `const ${name} = ${code};`,
-        `made.push(${name});`,
-        ...(returnsScope ? [] : [`call.checkNotDisposable(${name});`]),
-      ];
+    const statements = steps.flatMap((component, index) => {
+      const code = `made[${index}] = ${this.#producers.expressionOf(component, context)}`;
+      if (component === root) return `${code};`;
+      const check = returnsScope ? [] : [`call.checkNotDisposable(${index});`];
+      return [`const ${context.variableOf(component)} = (${code});`, ...check];
     });
     return arrow(["made", "args", "call"], block(statements));
   }

@@ -14,7 +14,7 @@ export interface Context {
   /** The variable of a component: its slot if it has one, and else its instance. */
   variableOf(component: Component): string;
   instanceOf(component: Component): string;
-  consumerOf(type: Type): string;
+  consumerOf(type: Type, holder: Component): string;
   makerOf(input: MakerInput): string;
   /** The variable of a maker's plan. */
   planOf(input: MakerInput): string;
@@ -128,12 +128,14 @@ export class Producers {
         // A name, or what stands for an absent component. `@Nullable` gives null to a type that does not admit it.
         return typeof input.value === "string" ? quote(input.value) : input.value === null ? "null!" : "undefined";
       case "event":
-        return context.consumerOf(input.type);
+        return context.consumerOf(input.type, holder);
       case "argument": {
         const given = `args[${input.index}]`;
         const fallback = this.#parameters.fallbackOf(holder, index, input);
         const code = fallback && this.#argumentOf(fallback, holder, index, context);
-        return !code || code === "undefined" ? given : `${given} !== undefined ? ${given} : ${code}`;
+        if (!code) return given;
+        if (!input.takesNull) return `${given} ?? ${code.includes(" ") ? `(${code})` : code}`;
+        return code === "undefined" ? given : `${given} !== undefined ? ${given} : ${code}`;
       }
       case "maker":
         return context.makerOf(input);

@@ -7,6 +7,7 @@ import type { Component, Plan } from "../../../runtime/plan/steps.js";
 import { inspectValue, modelOf, type ClassModel, type Observed } from "../../../runtime/types/class-model.js";
 import { isWide, matches } from "../../../runtime/types/matching.js";
 import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
+import { unionWarning, untypedWarning } from "../../../runtime/types/untyped.js";
 import type { WiringFile } from "./file.js";
 
 /** A component that observes. A factory's product does so only if it is of the class `only`. */
@@ -103,6 +104,13 @@ export class Routes {
     return this.#observed.some((observed) => among(observed) && !matches(stated, observed));
   }
 
+  /** What a System would say of a plain object that is fired as a `stated`. */
+  warningOfPlain(stated: Type): string | undefined {
+    const warning =
+      untypedWarning("fireEvent", {}, stated) ?? unionWarning({}, stated, (id) => this.#observers.observes(id));
+    return warning?.message;
+  }
+
   /** The routes of the events that a consumer of the type may be given. */
   branchesOf(stated: Type): Branch[] {
     // The built-in events are the System's to fire, and no event of the user's is one of them.
@@ -179,7 +187,7 @@ export class Routes {
       return { before: listOf(before), during: listOf(during), after: listOf(after) };
     } catch (error) {
       if (!(error instanceof AmbiguousObserverError)) throw error;
-      this.#file.refusals.set(error.message, error);
+      this.#file.refuseWith(error);
       return { before: [], during: [], after: [] };
     }
   }

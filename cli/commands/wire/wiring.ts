@@ -56,7 +56,10 @@ export class Wiring {
     this.#context = {
       variableOf,
       instanceOf,
-      consumerOf: (type) => this.#events.consumerOf(type),
+      consumerOf: (type, holder) => {
+        const consumer = this.#events.consumerOf(type);
+        return plan.deferred.includes(holder) ? `singletons.holding(self, ${consumer})` : consumer;
+      },
       makerOf: (input) => `${file.helper("maker")}(self, ${this.#makers.planOf(input)})`,
       planOf: (input) => this.#makers.planOf(input),
     };
@@ -68,6 +71,7 @@ export class Wiring {
     const parameters = this.#parameters;
     const run = this.#hasSlots ? this.#withSlots() : this.#straight();
     parameters.checkChoices();
+    if (this.#isStrict && !this.#isAsync) this.#events.checkLoadIsSynchronous(this.#plan.steps);
     const body = block([...(parameters.isEmpty ? [] : [parameters.check()]), `return ${run};`]);
     const signature = `wire(${parameters.signature()}, options?: ${file.helper("Options", false)})`;
     const names = this.#hasSlots ? [] : [`const NAMES = ${array(this.#singletons.map(({ name }) => quote(name)))};`];
@@ -83,7 +87,7 @@ export class Wiring {
   }
 
   #straight(): string {
-    const statements = this.#singletons.map((component) => {
+    const statements = this.#singletons.map((component, index) => {
       let code = this.#producers.expressionOf(component, this.#context);
       if (component.producer!.method !== undefined) {
         const expectation = this.#producers.expectationOf(component);
@@ -94,10 +98,10 @@ export class Wiring {
           ...(expectation === "{}" ? [] : [expectation]),
         ]);
       }
-      return `const ${this.#context.variableOf(component)} = ${call("own", [code])};`;
+      return `const ${this.#context.variableOf(component)} = (built[${index}] = ${code});`;
     });
     const body = paragraphs(this.#preamble(), statements, [`return ${this.#components()};`]);
-    return call(this.#file.helper("build"), ["NAMES", "options", arrow(["own", "app"], block(body))]);
+    return call(this.#file.helper("build"), ["NAMES", "options", arrow(["built", "app"], block(body))]);
   }
 
   #withSlots(): string {

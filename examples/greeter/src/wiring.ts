@@ -57,8 +57,10 @@ export async function wire(values: Values, options?: Options) {
       reaches: () => [phrases],
       names: ["Visit"],
       build: (made, args, call) => {
-        made.push(new Visit(args[0], phrases.value, call.holding(fireGreeted)));
+        made[0] = new Visit(args[0], phrases.value, call.holding(fireGreeted));
       },
+      disposes: (made) =>
+        made[0][Symbol.dispose] ?? made[0][Symbol.asyncDispose],
       answers: () => [
         { type: Visit, made: [0] },
         { type: Phrases, otherwise: phrases },
