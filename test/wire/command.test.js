@@ -149,6 +149,19 @@ const APPS = {
       export class Log { on(_event: Observes<Tick>) {} }`,
     config: { clock: "new://Clock", log: "new://Log" },
   },
+  unseen: {
+    source: `
+      export class Ping {}
+      export interface Plugin {}
+      export class Plugins { static async load(): Factory<Promise<Plugin>> { return new (await import("./plugin.js")).Listener(); } }
+      export class Pinger { constructor(readonly fire: Event<Ping>) {} }`,
+    files: {
+      "src/unseen/plugin.ts": `${IMPORTS} import type { Ping, Plugin } from "./app.js";
+        export class Listener implements Plugin { count = 0; on(_event: Observes<Ping>) { this.count++; } }`,
+    },
+    config: { plugin: "new://Plugins", pinger: "new://Pinger" },
+    args: ["--classes", "out/unseen/plugin.js"],
+  },
   refused: {
     refused: true,
     source: `
@@ -308,6 +321,21 @@ test("what only a call can show is an error at that call", async () => {
       error.cause instanceof PixieError &&
       /job: .* a Spy, which observes/.test(error.message),
   );
+});
+
+test("a module that a factory loads later gets a warning, until it is named", async () => {
+  const { stderr } = await runWire(folder, [
+    "unseen.json",
+    "--classes",
+    "out/unseen/app.js",
+    "-o",
+    "src/unseen/other.ts",
+  ]);
+  assert.match(stderr, /warning NOT_WIRED: out\/unseen\/plugin\.js is loaded only later/);
+  const { wire, Ping } = await wiringOf("unseen");
+  const { pinger, plugin } = await wire();
+  pinger.fire(new Ping());
+  assert.equal(plugin.count, 1);
 });
 
 test("makers take arguments, fall back on properties, nest, and refuse what they would leak", async () => {

@@ -7,7 +7,15 @@ import { parse } from "jsonc-parser";
 import { DESCRIPTOR_METHOD, type ClassDescriptor } from "../../../runtime/descriptor.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import type { Class } from "../../../runtime/types/type.js";
-import { exportsOfScript, isInstalled, loadedScripts, packageAt, type Package, type Script } from "./scripts.js";
+import {
+  exportsOfScript,
+  isInstalled,
+  loadedLater,
+  loadedScripts,
+  packageAt,
+  type Package,
+  type Script,
+} from "./scripts.js";
 import { Specifiers } from "./specifiers.js";
 
 /** Where the output finds a class or a type: an export of a module, and the members that lead on from there. */
@@ -129,6 +137,9 @@ export class Classes {
   /** The names of the observing methods of each class that no module exports. */
   hiddenObservers: readonly (readonly string[])[] = [];
 
+  /** The modules whose classes are not among these, since they are loaded only when the app runs. */
+  unseen: readonly string[] = [];
+
   private constructor(output: string) {
     this.#specifiers = new Specifiers(output);
   }
@@ -140,6 +151,7 @@ export class Classes {
     for (const importable of importablesAmong(scripts, named, output))
       classes.#add(importable, await exportsOfScript(importable.script));
     classes.#finish(scripts);
+    classes.unseen = loadedLater(scripts);
     return classes;
   }
 

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { declaredClassName } from "../../../runtime/config/settings.js";
 import { failure, invalidArgument, messageOf, type PixieError } from "../../../runtime/errors.js";
 import { inspectQuietly, type Inspection, type Request } from "../../inspection.js";
@@ -73,11 +73,29 @@ function deliver(text: string, output: string, { check, output: shown }: WireReq
   }
 }
 
-async function outcomeOf(inspection: Inspection, request: WireRequest): Promise<string | PixieError[]> {
+/** Without descriptors, nothing could tell at run time that a product from such a module observes. */
+function warningsOfUnseen({ plan }: Inspection, { unseen }: Classes): PixieError[] {
+  if (plan.components.every(({ producer }) => producer?.method === undefined)) return [];
+  return unseen.map((file) =>
+    failure(
+      "NOT_WIRED",
+      `${relative(".", file)} is loaded only later, so that an observer which a factory takes from it would hear nothing`,
+      "Add the module to --classes.",
+    ),
+  );
+}
+
+/** What to tell the user, or the errors. Warnings are added to `warnings`. */
+async function outcomeOf(
+  inspection: Inspection,
+  request: WireRequest,
+  warnings: PixieError[],
+): Promise<string | PixieError[]> {
   if (!/(?<!\.d)\.[cm]?ts$/.test(request.output))
     return [invalidArgument("the wiring is TypeScript", "Name a file that ends in .ts, .mts or .cts.", OUTPUT)];
   const output = realPathOf(resolve(request.output));
   const file = new WiringFile(await Classes.load(output, modulesNamedBy(inspection, request)));
+  warnings.push(...warningsOfUnseen(inspection, file.classes));
   const text = new Wiring(file, inspection, !!request.async).write();
   if (file.refusals.size) return [...file.refusals.values()];
   const result = deliver(text, output, request);
@@ -88,8 +106,9 @@ export async function wire(request: WireRequest): Promise<number> {
   const inspection = await inspectQuietly(request);
   const problems = problemsOf(inspection);
   const errors = (): number => problems.filter(({ severity }) => severity === "error").length;
-  const outcome = errors() ? [] : await outcomeOf(inspection, request);
-  if (typeof outcome !== "string") problems.push(...inspection.later.list(outcome, []));
+  const warnings: PixieError[] = [];
+  const outcome = errors() ? [] : await outcomeOf(inspection, request, warnings);
+  problems.push(...inspection.later.list(typeof outcome === "string" ? [] : outcome, warnings));
   printProblems(problems, process.stderr);
   if (typeof outcome === "string") printLines([printable(outcome)]);
   else printLines([`${counted(errors(), "error")}. Nothing was written.`], process.stderr);

@@ -1,6 +1,6 @@
 import { Session } from "node:inspector";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readManifest, type Manifest } from "../../../transformer/identity/packages.js";
 
@@ -64,6 +64,25 @@ export function loadedScripts(): Script[] {
   } finally {
     session.disconnect();
   }
+}
+
+function stemOf(file: string): string {
+  return file.replace(/([/\\]index)?\.[cm]?[jt]sx?$/, "");
+}
+
+/** The files that the project's modules load by a call that has not run. Nothing is known of the classes in them. */
+export function loadedLater(scripts: readonly Script[]): string[] {
+  const loaded = new Set(scripts.map(({ file }) => stemOf(file)));
+  const files = scripts
+    .filter(({ file }) => !isInstalled(file))
+    .flatMap(({ file, code }) =>
+      [...code.matchAll(/(?<![{*@] ?)\b(?:import|require)\(\s*["'](\.\.?\/[^"']*)["']/g)].map(([, path]) =>
+        resolve(dirname(file), path),
+      ),
+    );
+  return [...new Set(files)]
+    .filter((file) => !loaded.has(stemOf(file)) && !/\.(json|node|wasm|css)$/.test(file))
+    .sort();
 }
 
 const { cache } = createRequire(import.meta.url);
