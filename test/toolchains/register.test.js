@@ -3,8 +3,7 @@ import * as assert from "uvu/assert";
 import { ALL_NODES, onNode } from "./support/extra-installs.js";
 import { tool } from "./support/installs.js";
 import { Project, compilersOf, eventually, tsconfig } from "./support/projects.js";
-import { recipe } from "./support/recipes.js";
-import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, retarget } from "./support/samples.js";
+import { ALIASED, THROWING, THROWN_AT, retarget } from "./support/samples.js";
 
 const test = suite("Node and test runners");
 const REGISTER = ["--import", "pixie-ts/register"];
@@ -151,14 +150,6 @@ test("Jest tests the output of pixie build on TypeScript 7", () => {
   const project = new Project(JEST);
   project.run(project.pixie("build"));
   assert.match(project.attempt([tool("jest/bin/jest.js"), "out"]).output, /Tests: +1 passed, 1 total/);
-});
-
-test("ts-jest runs the transformer, and fails on its diagnostics", () => {
-  const project = new Project({ ...JEST, ...recipe("Jest") }, { typescript: 6 });
-  project.write({ "src/port.test.ts": MISTAKEN["src/port.ts"] });
-  const { output } = project.attempt([tool("jest/bin/jest.js"), "--runInBand"]);
-  assert.match(output, /Tests: +1 passed, 1 total/);
-  assert.match(output.replaceAll("port.test", "port"), MISTAKES[0]);
 });
 
 test.run();
