@@ -651,7 +651,8 @@ for (const [, code, source] of samples) {
 tests("the manual has a sample of every code", () => {
   const source = readFileSync(join(root, "transformer/analysis/diagnostics.ts"), "utf8");
   assert.equal(
-    samples.map(([, code]) => code),
+    // That one is about the tsconfig, and flag.test.js shows it.
+    [...samples.map(([, code]) => code), "71028"].sort(),
     [...new Set(source.match(/\b71\d{3}\b/g))].sort(),
   );
 });

@@ -5,14 +5,22 @@ import { readClass } from "./classes.js";
 import { FileContext } from "./context.js";
 import type { Decorator } from "./decorator.js";
 import { DemandReader } from "./demands.js";
+import { problems } from "./diagnostics.js";
 import { reportIdle } from "./idle.js";
 import { readOverrides } from "./overrides.js";
 import { ProgramContext } from "./program.js";
-import type { CallEdit, FileAnalysis, Span } from "./result.js";
+import type { CallEdit, Diagnostic, FileAnalysis, Span } from "./result.js";
 import { findSites } from "./sites.js";
 
 function spanOf({ node }: Decorator): Span {
   return { start: node.getStart(), end: node.end };
+}
+
+/** Once for a file, since the compiler has an error at every such decorator and the remedy is the same. */
+function explainFlag(context: FileContext, decorators: readonly Decorator[]): Diagnostic[] {
+  const { compiler, syntax } = context.program;
+  const first = compiler.refusesParameterDecorators && decorators.find(({ holder }) => syntax.is(holder, "Parameter"));
+  return first ? [context.place(first.node, problems.missingFlag(first))] : [];
 }
 
 /** Reads the files of one program. It changes nothing: a host applies what it returns. */
@@ -46,6 +54,7 @@ export class Analyzer {
       overrides: sites.classes.flatMap((declaration) => readOverrides(program, declaration, context.forwarders)),
       imports: context.linker.imports,
       diagnostics: context.diagnostics.sort((a, b) => a.start - b.start || a.code - b.code),
+      explanations: explainFlag(context, decorators),
     };
   }
 }

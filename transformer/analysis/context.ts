@@ -23,10 +23,14 @@ export class FileContext {
     this.linker = new Linker(program.compiler, program.identities, file);
   }
 
-  report(node: Node, [code, message]: Problem): void {
+  report(node: Node, problem: Problem): void {
+    this.diagnostics.push(this.place(node, problem));
+  }
+
+  place(node: Node, [code, message]: Problem): Diagnostic {
     const start = node.getStart();
     const { line, character } = this.file.getLineAndCharacterOfPosition(start);
-    this.diagnostics.push({
+    return {
       code,
       message,
       fileName: this.file.fileName,
@@ -34,7 +38,7 @@ export class FileContext {
       end: node.end,
       line: line + 1,
       column: character + 1,
-    });
+    };
   }
 
   /** A parameter, a member or a class, as a message names it. */

@@ -219,6 +219,11 @@ export const problems = {
     71027,
     `${subject} is a Scope, which is not a component. Ask for a Maker<() => Scope<T>>, and call it to open one.`,
   ],
+  missingFlag: (mark: Spelling): Problem => [
+    71028,
+    `${spell(mark)} on a parameter needs "experimentalDecorators": true in the tsconfig that lists this file. ` +
+      `Set that, or write the type ${like({ isMarker: true }, mark.name)} from "pixie-ts/markers", which needs no flag.`,
+  ],
 };
 
 /** In the form of the compiler's own, so that editors and CI pick it up. */

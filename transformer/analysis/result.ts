@@ -104,6 +104,8 @@ export interface FileAnalysis {
   readonly overrides: readonly OverrideEdit[];
   readonly imports: readonly ImportEdit[];
   readonly diagnostics: readonly Diagnostic[];
+  /** What lies behind errors of the compiler's. Only a host that checks types shows these: in any other the code works. */
+  readonly explanations: readonly Diagnostic[];
 }
 
 export function hasEdits({ decorators, classes, calls }: FileAnalysis): boolean {

@@ -79,6 +79,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
         ? posix.dirname(options.configFilePath)
         : program.getCurrentDirectory(),
     strictNullChecks: options.strictNullChecks ?? options.strict ?? parseInt(typescript.version) >= 6,
+    refusesParameterDecorators: !options.experimentalDecorators && !options.noCheck,
     importsNeedExtensions: isNodeFormat(options.module),
     referencedOutputs: () => referencedOutputs(program),
     filesRead: [],

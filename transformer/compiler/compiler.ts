@@ -72,6 +72,8 @@ export interface Layout {
 export interface Compiler extends Layout {
   readonly syntax: Syntax;
   readonly strictNullChecks: boolean;
+  /** Whether its type check fails on a decorator of a parameter, as it does without `experimentalDecorators`. */
+  readonly refusesParameterDecorators: boolean;
   /** Whether modules are resolved as Node resolves them, so that a relative import may need its extension. */
   readonly importsNeedExtensions: boolean;
   /** The files that ids were read from, whether or not anything imports them. Their reader adds them, for the host. */

@@ -90,6 +90,7 @@ export function nativeCompiler(
     syntax,
     ...layout,
     strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
+    refusesParameterDecorators: !options.experimentalDecorators && !options.noCheck,
     importsNeedExtensions: isNodeFormat(options.module),
     filesRead: [],
 

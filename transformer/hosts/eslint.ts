@@ -48,8 +48,10 @@ class Session {
   diagnosticsOf(fileName: string, text: string): readonly Diagnostic[] {
     if (fileName !== this.#lastFile) this.#forgetUnsavedText();
     this.#lastFile = fileName;
-    const analyze = (): readonly Diagnostic[] =>
-      this.#workspace.projectOf(fileName).analyze(fileName, text).analysis.diagnostics;
+    const analyze = (): readonly Diagnostic[] => {
+      const { diagnostics, explanations } = this.#workspace.projectOf(fileName).analyze(fileName, text).analysis;
+      return [...diagnostics, ...explanations];
+    };
     return this.#freshness.run(fileName, analyze).result;
   }
 

@@ -67,7 +67,8 @@ export default function pixie(
       throw new Error(analysis.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join("\n"));
     }
     if (analysis.diagnostics.length) discardRecord(typescript(), program);
-    for (const diagnostic of analysis.diagnostics)
+    const explanations = extras.library === "tsc" && extras.addDiagnostic ? analysis.explanations : [];
+    for (const diagnostic of [...analysis.diagnostics, ...explanations])
       extras.addDiagnostic!(classicDiagnostic(typescript(), original, diagnostic));
     session.pass?.onEmit(original);
     return hasEdits(analysis) ? editNodes(typescript(), context, file, analysis) : file;

@@ -22,7 +22,7 @@ export function compile({ fileName: configName, options, errors, rootNames }: Co
   const roots = new Set(rootNames);
   const own = compiler.fileNames().filter((name) => isSource(name) && (roots.has(name) || !isInstalled(name)));
   compiler.anticipate(own);
-  const ours = own.flatMap((fileName) => analysisOf(fileName).diagnostics);
+  const ours = own.flatMap((fileName) => [...analysisOf(fileName).diagnostics, ...analysisOf(fileName).explanations]);
   const reports = [...errors, ...found, ...ours.map((diagnostic) => program.report(diagnostic))];
   if (options.noEmitOnError && !options.noEmit && hasErrors(reports))
     return { files: new Map(), reports, skipped: true };
