@@ -47,7 +47,14 @@ export interface Fact {
 
 export type Facts = Record<string, Fact>;
 
-/** Gives the class of a type's id, and anything but a function if it has none. It is called only when needed. */
+/**
+ * Gives the class of a type's id, and anything but a function if it has none. It is called only when needed.
+ *
+ * These ids are of classes that are looked at and never built, and an older runtime does not ask for them:
+ * - `=` and a type's id: the class by which components of that type are known if it has no descriptor;
+ * - `!0`, `!1`…: the classes that are declared with markers, and so must have a descriptor;
+ * - `+0`, `+1`…: the classes whose observers a mixin may have copied onto the class of a value.
+ */
 export type Link = (id: string) => unknown;
 
 export interface ParameterDescriptor {

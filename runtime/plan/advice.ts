@@ -77,7 +77,8 @@ export function notFound(
   const off = switchedOff(type, neighbours);
   if (off) return new ComponentNotFoundError(...off, place);
   const asker = place?.component as Component | undefined;
-  const unlinked = factOf(type)?.unlinked;
+  // A class of plain JavaScript is asked for as a union of its id and the class itself.
+  const unlinked = (type.id === "|" ? type.args : [type]).map((part) => factOf(part)?.unlinked).find(Boolean);
   const obstacle = target ? whyNotBuildable(target) : unlinked && `${showType(type)} ${OBSTACLES[unlinked]}`;
   const near = neighbours.flatMap((other) => (other !== asker && nearMiss(other, type)) || []);
   const listed = catalog?.list().find((listing) => {

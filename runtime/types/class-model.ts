@@ -7,17 +7,7 @@ import {
 } from "../descriptor.js";
 import { TransformerMissingError } from "../errors.js";
 import { readDefinition, type Description } from "./definition.js";
-import {
-  NONE,
-  factOf,
-  linkedClass,
-  makeType,
-  readType,
-  supertypesOf,
-  type Class,
-  type TypeSource,
-  type Type,
-} from "./type.js";
+import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
 
 export interface Parameter {
   readonly descriptor: ParameterDescriptor;
@@ -261,8 +251,5 @@ export function orLinkedClass(type: Type): Type {
   checkMarked(type.source);
   // A link that starts with "=" is to a class that must not be auto-created.
   const target = linkedClass(type) ?? linkedClass(makeType(`=${type.id}`, NONE, type.source));
-  // The union keeps the type's fact, which tells why the class cannot be auto-created.
-  return target && !modelOf(target).described
-    ? makeType("|", [type, modelOf(target).identity], { facts: { "|": factOf(type)! } })
-    : type;
+  return target && !modelOf(target).described ? makeType("|", [type, modelOf(target).identity]) : type;
 }

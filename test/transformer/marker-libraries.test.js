@@ -42,7 +42,7 @@ const app = {
     try {
       console.log(new System().get(Store).isOpen);
     } catch (error) {
-      console.log((error as PixieError).code);
+      console.log((error as PixieError).message);
     }`,
   "src/uses.ts": `
     import { Audit, Cache, Ordered, Pool, Retry, Store } from "parts";
@@ -106,7 +106,7 @@ test("its classes work, and its aliases mark an app's parameters and classes", (
 
 test("built without the transformer, each use of its classes is an error", () => {
   const folder = appWith({ transform: false });
-  assert.is(outputOf(folder, "by-class.js"), "COMPONENT_NOT_FOUND");
+  assert.match(outputOf(folder, "by-class.js"), "compiled without the pixie-ts transformer");
   assert.equal(
     outputOf(folder, "uses.js").split("\n"),
     Object.keys(results).map((name) => `${name} refused`),
