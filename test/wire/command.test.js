@@ -121,10 +121,11 @@ const APPS = {
   modules: {
     source: `
       import { Store } from "./store.js";
+      import { AsyncLocalStorage } from "node:async_hooks";
       import Clock from "./clock.js";
       import { inner } from "./nested.js";
       import type { Order } from "./order.js";
-      export class Shop { constructor(readonly store: Component<Store<Order>>, readonly clock: Component<Clock>, readonly other: Component<inner.Shop>) {} }`,
+      export class Shop { constructor(readonly store: Component<Store<Order>>, readonly clock: Component<Clock>, readonly other: Component<inner.Shop>, readonly context: Component<AsyncLocalStorage<Order>>) {} }`,
     files: {
       "src/modules/store.ts": "export class Store<T> { items: T[] = []; }",
       "src/modules/order.ts": "export interface Order { readonly total: number }",
@@ -355,10 +356,10 @@ test("makers take arguments, fall back on properties, nest, and refuse what they
 });
 
 test("each class is imported from its source or its package", async () => {
-  const imports = read("src/modules/wiring.ts")
-    .match(/^import .*/gm)
-    .slice(1);
+  const imports = read("src/modules/wiring.ts").match(/^import .*/gm);
   assert.deepEqual(imports, [
+    'import { AsyncLocalStorage } from "node:async_hooks";',
+    'import { type Options, build } from "pixie-ts/wired";',
     'import { Pool } from "plain";',
     'import { Shop } from "./app.js";',
     'import { default as Clock } from "./clock.js";',

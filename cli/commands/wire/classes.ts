@@ -36,6 +36,9 @@ interface Importable {
 /** As in `namespace.Class` and `Class.Builder`, and one more. */
 const MAX_PATH = 3;
 
+/** The modules of Node that have classes which can be auto-created. A debugger lists none of them as a file. */
+const NODE_MODULES = ["node:async_hooks", "node:events", "node:http", "node:net", "node:stream"];
+
 function compare(a: string, b: string): number {
   return a < b ? -1 : +(a > b);
 }
@@ -150,6 +153,7 @@ export class Classes {
     const scripts = loadedScripts();
     for (const importable of importablesAmong(scripts, named, output))
       classes.#add(importable, await exportsOfScript(importable.script));
+    for (const specifier of NODE_MODULES) classes.#add({ specifier }, (await import(specifier)) as object);
     classes.#finish(scripts);
     classes.unseen = loadedLater(scripts);
     return classes;
@@ -175,8 +179,8 @@ export class Classes {
   }
 
   /** The module that declares a class goes first, since a list of all classes would keep a bundler from dropping any. */
-  #add({ script, specifier, source }: Importable, exported: object): void {
-    const declared = new Set([...script.code.matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name));
+  #add({ script, specifier, source }: Partial<Importable> & { specifier: string }, exported: object): void {
+    const declared = new Set([...(script?.code ?? "").matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name));
     for (const [target, path] of classesIn(exported)) {
       const place = source === undefined ? 1 : declared.has(target.name) ? 0 : 2;
       const rank = place * MAX_PATH * 2 + path.length * 2 + +(path.at(-1) !== target.name);

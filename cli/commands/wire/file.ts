@@ -1,6 +1,6 @@
 import { failure, type PixieError, type Place } from "../../../runtime/errors.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
-import { literalOf, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
+import { linkedClass, literalOf, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import type { Classes, Export } from "./classes.js";
 import { Names } from "./names.js";
 import { braces, isIdentifier, member, quote } from "./syntax.js";
@@ -62,8 +62,10 @@ export class WiringFile {
 
   /** The type arguments, with their brackets, with which a `type` is the class. */
   typeArgumentsOf(target: Class, type: Type): string {
-    const { id } = modelOf(target).identity;
-    return this.#withArguments("", supertypesOf(type).find((each) => each.id === id)?.args ?? []);
+    const { identity, described } = modelOf(target);
+    // A class of plain JavaScript has no id of its own.
+    const isOwn = (each: Type): boolean => each.id === identity.id || (!described && linkedClass(each) === target);
+    return this.#withArguments("", supertypesOf(type).find((each) => each.args.length && isOwn(each))?.args ?? []);
   }
 
   /** The type of an instance of the class that is a `type`. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { declaredClassName } from "../../../runtime/config/settings.js";
-import { failure, invalidArgument, messageOf, type PixieError } from "../../../runtime/errors.js";
+import { PixieError, failure, invalidArgument, messageOf } from "../../../runtime/errors.js";
 import { inspectQuietly, type Inspection, type Request } from "../../inspection.js";
 import type { Problem } from "../../problems.js";
 import { counted, printProblems } from "../../report.js";
@@ -38,9 +38,13 @@ function modulesNamedBy({ settings }: Inspection, { classes = [] }: Request): st
   return [...classes, ...declared];
 }
 
-/** Git may have checked the file out with other line endings. */
+/** Git or an editor may have changed the line endings, or added a byte-order mark. */
 function readOld(output: string): string | undefined {
-  return existsSync(output) ? readFileSync(output, "utf8").replaceAll("\r\n", "\n") : undefined;
+  return existsSync(output)
+    ? readFileSync(output, "utf8")
+        .replace(/^\ufeff/, "")
+        .replaceAll("\r\n", "\n")
+    : undefined;
 }
 
 /** Whatever goes wrong, the old file stays whole. */
@@ -102,12 +106,17 @@ async function outcomeOf(
   return typeof result === "string" ? result : [result];
 }
 
+function asErrors(error: unknown): PixieError[] {
+  if (error instanceof PixieError) return [error];
+  throw error;
+}
+
 export async function wire(request: WireRequest): Promise<number> {
   const inspection = await inspectQuietly(request);
   const problems = problemsOf(inspection);
   const errors = (): number => problems.filter(({ severity }) => severity === "error").length;
   const warnings: PixieError[] = [];
-  const outcome = errors() ? [] : await outcomeOf(inspection, request, warnings);
+  const outcome = errors() ? [] : await outcomeOf(inspection, request, warnings).catch(asErrors);
   problems.push(...inspection.later.list(typeof outcome === "string" ? [] : outcome, warnings));
   printProblems(problems, process.stderr);
   if (typeof outcome === "string") printLines([printable(outcome)]);

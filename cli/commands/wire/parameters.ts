@@ -57,8 +57,7 @@ export class Parameters {
     this.#note(name, component, index, isRequired);
     const given = member("values", name);
     if (isRequired || input.value === undefined) return given;
-    // `@Nullable` gives null to a type that does not admit it.
-    if (input.value === null) return `${given} ?? null!`;
+    if (input.value === null) return `${given} ?? null`;
     const literal = this.#literals.of(component, parameter, input);
     if (parameter.descriptor.absent) return `${given} === undefined ? ${literal} : ${given}`;
     return `${given} ?? ${literal.endsWith(" as never") ? `(${literal})` : literal}`;

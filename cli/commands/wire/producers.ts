@@ -125,8 +125,8 @@ export class Producers {
         ]);
       }
       case "value":
-        // A name, or what stands for an absent component. `@Nullable` gives null to a type that does not admit it.
-        return typeof input.value === "string" ? quote(input.value) : input.value === null ? "null!" : "undefined";
+        // A name, or what stands for an absent component.
+        return typeof input.value === "string" ? quote(input.value) : String(input.value);
       case "event":
         return context.consumerOf(input.type, holder);
       case "argument": {

@@ -28,6 +28,8 @@ export interface Branch {
   readonly route: Route;
 }
 
+const BUILT_IN_EVENT = new RegExp(`^${OWN}(Pixie(Load|Close)$|Component|Observer)`);
+
 const PRIMITIVES: readonly [Class, unknown][] = [
   [String, ""],
   [Number, 0],
@@ -113,8 +115,9 @@ export class Routes {
 
   /** The routes of the events that a consumer of the type may be given. */
   branchesOf(stated: Type): Branch[] {
-    // The built-in events are the System's to fire, and no event of the user's is one of them.
-    if (!this.dependsOnClass(stated, ({ id }) => !id.startsWith(OWN))) return [{ route: this.#ofType(stated) }];
+    // No event of the user's is a built-in one, but a consumer of a wide type may be handed one to pass on.
+    const isPossible = ({ id }: Type): boolean => isWide(stated) || !BUILT_IN_EVENT.test(id);
+    if (!this.dependsOnClass(stated, isPossible)) return [{ route: this.#ofType(stated) }];
     const branches = new Map<string, { classes: Class[]; route: Route }>();
     for (const target of this.#classesOf(stated)) {
       const route = this.of(instanceOf(target), stated);

@@ -1,8 +1,21 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { getTsconfig } from "get-tsconfig";
+import { getTsconfig, type TsConfigResult } from "get-tsconfig";
+import { invalidArgument, messageOf } from "../../../runtime/errors.js";
 
 const SOURCE_OF: Readonly<Record<string, readonly string[]>> = { js: ["ts", "tsx"], mjs: ["mts"], cjs: ["cts"] };
+
+function tsconfigFor(folder: string): TsConfigResult | null {
+  try {
+    const found = getTsconfig(folder);
+    // The library would take UTF-16 for a file with no options.
+    if (found && readFileSync(found.path).includes(0)) throw new Error(`${found.path} is not UTF-8`);
+    return found;
+  } catch (error) {
+    const problem = `the tsconfig.json of the output cannot be read: ${messageOf(error)}`;
+    throw invalidArgument(problem, "Repair it, since it decides how the wiring imports.", { origin: "--output" });
+  }
+}
 
 /** Says how the output imports a file of the project, by the tsconfig that is nearest to the output. */
 export class Specifiers {
@@ -13,7 +26,7 @@ export class Specifiers {
 
   constructor(output: string) {
     this.#folder = dirname(output);
-    const found = getTsconfig(this.#folder);
+    const found = tsconfigFor(this.#folder);
     const base = found ? dirname(found.path) : this.#folder;
     const { outDir, rootDir, allowImportingTsExtensions, rewriteRelativeImportExtensions } =
       found?.config.compilerOptions ?? {};
