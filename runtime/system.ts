@@ -12,7 +12,7 @@ import { Boot } from "./lifecycle/boot.js";
 import type { Core } from "./lifecycle/core.js";
 import { Doubts } from "./lifecycle/doubts.js";
 import { Loader } from "./lifecycle/loader.js";
-import { Lookup, findComponent } from "./lifecycle/lookup.js";
+import { Lookup } from "./lifecycle/lookup.js";
 import { Shutdown } from "./lifecycle/shutdown.js";
 import { readLogger, readRules, type SystemOptions } from "./options.js";
 import type { Component } from "./plan/steps.js";
@@ -119,15 +119,13 @@ export class System {
   find<T>(type: Class<T> | Token<T>, name?: string): T | undefined;
   find<T>(name?: string): T | undefined;
   find(...args: unknown[]): unknown {
-    const registry = this.#lookup.registry();
-    const found = findComponent(readQuery("find", args), registry);
-    return found && this.#lookup.instancesOf([found])[0];
+    return this.#lookup.find(readQuery("find", args));
   }
 
   /** Every component of the type, in the order added or declared. */
   getAll<T>(type?: Class<T> | Token<T>): T[];
   getAll(...args: unknown[]): unknown[] {
-    return this.#lookup.instancesOf(this.#lookup.registry().matching(readQuery("getAll", args).type));
+    return this.#lookup.getAll(readQuery("getAll", args));
   }
 
   /** Every component whose class carries the annotation. */

@@ -5,7 +5,7 @@ import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./bui
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
-import { unionWarning, untypedWarning } from "../types/untyped.js";
+import { lacksName, unionWarning, untypedWarning } from "../types/untyped.js";
 
 /** Where the System reports what it cannot throw. `console` is one. */
 export interface Logger {
@@ -74,6 +74,8 @@ export class Delivery {
   }
 
   add(observer: object, observed: readonly Observed[]): boolean {
+    for (const [method] of observed.filter(([, type]) => lacksName(type)))
+      this.#logger.warn(`${observer.constructor.name}.${method} observes a type that has no name. Declare one for it.`);
     return this.#observers.add(observer, observed) && this.#forgetRoutes();
   }
 

@@ -1,6 +1,7 @@
 import { ScopeMismatchError } from "../errors.js";
 import { nameNotFound, notFound } from "../plan/advice.js";
 import { isDeferred } from "../plan/linked-lifetimes.js";
+import { hasOtherArguments, unrecognised } from "../plan/plain-classes.js";
 import { planCreation, type FiledPlan } from "../plan/planner.js";
 import type { Registry } from "../plan/registry.js";
 import { distinct, type Component } from "../plan/steps.js";
@@ -12,10 +13,18 @@ import { instanceOf, prepare } from "./demand.js";
 import { State, type Slot } from "./holdings.js";
 import type { Loader } from "./loader.js";
 
-export function findComponent({ type, name }: Query, registry: Registry): Component | undefined {
-  if (name === undefined) return registry.first(type);
+function fits(component: Component, { stated }: Query): boolean {
+  return !stated?.args.length || !hasOtherArguments(component, stated);
+}
+
+export function findComponent(query: Query, registry: Registry): Component | undefined {
+  const { type, name } = query;
+  if (name === undefined) {
+    const first = registry.first(type);
+    return !first || fits(first, query) ? first : registry.matching(type).find((other) => fits(other, query));
+  }
   const named = registry.namedFor(name, type);
-  return named && (named.replaces || matches(named.type, type, true)) ? named : undefined;
+  return named && (named.replaces || (matches(named.type, type, true) && fits(named, query))) ? named : undefined;
 }
 
 function checkNotScoped(component: Component): void {
@@ -31,6 +40,7 @@ function checkNotScoped(component: Component): void {
 export class Lookup {
   readonly #core: Core;
   readonly #loader: Loader;
+  readonly #warned: Set<string> = new Set();
 
   constructor(core: Core, loader: Loader) {
     this.#core = core;
@@ -67,6 +77,20 @@ export class Lookup {
     return this.get(query);
   }
 
+  find(query: Query): unknown {
+    const found = findComponent(query, this.registry());
+    if (!found) this.#warnOfUnrecognised(query, []);
+    return found && this.instancesOf([found])[0];
+  }
+
+  getAll(query: Query): unknown[] {
+    const found = this.registry()
+      .matching(query.type)
+      .filter((component) => fits(component, query));
+    this.#warnOfUnrecognised(query, found);
+    return this.instancesOf(found);
+  }
+
   /** The instances of those that are built or lazy. */
   instancesOf(components: readonly Component[]): unknown[] {
     const { visible } = this.#core.activity;
@@ -77,18 +101,26 @@ export class Lookup {
       .map((slot) => instanceOf(this.#core, slot));
   }
 
+  #warnOfUnrecognised({ type, stated, name }: Query, found: readonly Component[]): void {
+    const message =
+      stated && name === undefined && type === stated && unrecognised(type, found, this.registry())?.message;
+    if (!message || this.#warned.has(message)) return;
+    this.#warned.add(message);
+    this.#core.logger.warn(message);
+  }
+
   #slotFor(query: Query): Slot | undefined {
     const found = findComponent(query, this.registry());
     if (found) checkNotScoped(found);
     return found && this.#core.activity.visible.slotOf(found);
   }
 
-  #planCreation({ type, name, class: target }: Query): FiledPlan {
+  #planCreation({ type, stated, name, class: target }: Query): FiledPlan {
     const { activity, rules } = this.#core;
     const { registry } = activity.visible;
     if (name !== undefined) throw nameNotFound(name, type, registry.named(name), registry.all());
     if (target) activity.check(Phase.Draining);
-    const plan = target && planCreation(target, type, this.#loader.known());
+    const plan = target && planCreation(target, stated?.args.length ? stated : type, this.#loader.known());
     if (!plan?.components.length) throw notFound(type, target, registry.all(), rules.catalog);
     checkNotScoped(plan.components[0]);
     return plan;

@@ -3,6 +3,7 @@ import { modelOf, type Producer } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { makeType, type Class, type Type } from "../types/type.js";
 import type { Draft } from "./draft.js";
+import { hasOtherArguments } from "./plain-classes.js";
 import type { Component, Sketch } from "./steps.js";
 
 /** A generic class may ask for itself with ever larger type arguments. This many nested copies count as a cycle. */
@@ -39,7 +40,9 @@ export function sketchOf(target: Class, type: Type, draft: Draft, requester?: Co
 export function autoCreate(target: Class, type: Type, draft: Draft, requester?: Component): Component | undefined {
   const { described, identity } = modelOf(target);
   // A class of plain JavaScript may have a component already, which its id did not find.
-  const declared = described ? undefined : draft.registry.first(identity, requester);
+  const declared = described
+    ? undefined
+    : draft.registry.matching(identity).find((other) => other !== requester && !hasOtherArguments(other, type));
   if (declared) return declared;
   const component = sketchOf(target, type, draft, requester);
   if (!component) return undefined;

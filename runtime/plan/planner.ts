@@ -8,6 +8,7 @@ import { checkReplacements } from "./doubles.js";
 import { Draft, valueInput, type Known } from "./draft.js";
 import { lifetimesOf, type LifetimePlanning, type Resolver } from "./linked-lifetimes.js";
 import { buildOrder } from "./order.js";
+import { maybeUntransformed } from "./plain-classes.js";
 import { planLateReference, planReference } from "./references.js";
 import type { Registry } from "./registry.js";
 import { isPostponed, isSystem, type Component, type Input, type Plan, type Sketch } from "./steps.js";
@@ -162,6 +163,8 @@ export class Planner implements Resolver {
 export function planLoad(settings: readonly Setting[], known: Known): FiledPlan {
   const planner = new Planner(known);
   declare(settings, planner.draft);
+  const doubt = maybeUntransformed(planner.draft.registry.own);
+  if (doubt && known.nextPosition === 1) planner.draft.tolerated.push(doubt);
   return planner.finish(planner.draft.registry.own.filter(({ status }) => status === "eager"));
 }
 

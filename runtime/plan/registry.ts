@@ -1,6 +1,6 @@
 import { SettingTable } from "../config/table.js";
 import { isExact, isWide, matches } from "../types/matching.js";
-import { NONE, supertypesOf, type Type } from "../types/type.js";
+import { NONE, showName, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
 import type { Component } from "./steps.js";
@@ -57,6 +57,8 @@ export class Registry {
     for (let index = 0; index < types.length; index++) {
       const { id, key } = types[index];
       append(this.#index, key, component);
+      // A class that has no id is given a number. Only such an id, or a literal, starts with a digit.
+      if (id < ":" && id > "0") append(this.#index, `#${showName(id)}`, component);
       if (key !== id && this.#index.get(id)?.at(-1) !== component) append(this.#index, id, component);
     }
   }
@@ -89,6 +91,11 @@ export class Registry {
     const filed = this.#allFiled(type);
     const isUnplaced = ({ position }: Component): boolean => !filed.some(({ double }) => double?.position === position);
     return filed.concat(this.doubles().filter((double) => matches(double.type, type) && isUnplaced(double)));
+  }
+
+  /** The components that have a class of this name with no id of its own. */
+  withoutId(className: string): Component[] {
+    return [...(this.#below?.withoutId(className) ?? NONE), ...(this.#index.get(`#${className}`) ?? NONE)];
   }
 
   /** The added objects that stand for every component of some type. */

@@ -6,6 +6,8 @@ import { linkedClass, makeType, type Class, type Type } from "./type.js";
 /** What a call of `get` or one of its kin asks for. */
 export interface Query {
   readonly type: Type;
+  /** As the call wrote it. `type` may be wider, to take in a class of plain JavaScript. */
+  readonly stated?: Type;
   readonly name?: string;
   /** The class to auto-create. */
   readonly class?: Class;
@@ -17,7 +19,7 @@ export function readQuery(method: string, args: readonly unknown[]): Query {
   const stated = readToken(args.find(isToken));
   const [target] = args;
   if (typeof target !== "function") {
-    if (stated) return { type: orLinkedClass(stated), name, class: linkedClass(stated) };
+    if (stated) return { type: orLinkedClass(stated), stated, name, class: linkedClass(stated) };
     if (typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
     if (target === undefined)
       throw new TransformerMissingError(`Unless its class is still undefined, a call of ${method}<T>()`);

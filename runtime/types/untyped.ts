@@ -1,7 +1,7 @@
 import { failure, type PixieError } from "../errors.js";
 import { showType, type Type } from "./type.js";
 
-function lacksName({ id, args }: Type): boolean {
+export function lacksName({ id, args }: Type): boolean {
   return args.length ? args.some(lacksName) : id === "?";
 }
 

@@ -107,8 +107,10 @@ test("its classes work, and its aliases mark an app's parameters and classes", (
 test("built without the transformer, each use of its classes is an error", () => {
   const folder = appWith({ transform: false });
   assert.match(outputOf(folder, "by-class.js"), "compiled without the pixie-ts transformer");
+  const lines = outputOf(folder, "uses.js").split("\n");
+  assert.match(lines.pop(), "audit: no class of this load has a descriptor");
   assert.equal(
-    outputOf(folder, "uses.js").split("\n"),
+    lines,
     Object.keys(results).map((name) => `${name} refused`),
   );
 });
