@@ -258,4 +258,17 @@ test(
 `,
 );
 
+test(
+  "in a rollback too, a disposer may make the first call of its Lazy",
+  `
+  ${parts}
+  class Middle { constructor(@Component readonly disk: Lazy<Disk>) {} }
+  class Top { constructor(@Component private middle: Lazy<Middle>) {} [Symbol.dispose]() { this.middle().disk(); } }
+  class Faulty { constructor(@Component top: Top) { throw new Error(); } }
+  const logger = recordingLogger();
+  issuesOf(() => new System(undefined, { logger }).get(Faulty));
+  assert.deepEqual([log, logger.errors], [["+disk", "-disk"], []]);
+`,
+);
+
 test.run();

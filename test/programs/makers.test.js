@@ -528,4 +528,18 @@ test(
 `,
 );
 
+test(
+  "what a factory's maker fires after an await waits for the load",
+  `
+  const heard: string[] = [];
+  class Job { constructor(@Event readonly fire: Consumer<string>) { fire("made"); } }
+  class Ear { on(@Observes event: string) { heard.push(event); } }
+  class App { @Factory static async open(@Component make: Maker<() => Job>): Promise<App> { await settle(); make().fire("later"); return new App(); } }
+  export default async () => {
+    await System.create("app = new://App \\n ear = new://Ear", { classes: [App, Ear] });
+    assert.deepEqual(heard, ["made", "later"]);
+  };
+`,
+);
+
 test.run();

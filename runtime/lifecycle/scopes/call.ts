@@ -22,8 +22,9 @@ import { NONE } from "../../types/type.js";
 import { emptyComponent, produce } from "../construction.js";
 import type { Core } from "../core.js";
 import type { Leaving } from "../disposal.js";
+import type { Sender } from "../holdings.js";
 import { Trail } from "../trail.js";
-import type { Notice } from "../transaction.js";
+import { asTransaction, type Notice } from "../transaction.js";
 import { lazyFunction, type Source } from "./lazy.js";
 import { requiredArguments, singletonsAmong, type Recipe, type Step } from "./recipe.js";
 import type { Singletons } from "./singletons.js";
@@ -34,6 +35,8 @@ export interface CallHost {
   readonly core: Core;
   readonly recipe: Recipe;
   readonly singletons: Singletons;
+  /** That of the maker's holder: while its load is under way, the events of a call wait for that too. */
+  readonly sender: Sender | undefined;
   missingArgument(index: number): PixieError;
   /** Disposes something that no scope will. */
   discard(leaving: Leaving): void;
@@ -119,7 +122,11 @@ export class Call implements Source {
     this.#stage = Stage.Open;
     const held = this.#held;
     this.#held = undefined;
-    if (held) this.host.core.announcer.announce(held);
+    if (!held) return;
+    const { core, sender } = this.host;
+    const load = asTransaction(sender?.load);
+    if (load) for (const notice of held) load.held.push({ ...notice, sender });
+    else core.announcer.announce(held);
   }
 
   isBuilt({ cell }: Step): boolean {
@@ -285,7 +292,7 @@ export class Call implements Source {
     const channel = announcer.delivery.channel(type);
     return (event: unknown): void => {
       if (this.#held) this.#held.push({ event, channel });
-      else announcer.fire(channel, event);
+      else announcer.fire(channel, event, this.host.sender);
     };
   }
 

@@ -3,6 +3,7 @@ import { showArgument } from "../../plan/makers/signature.js";
 import type { Input, MakerInput } from "../../plan/steps.js";
 import type { Core } from "../core.js";
 import { dispose, needsAsyncDisposal, type Leaving } from "../disposal.js";
+import type { Sender } from "../holdings.js";
 import type { Loader } from "../loader.js";
 import { Answers } from "./answers.js";
 import { Call, type CallHost } from "./call.js";
@@ -15,6 +16,7 @@ export interface Family {
   readonly core: Core;
   readonly loader: Loader;
   readonly singletons: Singletons;
+  readonly sender: Sender | undefined;
   readonly members: Map<MakerInput, OpenMaker>;
 }
 
@@ -31,6 +33,7 @@ export class OpenMaker implements CallHost, ScopeHost {
   readonly call: (...args: unknown[]) => unknown;
   readonly core: Core;
   readonly singletons: Singletons;
+  readonly sender: Sender | undefined;
   readonly recipe: Recipe;
   readonly #family: Family;
   readonly #answers: Answers;
@@ -46,6 +49,7 @@ export class OpenMaker implements CallHost, ScopeHost {
     this.core = family.core;
     this.singletons = family.singletons;
     this.recipe = new Recipe(plan, family.singletons);
+    this.sender = family.sender;
     this.#family = family;
     this.#answers = new Answers(family.core, family.loader, this.recipe);
     this.call = plan.isAsync ? (...args) => this.#makeAsync(args) : (...args) => this.#make(args);

@@ -4,7 +4,7 @@ import { buildOrder } from "../../plan/order.js";
 import { componentsIn, type Component, type Input } from "../../plan/steps.js";
 import type { Core } from "../core.js";
 import { instanceOf, prepare } from "../demand.js";
-import { State, type Slot } from "../holdings.js";
+import { State, type Holdings, type Slot } from "../holdings.js";
 import type { Source } from "./lazy.js";
 import type { Waits } from "./waits.js";
 
@@ -27,10 +27,10 @@ export class Singletons implements Source {
   /** Looked up beforehand: after a failed load the System knows them no more. */
   readonly #slots: Map<Component, Slot> = new Map();
 
-  constructor(core: Core, waits: Waits, components: readonly Component[]) {
+  constructor(core: Core, waits: Waits, components: readonly Component[], holdings: Holdings) {
     this.#core = core;
     this.#waits = waits;
-    for (const component of components) this.slotOf(component);
+    for (const component of components) this.#slots.set(component, holdings.slotOf(component));
   }
 
   slotOf(component: Component): Slot {

@@ -65,7 +65,9 @@ export class SystemSupplier implements Supplier {
   }
 
   supply(input: MakerInput | LazyInput, holder: Slot): unknown {
-    return this.#functionFor(input, (family) => this.#byHolder.set(holder, [...this.#familiesOf(holder), family]));
+    return this.#functionFor(input, holder.holdings, holder, (family) =>
+      this.#byHolder.set(holder, [...this.#familiesOf(holder), family]),
+    );
   }
 
   get(query: Query): unknown {
@@ -127,19 +129,25 @@ export class SystemSupplier implements Supplier {
     const { activity } = this.#core;
     const by = activity.producing().at(-1);
     const deferred = input as MakerInput | LazyInput;
-    const made = this.#functionFor(deferred, (family) => this.#asked.push({ family, by }));
+    const made = this.#functionFor(deferred, activity.visible, by, (family) => this.#asked.push({ family, by }));
     for (const used of reachOf(deferred)) activity.lend(activity.visible.slotOf(used));
     // A load may yet be rolled back.
     if (!activity.transaction) this.#given.set(key, made);
     return made;
   }
 
-  #functionFor(input: MakerInput | LazyInput, keep: (family: Family) => unknown): unknown {
+  /** `holder` is the component whose producer gets the function, if any does. */
+  #functionFor(
+    input: MakerInput | LazyInput,
+    holdings: Holdings,
+    holder: Slot | undefined,
+    keep: (family: Family) => unknown,
+  ): unknown {
     const core = this.#core;
     if (input.isAsync) core.activity.asyncProducers.expectCallsBack(true);
-    const singletons = new Singletons(core, this.#waits, reachOf(input));
+    const singletons = new Singletons(core, this.#waits, reachOf(input), holdings);
     if (input.kind === "lazy") return lazyFunction(input, singletons);
-    const family: Family = { core, loader: this.#loader, singletons, members: new Map() };
+    const family: Family = { core, loader: this.#loader, singletons, sender: holder?.sender(), members: new Map() };
     keep(family);
     for (const component of input.made) this.made.add(component);
     return new OpenMaker(input, family).call;
