@@ -2,7 +2,7 @@ import { memoize } from "../compiler/compiler.js";
 import type { Diagnostic } from "../analysis/result.js";
 import type { PluginOptions } from "./bundlers/options.js";
 import { fileOf } from "./bundlers/transformation.js";
-import { readSource } from "./projects/encoding.js";
+import { readSource } from "../compiler/encoding.js";
 import { Freshness } from "./projects/freshness.js";
 import { SetupError } from "./projects/installation.js";
 import { Workspace } from "./projects/workspace.js";

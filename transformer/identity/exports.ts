@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { memoize, type Compiler } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import { fileAt, readText, viewOf, type Entry } from "./packages.js";
+import { readSource } from "../compiler/encoding.js";
+import { fileAt, viewOf, type Entry } from "./packages.js";
 
 /** What a name refers to: a declaration at the top of a file, or a whole module. */
 interface Target {
@@ -71,7 +72,7 @@ export class ExportReader {
   readonly #open: (fileName: string) => SourceFile | undefined = memoize((fileName: string) => {
     const inProgram = this.#compiler.sourceFile(fileName);
     this.#compiler.filesRead.push(fileName);
-    const text = inProgram ? undefined : readText(fileName);
+    const text = inProgram ? undefined : readSource(fileName);
     return text === undefined ? inProgram : this.#compiler.parse(fileName, text);
   });
 

@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { posix } from "node:path";
+import { readSource } from "../compiler/encoding.js";
 
 export interface Manifest {
   readonly name?: string;
@@ -44,14 +45,6 @@ export function stemOf(fileName: string): string {
   return fileName.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }
 
-export function readText(fileName: string): string | undefined {
-  try {
-    return readFileSync(fileName, "utf8").replace(/^\uFEFF/, "");
-  } catch {
-    return undefined;
-  }
-}
-
 function kindOf(path: string): "file" | "directory" | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -77,7 +70,7 @@ export function nameOfPackage({ manifest: { name = "" } }: Package): string {
 
 export function readManifest(directory: string): Manifest | undefined {
   const fileName = posix.join(directory, "package.json");
-  const text = readText(fileName);
+  const text = readSource(fileName);
   try {
     return text === undefined ? undefined : (JSON.parse(text) as Manifest);
   } catch (cause) {
@@ -121,7 +114,7 @@ export function scriptsOf(manifest: Manifest, subpath: string): string[] {
 
 /** Where the source of a built file may be: `dist/esm/a.js` gives `src/esm/a.js`, `src/a.js` and so on. */
 function sourcePaths(directory: string, target: string): string[] {
-  const config = readText(posix.join(directory, "tsconfig.json")) ?? "";
+  const config = readSource(posix.join(directory, "tsconfig.json")) ?? "";
   const rootDir = /^[^/\n]*"rootDir"\s*:\s*"([^"]*)"/m.exec(config)?.[1];
   const roots = [...(rootDir === undefined ? [] : [rootDir]), "src", "source", "lib", "."];
   const segments = posix.normalize(target).split("/");

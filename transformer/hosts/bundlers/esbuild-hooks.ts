@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
-import { readSource } from "../projects/encoding.js";
+import { readSource } from "../../compiler/encoding.js";
 import { withInlineMap } from "../projects/source-maps.js";
 import type { Transformation } from "./transformation.js";
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { hasEdits } from "../../analysis/result.js";
 import { lowersClasses } from "../../emit/es5.js";
-import { readSource, withoutMarks } from "../projects/encoding.js";
+import { readSource, withoutMarks } from "../../compiler/encoding.js";
 import { compilerPath, isTypeScript } from "../projects/sources.js";
 import { editChecked } from "../projects/text-edits.js";
 import { Workspace, type WorkspaceOptions } from "../projects/workspace.js";

@@ -5,7 +5,7 @@ import { DESCRIPTOR_METHOD } from "../../../runtime/descriptor.js";
 import { memoize } from "../../compiler/compiler.js";
 import type { PluginOptions } from "../bundlers/options.js";
 import { checkedOptions } from "../option-check.js";
-import { withoutMarks } from "../projects/encoding.js";
+import { withoutMarks } from "../../compiler/encoding.js";
 import type { Options } from "../projects/installation.js";
 import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf, type Script } from "../projects/script.js";
 import { withInlineMap } from "../projects/source-maps.js";

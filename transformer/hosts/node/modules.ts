@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { normalize, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readManifest } from "../../identity/packages.js";
-import { readSource } from "../projects/encoding.js";
+import { readSource } from "../../compiler/encoding.js";
 import type { Options } from "../projects/installation.js";
 import type { Project } from "../projects/project.js";
 import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf, type Script } from "../projects/script.js";

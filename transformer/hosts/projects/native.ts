@@ -5,7 +5,7 @@ import type * as Sync from "typescript-7/sync";
 import { hasEdits, type Diagnostic } from "../../analysis/result.js";
 import type { Compiler } from "../../compiler/compiler.js";
 import { nativeCompiler, type NativeTypeScript } from "../../compiler/native.js";
-import { readIfIrregular } from "./encoding.js";
+import { readIfIrregular } from "../../compiler/encoding.js";
 import {
   configFileAt,
   type AnalysisOf,

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import { parse } from "jsonc-parser";
-import { readSource } from "./encoding.js";
+import { readSource } from "../../compiler/encoding.js";
 import { compilerPath } from "./sources.js";
 
 // The compilers do not say which tsconfig a plugin entry came from, and TypeScript 7 keeps only an entry's name.

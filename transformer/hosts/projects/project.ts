@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { FileAnalysis } from "../../analysis/result.js";
 import { digestOf } from "./digest.js";
-import { readSource } from "./encoding.js";
+import { readSource } from "../../compiler/encoding.js";
 import { ImportGraph, isGlobal } from "./import-graph.js";
 import type { Config, Installation, Program } from "./installation.js";
 import { outlineOf } from "./outline.js";

@@ -6,7 +6,7 @@ import type { Diagnostic } from "../../../analysis/result.js";
 import type { Compiler } from "../../../compiler/compiler.js";
 import type { NativeTypeScript } from "../../../compiler/native.js";
 import type { SourceFile } from "../../../compiler/syntax.js";
-import { readIfIrregular, readSource } from "../encoding.js";
+import { readIfIrregular, readSource } from "../../../compiler/encoding.js";
 import {
   SetupError,
   UPGRADE,
