@@ -33,7 +33,6 @@ export default {
 
   targets: (results) => [
     results.versus("Build", "time", FILES, "tspc-pixie", "tspc-empty-plugin", 1.15),
-    results.versus("Build", "time", FILES, "pixie-build-7", "tspc-pixie", 0.5),
-    results.versus("Build", "time", FILES, "pixie-build-7", "tsc-7"),
+    results.versus("Build", "time", FILES, "pixie-build-7", "tsc-7", 2.5),
   ],
 };

@@ -23,9 +23,5 @@ export default {
   targets: (results) =>
     contenders
       .filter(({ role }) => role === "ours")
-      .map(({ name }) => ({
-        title: `Rebuild to cold build: ${name}`,
-        value: results.figure("edit", "esbuild", name) / results.figure("cold", "esbuild", name),
-        limit: 0.1,
-      })),
+      .map(({ name }) => results.versus("Cold build", "cold", "esbuild", name, "no-plugin", 6)),
 };

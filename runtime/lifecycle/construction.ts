@@ -32,7 +32,7 @@ export function emptyComponent(component: Component, value: unknown): PixieError
  */
 export function checkNotWrapped(component: Component, value: object, logger: Logger): void {
   const { class: wrapper, parameters: given } = component.producer!;
-  if (typeof value.constructor !== "function" || modelOf(wrapper).described) return;
+  if (typeof value.constructor !== "function" || value.constructor === wrapper) return;
   const { name, described, parameters, observed } = modelOf(value.constructor);
   const lacksArguments = typeof parameters === "object" && parameters.length > given.length;
   if (!described || !(lacksArguments || observed.length)) return;

@@ -166,10 +166,9 @@ export class Run {
 
   #finish(slot: Slot, value: unknown): void {
     const { component, holdings } = slot;
-    const { observed } = component.producer!;
+    const { observed, isUndescribed } = component.producer!;
     if (value == null) throw emptyComponent(component, value);
-    if (observed && value.constructor !== component.producer!.class)
-      checkNotWrapped(component, value, this.#core.logger);
+    if (isUndescribed) checkNotWrapped(component, value, this.#core.logger);
     if (observed) slot.isOwned = true;
     slot.observed = observed ?? this.#inspect(slot, value);
     slot.value = value;

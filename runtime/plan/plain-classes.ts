@@ -27,7 +27,7 @@ export function unrecognised(
   return failure(
     "UNTYPED_VALUE",
     `"${missed.name}" is a ${name} with no descriptor, which is not recognised here`,
-    "Import its module as a value in the file that asks, or produce it with a @Factory.",
+    "Compile it with the transformer, import its module as a value where it is asked for, or produce it with a @Factory.",
     place,
   );
 }

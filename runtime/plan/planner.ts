@@ -163,8 +163,9 @@ export class Planner implements Resolver {
 export function planLoad(settings: readonly Setting[], known: Known): FiledPlan {
   const planner = new Planner(known);
   declare(settings, planner.draft);
-  const doubt = maybeUntransformed(planner.draft.registry.own);
-  if (doubt && known.nextPosition === 1) planner.draft.tolerated.push(doubt);
+  const isFirstLoad = known.nextPosition === 1;
+  const doubt = isFirstLoad && maybeUntransformed(planner.draft.registry.own);
+  if (doubt) planner.draft.tolerated.push(doubt);
   return planner.finish(planner.draft.registry.own.filter(({ status }) => status === "eager"));
 }
 

@@ -29,6 +29,8 @@ export interface Producer {
   readonly async?: boolean;
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
+  /** It is a constructor with no descriptor, which may be a wrapper of some other class. */
+  readonly isUndescribed?: boolean;
   /** If its class is scoped: the descriptor that says so. */
   readonly scoped: TypeSource | undefined;
 }
@@ -195,7 +197,7 @@ export class ClassModel implements TypeSource {
     if (abstract) return "abstract";
     return typeof parameters === "string"
       ? parameters
-      : (this.#producer = { class: this.#class, type, parameters, observed, scoped });
+      : (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed: !this.described });
   }
 }
 

@@ -33,17 +33,26 @@ function standIn(target: Class, inside: Class | undefined): Description {
   return { pixie: 0, name: target.name, type: target.name, params, local: !isGlobal };
 }
 
+/**
+ * `holder[key]`, for code that meets each class once. A property access would miss the engine's inline cache for every
+ * class and then fill it, which takes several times as long as the look-up.
+ */
+function read<T extends object, K extends keyof T>(holder: T, key: K): T[K] {
+  return Reflect.get(holder, key);
+}
+
 /** The class that a decorator was given when it returned `target`, or that a function shares its prototype with. */
 function classInside(target: Marked): Marked | undefined {
-  const layers = target[LAYERS];
+  const layers = read(target, LAYERS);
   if (layers?.includes(target)) return layers[layers.lastIndexOf(target) + 1];
-  const owner = (target.prototype as object | undefined)?.constructor;
-  return owner !== target && owner?.prototype === target.prototype ? owner : undefined;
+  const prototype: unknown = read(target, "prototype");
+  const owner = read(Object(prototype), "constructor") as Marked | undefined;
+  return owner !== target && owner?.prototype === prototype ? owner : undefined;
 }
 
 export function readDefinition(target: Marked): Definition {
   const inside = classInside(target);
-  const method = target[DESCRIPTOR_METHOD];
+  const method = read(target, DESCRIPTOR_METHOD);
   // Its own: not its parent's, nor a copy of that of the class inside it.
   const link = Object.hasOwn(target, DESCRIPTOR_METHOD) && method !== inside?.[DESCRIPTOR_METHOD] ? method : undefined;
   if (!link && untransformed.has(target)) throw new TransformerMissingError(`Class ${target.name}`);
