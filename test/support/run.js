@@ -5,7 +5,7 @@ import { join } from "node:path";
 export function outputOf(folder, script) {
   const { stdout, stderr } = spawnSync(process.execPath, [join(folder, "out", script)], {
     encoding: "utf8",
-    env: { ...process.env, FORCE_COLOR: "0" },
+    env: { ...process.env, FORCE_COLOR: undefined },
   });
   return (stdout + stderr).trim();
 }

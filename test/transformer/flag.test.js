@@ -25,7 +25,7 @@ function outputOf(typescript, ...args) {
   const { stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     encoding: "utf8",
-    env: { ...process.env, FORCE_COLOR: "0" },
+    env: { ...process.env, FORCE_COLOR: undefined },
   });
   return stdout + stderr;
 }
