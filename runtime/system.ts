@@ -15,9 +15,8 @@ import { Loader } from "./lifecycle/loader.js";
 import { Lookup } from "./lifecycle/lookup.js";
 import { Shutdown } from "./lifecycle/shutdown.js";
 import { readLogger, readRules, type SystemOptions } from "./options.js";
+import { makesOwnClass } from "./plan/advice.js";
 import type { Component } from "./plan/steps.js";
-import { modelOf } from "./types/class-model.js";
-import { matches } from "./types/matching.js";
 import { readQuery } from "./types/query.js";
 import { isToken, readToken, type Token } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
@@ -28,8 +27,7 @@ export type SystemBuilder<S extends System = System> = BuilderOf<S>;
 /** False if the component is not built with its load, and is known not to carry the annotation. */
 function mayCarry({ status, producer }: Component, annotation: Annotation): boolean {
   if (status !== "lazy" && status !== "scoped") return true;
-  const isOwnClass = !producer!.method || matches(producer!.type, modelOf(producer!.class).identity);
-  return isOwnClass ? annotation.isOn(producer!.class) : status === "lazy";
+  return makesOwnClass(producer!) ? annotation.isOn(producer!.class) : status === "lazy";
 }
 
 /** A set of components, each built once, and the events between them. It is itself the component `system`. */

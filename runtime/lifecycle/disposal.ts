@@ -1,4 +1,4 @@
-import type { Requester } from "../errors.js";
+import { asyncRequired, type Requester } from "../errors.js";
 
 type Disposing = Partial<Disposable & AsyncDisposable> | undefined;
 
@@ -17,6 +17,13 @@ export interface Leaving {
 export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolean {
   const disposing = value as Disposing;
   return !!pending || (isOwned && !disposing?.[Symbol.dispose] && !!disposing?.[Symbol.asyncDispose]);
+}
+
+/** Throws if a synchronous close could not dispose all of these. */
+export function checkSyncDisposal(order: readonly Leaving[]): void {
+  const blocker = order.find(needsAsyncDisposal)?.component;
+  if (blocker)
+    throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
 }
 
 /**

@@ -1,9 +1,9 @@
-import { CloseFailedError, asyncRequired, type Requester } from "../errors.js";
+import { CloseFailedError, type Requester } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
-import { dispose, needsAsyncDisposal } from "./disposal.js";
+import { checkSyncDisposal, dispose } from "./disposal.js";
 import type { Loader } from "./loader.js";
 
 /** Closes a System, once. */
@@ -24,9 +24,7 @@ export class Shutdown {
     const { activity, announcer } = this.#core;
     if (activity.phase !== Phase.Open) return;
     this.#loader.checkIdle("closeAsync", true);
-    const blocker = activity.disposalOrder().find(needsAsyncDisposal)?.component;
-    if (blocker)
-      throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
+    checkSyncDisposal(activity.disposalOrder());
     announcer.loadObservers.excuseCaller();
     activity.advance(Phase.Closing);
     announcer.announce([{ event: new PixieClose() }]);

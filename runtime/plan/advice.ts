@@ -7,7 +7,7 @@ import {
   failure,
   type Place,
 } from "../errors.js";
-import { modelOf, type Observed } from "../types/class-model.js";
+import { modelOf, type Observed, type Producer } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { NONE, factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
 import { tryModelOf, type Catalog } from "./catalog.js";
@@ -39,11 +39,15 @@ function nearMiss({ name, type }: Component, asked: Type): string | undefined {
   );
 }
 
+/** Whether the product is an instance of the producer's own class, so that a plan can learn about it from that. */
+export function makesOwnClass({ class: target, method, type }: Producer): boolean {
+  return !method || matches(type, modelOf(target).identity);
+}
+
 /** What an instance observes, as far as a plan can tell. Of a factory's result it knows only the factory's own class. */
 export function observedBy({ producer }: Component): readonly Observed[] {
   if (!producer || producer.observed) return producer?.observed ?? NONE;
-  const { identity, observed } = modelOf(producer.class);
-  return matches(producer.type, identity) ? observed : NONE;
+  return makesOwnClass(producer) ? modelOf(producer.class).observed : NONE;
 }
 
 export function cannotObserve(component: Component): PixieError {

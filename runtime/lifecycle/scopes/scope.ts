@@ -1,8 +1,8 @@
-import { CloseFailedError, asyncRequired, type Requester } from "../../errors.js";
+import { CloseFailedError, type Requester } from "../../errors.js";
 import { givenTo } from "../../plan/makers/reach.js";
 import type { Input } from "../../plan/steps.js";
 import { NONE } from "../../types/type.js";
-import { dispose, needsAsyncDisposal, type Leaving } from "../disposal.js";
+import { checkSyncDisposal, dispose, needsAsyncDisposal, type Leaving } from "../disposal.js";
 import { isDisposable, type Call } from "./call.js";
 import { dependentsFirst } from "./dependents-first.js";
 import type { Step } from "./recipe.js";
@@ -101,9 +101,7 @@ export class OpenScope {
     if (this.#closing) return;
     const order = disposalOrder(this.#call);
     if (!order.length) return this.#end();
-    const blocker = order.find(needsAsyncDisposal)?.component;
-    if (blocker)
-      throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
+    checkSyncDisposal(order);
     const thrown = new Map<Requester, unknown>();
     void this.#dispose(order, false, thrown);
     this.#end(thrown);

@@ -1,8 +1,6 @@
 import type { Place } from "../../errors.js";
-import { modelOf } from "../../types/class-model.js";
-import { matches } from "../../types/matching.js";
 import { supertypesOf } from "../../types/type.js";
-import { cannotObserve, observedBy } from "../advice.js";
+import { cannotObserve, makesOwnClass, observedBy } from "../advice.js";
 import { placeOf, type Draft } from "../draft.js";
 import { buildOrder } from "../order.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
@@ -10,9 +8,7 @@ import { promiseRequired, scopeRequired } from "./faults.js";
 
 /** As far as a plan can tell. A field, or a factory's result, may still turn out to dispose. */
 function isDisposable({ producer, type }: Component): boolean {
-  const { class: target, method } = producer!;
-  const isOwnClass = !method || matches(type, modelOf(target).identity);
-  const prototype = (isOwnClass ? target.prototype : {}) as object;
+  const prototype = (makesOwnClass(producer!) ? producer!.class.prototype : {}) as object;
   const declaresIt = supertypesOf(type).some(({ id }) => id === "Disposable" || id === "AsyncDisposable");
   return declaresIt || Symbol.dispose in prototype || Symbol.asyncDispose in prototype;
 }

@@ -9,12 +9,11 @@ import { buildOrder } from "../order.js";
 import { isPostponed, type Argument, type Component, type Input, type MakerInput, type Sketch } from "../steps.js";
 import { misfit, rivalArguments, untaken } from "./faults.js";
 import { fitsByKey, readSignature } from "./signature.js";
-import { isChosen, type Templates } from "./templates.js";
+import { isByType, type Templates } from "./templates.js";
 
 /** Whether a parameter may be given a maker's argument for its type alone. */
 export function takesByType(component: Component, parameter: Parameter, draft: Draft): boolean {
-  const { descriptor, type } = parameter;
-  return descriptor.role === "component" && !memberTypeOf(type) && !isChosen(component, parameter, draft);
+  return !memberTypeOf(parameter.type) && isByType(component, parameter, draft);
 }
 
 /** The first argument that has the type. `unknown` and `object` ask for no argument in particular. */
@@ -75,8 +74,7 @@ export class MakerDraft {
   inherited(component: Component, index: number): Input | undefined {
     const parameter = component.producer!.parameters[index];
     const input = component.original!.inputs[index];
-    const isByType = parameter.descriptor.role === "component" && !isChosen(component, parameter, this.#draft);
-    if (!input || isPostponed(input) || isByType) return undefined;
+    if (!input || isPostponed(input) || isByType(component, parameter, this.#draft)) return undefined;
     return isDeferred(parameter.type) && input.kind !== "value" ? undefined : input;
   }
 

@@ -11,6 +11,11 @@ export function isChosen(component: Component, parameter: Parameter, { registry 
   return isSet !== undefined || offersFor(component, parameter).length > 0;
 }
 
+/** Whether the parameter is a `@Component` that its type alone decides. */
+export function isByType(component: Component, parameter: Parameter, draft: Draft): boolean {
+  return parameter.descriptor.role === "component" && !isChosen(component, parameter, draft);
+}
+
 /** Plans what is the same for a scoped component in every scope: all that its properties say. */
 export class Templates {
   readonly #draft: Draft;
@@ -42,8 +47,7 @@ export class Templates {
 
   #inputFor(component: Component, parameter: Parameter): Input {
     const { issues } = this.#draft;
-    const isByType = parameter.descriptor.role === "component" && !isChosen(component, parameter, this.#draft);
-    if (isByType) return POSTPONED;
+    if (isByType(component, parameter, this.#draft)) return POSTPONED;
     const before = issues.length;
     const input = this.#resolver.planInput(component, parameter);
     if (isDeferred(parameter.type) || !(issues[before] instanceof MissingRequiredParamError)) return input;
