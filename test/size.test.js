@@ -4,8 +4,7 @@ import { measureSize } from "../benchmarks/size.js";
 
 const test = suite("size in a browser bundle");
 
-// The goal is 18,500 bytes, and it is missed: this only guards against further growth.
-const CEILING = 27_000;
+const CEILING = 18_500;
 
 test(`System is at most ${CEILING} bytes, minified and gzipped`, () => {
   const { gzipped } = measureSize();
