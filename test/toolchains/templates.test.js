@@ -117,6 +117,27 @@ test("bun init runs, tests and bundles with TypeScript 7", () => {
       test("kind", () => expect(kind).toBe("disk"));`,
   });
   assert.match(project.shell("bun test 2>&1"), "1 pass");
+
+  project.write({
+    "src/edited.ts": "export default class Edited {}",
+    "src/untouched.ts": "export default 1;",
+    "src/shown.ts": `// import old from "./edited.ts" with { type: "text" };
+      import Edited from "./edited.ts";
+      import text from "./untouched.ts" with { type: "text" };
+      console.log(Edited.name, text);`,
+  });
+  assert.is(project.shell("bun src/shown.ts"), "Edited export default 1;");
+  for (const [name, source] of Object.entries({
+    "text.ts": 'import text from "./edited.js" with { type: "text" }; console.log(text);',
+    "path.js": 'import path from "./edited.ts" with { type: "file" }; console.log(path);',
+    "later.ts": 'console.log(await import("./edited.ts", { with: { type: "text" } }));',
+  })) {
+    const build = `import pixie from "pixie-ts/bun"; await Bun.build({ entrypoints: ["src/${name}"], plugins: [pixie()] });`;
+    project.write({ [`src/${name}`]: source, "build-text.js": build });
+    for (const line of [`bun src/${name}`, "bun build-text.js"])
+      checkRefusal(project.attemptShell(line), [/edited\.ts is imported as text or as a file/]);
+  }
+
   project.write(MISTAKEN);
   for (const line of ["bun src/main.ts", "bun build.js"]) checkRefusal(project.attemptShell(line), MISTAKES.slice(1));
 });

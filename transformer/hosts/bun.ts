@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { memoize } from "../compiler/compiler.js";
+import { assetsOf, type BunReader } from "./bun-assets.js";
 import type { PluginOptions } from "./bundlers/options.js";
 import { Transformation, fileOf } from "./bundlers/transformation.js";
 import { checkedOptions } from "./option-check.js";
@@ -17,7 +18,7 @@ interface PluginBuilder {
   onLoad(constraints: { filter: RegExp; namespace: "file" }, load: Load): void;
 }
 
-interface BunGlobal {
+interface BunGlobal extends BunReader {
   readonly version: string;
   readonly semver: { satisfies(version: string, range: string): boolean };
   plugin(plugin: BunPlugin): void;
@@ -25,8 +26,14 @@ interface BunGlobal {
 
 const { Bun } = globalThis as { Bun?: BunGlobal };
 
+const OWN_SCRIPT = /^(?!.*[/\\]node_modules[/\\]).*\.(m?js|jsx)$/;
+
 /** The compiler is released this long after the last import, since the program may then run for days. */
 const IDLE_MS = 5000;
+
+function plainError(message: string): Error {
+  return Object.assign(new Error(message), { stack: "" });
+}
 
 function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]) => void): BunPlugin {
   const transformation = new Transformation(options);
@@ -36,19 +43,36 @@ function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]
   const mayDecline = Bun?.semver.satisfies(Bun.version, ">=1.5");
   transformation.needsMaps = false;
 
+  /** Whatever this plugin loads is code, so that an import of its text would silently get the module. */
+  const checkAssets = (path: string, code: string): void => {
+    const isLoadedHere = (asset: string): boolean =>
+      !!fileOf(asset) && (!mayDecline || !!transformation.transform(asset, readFileSync(asset, "utf8"))?.edited);
+    const asset = Bun && assetsOf(Bun, path, code).find(isLoadedHere);
+    if (!asset) return;
+    throw plainError(
+      `${path}: ${asset} is imported as text or as a file, but Bun can only run a file that pixie-ts edits. ` +
+        "Read it with Bun.file(), or import a copy whose name ends in .txt.",
+    );
+  };
+
   const load: Load = ({ path }) => {
     const code = readFileSync(path, "utf8");
+    checkAssets(path, code);
     const fileName = fileOf(path);
     const outcome = fileName ? freshness.run(fileName, () => transformation.transform(path, code)) : undefined;
     idle.refresh();
     onLoaded?.(outcome?.dependencies ?? []);
     const { errors = [], edited } = outcome?.result ?? {};
-    if (errors.length) throw Object.assign(new Error(errors.join("\n")), { stack: "" });
+    if (errors.length) throw plainError(errors.join("\n"));
     if (!edited && mayDecline) return undefined;
     return { contents: edited?.code ?? code, loader: path.endsWith(".tsx") ? "tsx" : "ts" };
   };
-  const constraints = { filter: /\.([cm]?ts|tsx)$/, namespace: "file" } as const;
-  return { name: "pixie-ts", setup: (build) => (build as PluginBuilder).onLoad(constraints, load) };
+  const checkScript: Load = ({ path }) => void checkAssets(path, readFileSync(path, "utf8"));
+  const setup = (build: PluginBuilder): void => {
+    build.onLoad({ filter: /\.([cm]?ts|tsx)$/, namespace: "file" }, load);
+    if (mayDecline) build.onLoad({ filter: OWN_SCRIPT, namespace: "file" }, checkScript);
+  };
+  return { name: "pixie-ts", setup: (build) => setup(build as PluginBuilder) };
 }
 
 /** Bun watches neither a file that a plugin loaded nor one that only has types, but it does watch a text import. */
