@@ -14,7 +14,7 @@ export {
   announceRemoved,
   announceUnheard,
 } from "./notices.js";
-export { ofProducts, product, withSetters } from "./products.js";
+export { instance, ofProducts, product, withSetters } from "./products.js";
 export { buildSlots, buildSlotsAsync } from "./singletons.js";
 export { lazy, lazyAsync, type Slot } from "./slots.js";
 export { build } from "./straight.js";

@@ -7,7 +7,8 @@ type Class = { readonly prototype: unknown };
 
 /** How to tell, with no descriptors, that a factory's product observes or is scoped. */
 export interface Signs {
-  readonly observing?: readonly Class[];
+  /** Each class that observes, with the methods that do. */
+  readonly observing?: readonly (readonly [Class, ...string[]])[];
   /** The observing methods of each class that cannot be imported. */
   readonly methods?: readonly (readonly string[])[];
   readonly scoped?: readonly Class[];
@@ -22,6 +23,10 @@ export interface Expectation {
 
 export function emptyComponent(name: string, value: unknown): Error {
   return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
+}
+
+function methodOf({ prototype }: Class, name: string): unknown {
+  return (prototype as Record<string, unknown> | undefined)?.[name];
 }
 
 /** Why a product cannot be taken, if it is not some other component's instance. */
@@ -39,12 +44,14 @@ export function objectionTo(
   }
   const target = classOf(value) as Class & { name: string };
   if (target === Object || routed?.includes(target)) return undefined;
-  const hasMethod = (method: string): boolean =>
-    typeof (target.prototype as Record<string, unknown>)?.[method] === "function";
-  if (!signs.observing?.some(isOf) && !signs.methods?.some((methods) => methods.every(hasMethod))) return undefined;
+  const hasMethod = (method: string): boolean => typeof methodOf(target, method) === "function";
+  const observesAs = ([source, ...methods]: readonly [Class, ...string[]]): boolean =>
+    isOf(source) || methods.some((name) => hasMethod(name) && methodOf(target, name) === methodOf(source, name));
+  if (!signs.observing?.some(observesAs) && !signs.methods?.some((methods) => methods.every(hasMethod)))
+    return undefined;
   return notWired(
     `${name}: its producer made a ${target.name}, which observes, and the wiring has no routes to it`,
-    "Export that class, let it extend or implement the return type, and wire again. What is lazy or scoped cannot observe.",
+    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again. What is lazy or scoped cannot observe.",
   );
 }
 
@@ -61,6 +68,15 @@ export function product<T>(app: App, name: string, value: T, expectation: Expect
   if (!objection || app.order().some((other) => other.value === value)) return value;
   discard(app, { component: { name }, value, isOwned: !app.borrowed?.includes(value) });
   throw objection;
+}
+
+/** Checks that a function with no descriptor made an instance of its own, and returns that. */
+export function instance<T>(name: string, target: Class, value: T): T {
+  if (Object.prototype.isPrototypeOf.call(target.prototype, value as object)) return value;
+  throw notWired(
+    `${name}: its function made an object of another class, which may take arguments or observe`,
+    "Declare that class, or call the function in a factory.",
+  );
 }
 
 /** An immutable builder returns its successor from each setter. Any other result leaves the builder as it is. */

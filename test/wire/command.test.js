@@ -163,6 +163,45 @@ const APPS = {
     config: { plugin: "new://Plugins", pinger: "new://Pinger" },
     args: ["--classes", "out/unseen/plugin.js"],
   },
+  elsewhere: {
+    source: `
+      export class Loader {
+        static async load(name: Param<string> = "a"): Factory<Promise<Loader>> {
+          // Not import(this).
+          await Promise.all([import("node:os"), import("ears"), import("plain"), import(\`./\${name}.json\`)]);
+          return new Loader();
+        }
+        import(name: string) { return name; }
+      }`,
+    files: {
+      "src/elsewhere/computed.ts": "export const load = (name: string) => import(`./plugins/${name}.js`);",
+      "node_modules/ears/package.json": { name: "ears", main: "index.js", peerDependencies: { "pixie-ts": "*" } },
+      "node_modules/ears/index.js": "exports.Ear = class Ear {};",
+      "node_modules/ears/index.d.ts": "export class Ear {}",
+    },
+    config: { loader: "new://Loader" },
+  },
+  copied: {
+    source: `
+      export class Ping {}
+      export class Ear { on(_event: Observes<Ping>) {} }
+      export class Plugins {
+        static make(isCopy: Param<boolean> = false): Factory<object> {
+          class Mixed { on() {} }
+          if (isCopy) Object.assign(Mixed.prototype, { on: Ear.prototype.on });
+          return new Mixed();
+        }
+      }`,
+    config: { plugin: "new://Plugins" },
+  },
+  wrapped: {
+    source: `
+      export class Clock {}
+      export class Alarm { constructor(readonly clock: Component<Clock>) {} }
+      export const Old = function () {} as unknown as new () => object;
+      export const Hiding = function (...args: [Clock]) { return new Alarm(...args); } as unknown as new () => Alarm;`,
+    config: { old: "new://Old", alarm: "lazy://Hiding" },
+  },
   refused: {
     refused: true,
     source: `
@@ -337,6 +376,29 @@ test("a module that a factory loads later gets a warning, until it is named", as
   const { pinger, plugin } = await wire();
   pinger.fire(new Ping());
   assert.equal(plugin.count, 1);
+});
+
+test("so does a package that may have observers, and a path that is computed", async () => {
+  const warningsWith = async (...modules) => {
+    const more = modules.flatMap((module) => ["--classes", module]);
+    const { stderr } = await wireApp("elsewhere", more, { output: "src/elsewhere/other.ts" });
+    return stderr.match(/(?<=warning NOT_WIRED: )[^,]*/g) ?? [];
+  };
+  assert.deepEqual(await warningsWith(), ["node_modules/ears/index.js is loaded only later"]);
+  assert.deepEqual(await warningsWith("ears"), []);
+  assert.deepEqual(await warningsWith("ears", "out/elsewhere/computed.js"), [
+    "out/elsewhere/computed.js loads a module that cannot be told ahead of time",
+  ]);
+});
+
+test("a product with a copy of an observer is refused, and so is a function that hides a class", async () => {
+  const { wire } = await wiringOf("copied");
+  assert.equal(wire().plugin.constructor.name, "Mixed");
+  assert.throws(() => wire({ "plugin.isCopy": true }), /plugin: .* a Mixed, which observes/);
+  const wrapped = await wiringOf("wrapped");
+  const app = wrapped.wire();
+  assert.ok(app.old instanceof wrapped.Old);
+  assert.throws(() => app.alarm, /alarm: its function made an object of another class/);
 });
 
 test("makers take arguments, fall back on properties, nest, and refuse what they would leak", async () => {

@@ -1,16 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { resolve as resolveImport } from "import-meta-resolve";
 import { parse } from "jsonc-parser";
 import { DESCRIPTOR_METHOD, type ClassDescriptor } from "../../../runtime/descriptor.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import type { Class } from "../../../runtime/types/type.js";
+import { lateModulesOf, type LateModules } from "./late-modules.js";
 import {
   exportsOfScript,
+  filesOf,
   isInstalled,
-  loadedLater,
   loadedScripts,
   packageAt,
   type Package,
@@ -71,21 +69,6 @@ function entryPointsOf({ manifest: { name, exports } }: Package): string[] {
   return [name!, ...subpaths.map((subpath) => name + subpath.slice(1))];
 }
 
-/** The files that a package's name may mean in the output, which is compiled to an ES module or to CommonJS. */
-function filesOf(specifier: string, output: string): string[] {
-  const ways = [
-    (): string => fileURLToPath(resolveImport(specifier, pathToFileURL(output).href)),
-    (): string => createRequire(output).resolve(specifier),
-  ];
-  return ways.flatMap((way) => {
-    try {
-      return way();
-    } catch {
-      return [];
-    }
-  });
-}
-
 /** The loaded modules that the output can name. No other module is run to find a class. */
 function importablesAmong(scripts: readonly Script[], named: readonly string[], output: string): Importable[] {
   const specifiers = new Specifiers(output);
@@ -141,7 +124,7 @@ export class Classes {
   hiddenObservers: readonly (readonly string[])[] = [];
 
   /** The modules whose classes are not among these, since they are loaded only when the app runs. */
-  unseen: readonly string[] = [];
+  unseen: LateModules = { files: [], askers: [] };
 
   private constructor(output: string) {
     this.#specifiers = new Specifiers(output);
@@ -155,7 +138,7 @@ export class Classes {
       classes.#add(importable, await exportsOfScript(importable.script));
     for (const specifier of NODE_MODULES) classes.#add({ specifier }, (await import(specifier)) as object);
     classes.#finish(scripts);
-    classes.unseen = loadedLater(scripts);
+    classes.unseen = lateModulesOf(scripts);
     return classes;
   }
 

@@ -80,13 +80,20 @@ function deliver(text: string, output: string, { check, output: shown }: WireReq
 /** Without descriptors, nothing could tell at run time that a product from such a module observes. */
 function warningsOfUnseen({ plan }: Inspection, { unseen }: Classes): PixieError[] {
   if (plan.components.every(({ producer }) => producer?.method === undefined)) return [];
-  return unseen.map((file) =>
-    failure(
-      "NOT_WIRED",
-      `${relative(".", file)} is loaded only later, so that an observer which a factory takes from it would hear nothing`,
-      "Add the module to --classes.",
+  const warning = (file: string, cause: string, remedy: string): PixieError => {
+    const effect = "so that an observer which a factory takes from it would hear nothing";
+    return failure("NOT_WIRED", `${relative(".", file)} ${cause}, ${effect}`, remedy);
+  };
+  return [
+    ...unseen.files.map((file) => warning(file, "is loaded only later", "Add the module to --classes.")),
+    ...unseen.askers.map((file) =>
+      warning(
+        file,
+        "loads a module that cannot be told ahead of time",
+        "Add each module that it may load to --classes. To end this warning, write each path as a string that Node resolves.",
+      ),
     ),
-  );
+  ];
 }
 
 /** What to tell the user, or the errors. Warnings are added to `warnings`. */

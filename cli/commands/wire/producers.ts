@@ -47,7 +47,11 @@ export class Producers {
     const { class: target, method, parameters, isBuilder } = component.producer!;
     const name = this.#file.valueOf(target, { component });
     const args = component.inputs.map((input, index) => this.#argumentOf(input, component, index, context));
-    if (method === undefined) return call(`new ${name}${this.#file.typeArgumentsOf(target, component.type)}`, args);
+    if (method === undefined) {
+      const instance = call(`new ${name}${this.#file.typeArgumentsOf(target, component.type)}`, args);
+      if (!this.#mayWrap(component)) return instance;
+      return call(this.#file.helper("instance"), [quote(component.name), name, instance]);
+    }
     const made = call(
       member(name, method),
       args.filter((_, index) => parameters[index].setter === undefined),
@@ -92,6 +96,13 @@ export class Producers {
       code,
       annotation: lazies.length ? `: ${this.#file.helper("Slot", false)}<${this.#typeOf(component)}>` : "",
     };
+  }
+
+  /** A plain function may return an object of some other class, and so hide what that class takes and observes. */
+  #mayWrap({ producer }: Component): boolean {
+    if (!producer!.isUndescribed || this.#file.classes.exportOf(producer!.class)?.specifier.startsWith("node:"))
+      return false;
+    return !/^class\b|\[native code\]/.test(Function.prototype.toString.call(producer!.class));
   }
 
   #typeOf(component: Component): string {
@@ -156,11 +167,16 @@ export class Producers {
   #writeSigns(): string {
     const models = [...this.#routes.models];
     const { hiddenObservers } = this.#file.classes;
+    const observing = models
+      .filter(([, { observed }]) => observed.length)
+      .map(([target, { observed }]) =>
+        array([this.#file.valueOf(target, {}), ...observed.map(([name]) => quote(name))]),
+      );
     const signs = object({
-      observing: this.#classList(models.filter(([, { observed }]) => observed.length).map(([target]) => target)),
+      observing: observing.length > 0 && array(observing),
       methods: hiddenObservers.length > 0 && array(hiddenObservers.map((methods) => array(methods.map(quote)))),
       scoped: this.#classList(models.filter(([, { scoped }]) => scoped).map(([target]) => target)),
     });
-    return signs === "{}" ? "" : signs;
+    return signs === "{}" ? "" : `${signs} as const`;
   }
 }

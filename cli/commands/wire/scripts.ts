@@ -1,7 +1,8 @@
 import { Session } from "node:inspector";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { resolve as resolveImport } from "import-meta-resolve";
 import { readManifest, type Manifest } from "../../../transformer/identity/packages.js";
 
 export interface Package {
@@ -34,7 +35,7 @@ export function isInstalled(file: string): boolean {
   return /[/\\]node_modules[/\\]/.test(file);
 }
 
-function mayHaveDescriptors(file: string, owner: Package | undefined): boolean {
+export function mayHaveDescriptors(file: string, owner: Package | undefined): boolean {
   const { name, dependencies, peerDependencies, devDependencies } = owner?.manifest ?? {};
   if (name === "pixie-ts" && /[/\\]dist[/\\]/.test(file)) return false;
   return !isInstalled(file) || "pixie-ts" in { ...dependencies, ...peerDependencies, ...devDependencies };
@@ -66,23 +67,19 @@ export function loadedScripts(): Script[] {
   }
 }
 
-function stemOf(file: string): string {
-  return file.replace(/([/\\]index)?\.[cm]?[jt]sx?$/, "");
-}
-
-/** The files that the project's modules load by a call that has not run. Nothing is known of the classes in them. */
-export function loadedLater(scripts: readonly Script[]): string[] {
-  const loaded = new Set(scripts.map(({ file }) => stemOf(file)));
-  const files = scripts
-    .filter(({ file }) => !isInstalled(file))
-    .flatMap(({ file, code }) =>
-      [...code.matchAll(/(?<![{*@] ?)\b(?:import|require)\(\s*["'](\.\.?\/[^"']*)["']/g)].map(([, path]) =>
-        resolve(dirname(file), path),
-      ),
-    );
-  return [...new Set(files)]
-    .filter((file) => !loaded.has(stemOf(file)) && !/\.(json|node|wasm|css)$/.test(file))
-    .sort();
+/** The files that a package's name may mean in a module that may be compiled to an ES module or to CommonJS. */
+export function filesOf(specifier: string, importer: string): string[] {
+  const ways = [
+    (): string => fileURLToPath(resolveImport(specifier, pathToFileURL(importer).href)),
+    (): string => createRequire(importer).resolve(specifier),
+  ];
+  return ways.flatMap((way) => {
+    try {
+      return way();
+    } catch {
+      return [];
+    }
+  });
 }
 
 const { cache } = createRequire(import.meta.url);

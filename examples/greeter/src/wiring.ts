@@ -24,7 +24,7 @@ export interface Values {
 }
 
 /** What a factory must not return unawares. */
-const SIGNS = { observing: [Guestbook], scoped: [Visit] };
+const SIGNS = { observing: [[Guestbook, "note"]], scoped: [Visit] } as const;
 
 export async function wire(values: Values, options?: Options) {
   values = readValues(
