@@ -79,8 +79,9 @@ export abstract class DefinitionBuilder {
   }
 
   #offer(value: unknown, token: unknown, ifUnused?: "ignore"): this {
-    const { type } = inspectValue(value, readToken(token));
-    return this.#set(nameOfValue(value), { kind: "offer", value, type, ifUnused });
+    const stated = readToken(token);
+    const { type } = inspectValue(value, stated);
+    return this.#set(nameOfValue(value), { kind: "offer", value, type, stated, ifUnused });
   }
 
   #set(key: string, setting: Omit<Assignment, "key" | "owner"> | Omit<Offer, "key" | "owner">): this {

@@ -49,6 +49,8 @@ export interface Offer extends Common {
   readonly kind: "offer";
   readonly value: unknown;
   readonly type: Type;
+  /** The type as the call gave it, whose token links the classes of copied observers. */
+  readonly stated: Type | undefined;
   readonly owner: Definition;
 }
 

@@ -30,7 +30,7 @@ export interface Channel {
   readonly routes: Map<object, ClassRoute>;
   /** That of the last event, which spares most events the look-up. */
   last: ClassRoute | undefined;
-  /** It has been said that an event of this channel has no type to be observed by. */
+  /** It has been said that an event of this channel misses observers for want of a type. */
   hasWarned: boolean;
 }
 
@@ -107,7 +107,7 @@ export class Delivery {
     let route = channel.routes.get(prototype);
     if (!route) {
       const { type } = inspectValue(event, channel.type);
-      if (!channel.hasWarned) this.#checkTyped(channel, event);
+      if (!channel.hasWarned) this.#checkTyped(channel, event, type);
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
       route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
@@ -150,10 +150,11 @@ export class Delivery {
     }
   }
 
-  #checkTyped(channel: Channel, event: unknown): void {
+  #checkTyped(channel: Channel, event: unknown, type: Type): void {
     const warning =
       untypedWarning("fireEvent", event, channel.type) ??
-      unionWarning(event, channel.type, (id) => this.#observers.observes(id));
+      unionWarning(event, channel.type, (id) => this.#observers.observes(id)) ??
+      this.#observers.warningFor(type);
     channel.hasWarned = !!warning;
     if (warning) this.#logger.warn(warning.message);
   }

@@ -4,11 +4,13 @@ import {
   ScopeMismatchError,
   asyncRequired,
   failure,
+  type PixieError,
 } from "../errors.js";
 import { cannotObserve } from "../plan/advice.js";
 import { collect } from "../plan/collections.js";
 import { needsOf, type Component, type Input } from "../plan/steps.js";
 import { inspectValue, type Observed } from "../types/class-model.js";
+import { unheardWarning } from "../types/copied-observers.js";
 import { checkNotWrapped, emptyComponent, produce } from "./construction.js";
 import type { Core } from "./core.js";
 import { Slot, State, type Holdings } from "./holdings.js";
@@ -17,6 +19,14 @@ import { Transaction, asTransaction } from "./transaction.js";
 export function checkNotRetired({ isRetired, component }: Slot): void {
   if (isRetired)
     throw failure("SYSTEM_CLOSED", "its System is closing, or its load failed", "Ask earlier.", { component });
+}
+
+/** Why what a factory made cannot be this singleton. */
+function objectionTo(component: Component, observed: readonly Observed[], isScoped: boolean): PixieError | undefined {
+  if (observed.length && component.status === "lazy") return cannotObserve(component);
+  if (!isScoped) return undefined;
+  const remedy = "Mark the factory's class @Scoped too, or remove @Scoped.";
+  return new ScopeMismatchError("it is a singleton, but its factory made a scoped class", remedy, { component });
 }
 
 /** One attempt to fill the slots of some steps. After a failure it starts no more. */
@@ -168,7 +178,7 @@ export class Run {
     const { component, holdings } = slot;
     const { observed, isUndescribed } = component.producer!;
     if (value == null) throw emptyComponent(component, value);
-    if (isUndescribed) checkNotWrapped(component, value, this.#core.logger);
+    if (isUndescribed) checkNotWrapped(component, value, this.#core);
     if (observed) slot.isOwned = true;
     slot.observed = observed ?? this.#inspect(slot, value);
     slot.value = value;
@@ -179,17 +189,18 @@ export class Run {
   /** Of a factory's result, only the result tells what it is. It may be an object that the factory was given. */
   #inspect(slot: Slot, value: unknown): readonly Observed[] {
     const { component, holdings } = slot;
-    const { type, observed, scoped } = inspectValue(value, component.type);
+    const { rules, logger } = this.#core;
+    const { type, observed, unheard, scoped } = inspectValue(value, component.type);
     const isGiven = component.inputs.some((input) => input.kind === "value" && !input.again && input.value === value);
     const isOwned = !isGiven && !holdings.holds(value);
-    const isDeaf = isOwned && observed.length > 0 && component.status === "lazy";
-    if (isDeaf || (scoped && isOwned)) {
-      // It is refused, and still has to be disposed.
+    const warning = isOwned ? unheardWarning(unheard, { component }) : undefined;
+    const refusal = isOwned && (objectionTo(component, observed, !!scoped) ?? (rules.strict && warning));
+    if (refusal) {
+      // It still has to be disposed.
       holdings.built.push(Object.assign(new Slot(component, holdings), { value, isOwned }));
-      if (isDeaf) throw cannotObserve(component);
-      const remedy = "Mark the factory's class @Scoped too, or remove @Scoped.";
-      throw new ScopeMismatchError("it is a singleton, but its factory made a scoped class", remedy, { component });
+      throw refusal;
     }
+    if (warning) logger.warn(warning.message);
     slot.type = type;
     slot.isOwned = isOwned;
     return observed;

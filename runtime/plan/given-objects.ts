@@ -1,7 +1,8 @@
 import { isOtherThan, membersOf } from "../config/ready-values.js";
 import type { Setting } from "../config/settings.js";
 import { failure, type Place } from "../errors.js";
-import { nameOfValue, type Parameter } from "../types/class-model.js";
+import { inspectValue, nameOfValue, type Parameter } from "../types/class-model.js";
+import { unheardWarning } from "../types/copied-observers.js";
 import { matches } from "../types/matching.js";
 import { showType, type Type } from "../types/type.js";
 import { collect, memberTypeOf } from "./collections.js";
@@ -38,10 +39,13 @@ export function byObjects(
   for (const setting of settings) {
     draft.used.add(setting);
     for (const value of isWholeCollection ? membersOf(setting.value as object) : [setting.value]) {
-      const stated = setting.kind === "offer" ? setting.type : undefined;
+      const isOffer = setting.kind === "offer";
+      const stated = isOffer ? setting.stated : undefined;
       const isLeftEmpty = value === null && parameter.descriptor.absent;
-      if (!stated && !isLeftEmpty)
-        checkClass(value, memberType ?? parameter.type, placeOf(component, parameter, setting), draft);
+      const place = placeOf(component, parameter, setting);
+      if (!isOffer && !isLeftEmpty) checkClass(value, memberType ?? parameter.type, place, draft);
+      const warning = unheardWarning(inspectValue(value, stated).unheard, place);
+      if (warning) draft.warnings.push(warning);
       draft.guests.set(value, stated);
     }
   }

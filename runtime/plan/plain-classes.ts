@@ -12,6 +12,19 @@ export function hasOtherArguments({ type }: Component, asked: Type): boolean {
   return supertypesOf(type).some(({ id, args }) => id === asked.id && args.length) && !matches(type, asked, true);
 }
 
+function underOtherId(
+  asked: Type,
+  found: readonly Component[],
+  registry: Registry,
+  place?: Place,
+): PixieError | undefined {
+  const isMissed = (_: Type, holder: string): boolean => !found.some(({ name }) => name === holder);
+  return registry
+    .namesakes()
+    .map((namesakes) => namesakes.warningFor(asked, isMissed, place))
+    .find(Boolean);
+}
+
 /** The warning for a component whose class has the name that was asked for, and that was not among those `found`. */
 export function unrecognised(
   asked: Type,
@@ -23,7 +36,7 @@ export function unrecognised(
   const hasId = ({ type }: Component): boolean =>
     supertypesOf(type).some(({ id }) => showName(id) === name && !/^\d+#/.test(id));
   const missed = registry.withoutId(name).find((other) => other.producer && !hasId(other) && !found.includes(other));
-  if (!missed || missed === place?.component) return undefined;
+  if (!missed || missed === place?.component) return underOtherId(asked, found, registry, place);
   return failure(
     "UNTYPED_VALUE",
     `"${missed.name}" is a ${name} with no descriptor, which is not recognised here`,

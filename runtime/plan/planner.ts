@@ -1,5 +1,6 @@
 import type { Setting } from "../config/settings.js";
 import type { Parameter } from "../types/class-model.js";
+import { unheardWarning } from "../types/copied-observers.js";
 import type { Class, Type } from "../types/type.js";
 import { cannotObserve, observedBy } from "./advice.js";
 import { autoCreate, sketchOf } from "./auto-creation.js";
@@ -49,6 +50,7 @@ export class Planner implements Resolver {
     while (this.#planned < components.length) {
       const component = components[this.#planned++];
       const { producer } = component;
+      if (producer?.unheard?.length) this.draft.warnings.push(unheardWarning(producer.unheard, { component })!);
       if (producer?.scoped) {
         this.draft.lifetimes = producer.scoped;
       } else if (producer) {

@@ -1,5 +1,6 @@
 import { SettingTable } from "../config/table.js";
 import { isExact, isWide, matches } from "../types/matching.js";
+import { Namesakes } from "../types/namesakes.js";
 import { NONE, showName, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
@@ -38,6 +39,9 @@ export class Registry {
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
   #keyed: number = 0;
+  readonly #namesakes: Namesakes = new Namesakes();
+  /** How many components have their types in `#namesakes`. */
+  #written: number = 0;
 
   /** With `finished`, it has the components of that plan's registry without filing them again, and takes no more. */
   constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared), finished?: Registry) {
@@ -118,6 +122,15 @@ export class Registry {
   keys(): SharedKeys[] {
     while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
+  }
+
+  /** The types of its components, and of those below, by how they are written. */
+  namesakes(): Namesakes[] {
+    for (; this.#written < this.own.length; this.#written++) {
+      const { type, name } = this.own[this.#written];
+      for (const supertype of supertypesOf(type)) this.#namesakes.add(supertype, name);
+    }
+    return [...(this.#below?.namesakes() ?? NONE), this.#namesakes];
   }
 
   #named(key: string): Component | undefined {

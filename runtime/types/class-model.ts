@@ -6,6 +6,7 @@ import {
   type ParameterDescriptor,
 } from "../descriptor.js";
 import { TransformerMissingError } from "../errors.js";
+import { markedMethodsOf } from "./copied-observers.js";
 import { readDefinition, type Description } from "./definition.js";
 import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
 
@@ -29,13 +30,14 @@ export interface Producer {
   readonly async?: boolean;
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
+  readonly unheard?: ClassModel["unheard"];
   /** It is a constructor with no descriptor, which may be a wrapper of some other class. */
   readonly isUndescribed?: boolean;
   /** If its class is scoped: the descriptor that says so. */
   readonly scoped: TypeSource | undefined;
 }
 
-type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped">>;
+type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped" | "unheard">>;
 
 type Methods = Record<string, unknown>;
 
@@ -58,6 +60,10 @@ function readParameter(
 /** Inherited members, then the class's own; an overridden one appears once. */
 function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): readonly T[] {
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
+}
+
+function notAmong(observed: readonly Observed[], methods: readonly string[]): readonly string[] {
+  return methods.length ? methods.filter((name) => !observed.some(([method]) => method === name)) : NONE;
 }
 
 /** The type arguments with which `subtype` is the generic type `id`. */
@@ -136,6 +142,8 @@ export class ClassModel implements TypeSource {
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
   declare readonly setters: readonly Parameter[];
   declare readonly observed: readonly Observed[];
+  /** The methods that are marked as observers, and are not in `observed`. */
+  declare readonly unheard: readonly string[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
   declare readonly scoped: TypeSource | undefined;
   readonly #class: Class;
@@ -177,6 +185,7 @@ export class ClassModel implements TypeSource {
       this.observed = overlay(source.observed, this.observed, ([method]) => method);
       this.scoped ??= source.scoped;
     }
+    this.unheard = notAmong(this.observed, markedMethodsOf(target));
 
     this.parameters =
       typeof descriptor.params === "object"
@@ -187,7 +196,7 @@ export class ClassModel implements TypeSource {
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
-    const { type, parameters, observed, scoped } = this;
+    const { type, parameters, observed, unheard, scoped } = this;
     const { producer, abstract } = this.#original.#descriptor;
     if (producer) {
       // A function that wraps a class need not have its static methods.
@@ -195,9 +204,9 @@ export class ClassModel implements TypeSource {
       return (this.#producer = readProducer(holder, producer, this.#original));
     }
     if (abstract) return "abstract";
-    return typeof parameters === "string"
-      ? parameters
-      : (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed: !this.described });
+    if (typeof parameters === "string") return parameters;
+    const isUndescribed = !this.described;
+    return (this.#producer = { class: this.#class, type, parameters, observed, unheard, scoped, isUndescribed });
   }
 }
 
@@ -244,6 +253,7 @@ export function inspectValue(value: unknown, stated?: Type): Inspection {
   return {
     type: makeType("&", [stated, model.type]),
     observed: overlay(copied, model.observed, ([method]) => method),
+    unheard: notAmong(copied, model.unheard ?? NONE),
     scoped: model.scoped,
   };
 }
