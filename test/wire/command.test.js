@@ -175,6 +175,8 @@ const APPS = {
       }`,
     files: {
       "src/elsewhere/computed.ts": "export const load = (name: string) => import(`./plugins/${name}.js`);",
+      "src/elsewhere/required.ts": `declare const require: (path: string) => object, module: { require: typeof require };
+        export const load = (other: typeof module) => [{ ...require("./a.js") }, module.require("./b.js"), other.require("x")];`,
       "node_modules/ears/package.json": { name: "ears", main: "index.js", peerDependencies: { "pixie-ts": "*" } },
       "node_modules/ears/index.js": "exports.Ear = class Ear {};",
       "node_modules/ears/index.d.ts": "export class Ear {}",
@@ -386,6 +388,10 @@ test("so does a package that may have observers, and a path that is computed", a
   };
   assert.deepEqual(await warningsWith(), ["node_modules/ears/index.js is loaded only later"]);
   assert.deepEqual(await warningsWith("ears"), []);
+  assert.deepEqual(await warningsWith("ears", "out/elsewhere/required.js"), [
+    "out/elsewhere/a.js is loaded only later",
+    "out/elsewhere/b.js is loaded only later",
+  ]);
   assert.deepEqual(await warningsWith("ears", "out/elsewhere/computed.js"), [
     "out/elsewhere/computed.js loads a module that cannot be told ahead of time",
   ]);

@@ -10,7 +10,8 @@ export interface LateModules {
 }
 
 /** The argument of `import()` or `require()`. A method of that name is no call, and nor is a type in a comment. */
-const LOAD = /(?<![{*@] ?|[.\w$])(?:import|require)\(\s*(?![^()]*\)\s*\{)(["'][^"'\n]*["'](?=\s*[,)])|[^)]+)/g;
+const LOAD =
+  /(?<![{*@] ?|[\w$]|(?<!\.\.|\bmodule)\.)(?:import|require)\(\s*(?![^()]*\)\s*\{)(["'][^"'\n]*["'](?=\s*[,)])|[^)]+)/g;
 const COMMENT_LINE = /^[ \t]*(\/\/|\/?\* ).*/gm;
 const DATA = /\.(json|node|wasm|css)["'`]/;
 
