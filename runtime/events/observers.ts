@@ -87,6 +87,7 @@ export class Observers {
   clear(): void {
     this.#all.clear();
     this.#byType.clear();
+    this.#namesakes.clear();
   }
 
   /** Whether anyone observes a type with just this id. */

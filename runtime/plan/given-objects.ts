@@ -38,11 +38,11 @@ export function byObjects(
   const isWholeCollection = memberType && settings[0].kind !== "offer" && Symbol.iterator in Object(values[0]);
   for (const setting of settings) {
     draft.used.add(setting);
+    const isOffer = setting.kind === "offer";
+    const stated = isOffer ? setting.stated : undefined;
+    const place = placeOf(component, parameter, setting);
     for (const value of isWholeCollection ? membersOf(setting.value as object) : [setting.value]) {
-      const isOffer = setting.kind === "offer";
-      const stated = isOffer ? setting.stated : undefined;
       const isLeftEmpty = value === null && parameter.descriptor.absent;
-      const place = placeOf(component, parameter, setting);
       if (!isOffer && !isLeftEmpty) checkClass(value, memberType ?? parameter.type, place, draft);
       const warning = unheardWarning(inspectValue(value, stated).unheard, place);
       if (warning) draft.warnings.push(warning);

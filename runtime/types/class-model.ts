@@ -185,7 +185,8 @@ export class ClassModel implements TypeSource {
       this.observed = overlay(source.observed, this.observed, ([method]) => method);
       this.scoped ??= source.scoped;
     }
-    this.unheard = notAmong(this.observed, markedMethodsOf(target));
+    // Type arguments change what a method observes, not whether it does.
+    this.unheard = models.get(target)?.unheard ?? notAmong(this.observed, markedMethodsOf(target));
 
     this.parameters =
       typeof descriptor.params === "object"

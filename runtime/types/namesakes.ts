@@ -37,6 +37,10 @@ export class Namesakes {
     if (!types.has(key)) this.#written.set(written, types.set(key, [type, holder]));
   }
 
+  clear(): void {
+    this.#written.clear();
+  }
+
   /** The warning for a holder that is missed because it has `sought` under another id. */
   warningFor(sought: Type, isMissed: (type: Type, holder: string) => boolean, place?: Place): PixieError | undefined {
     for (const [type, holder] of this.#written.get(showType(sought))?.values() ?? []) {

@@ -25,6 +25,10 @@ export function emptyComponent(name: string, value: unknown): Error {
   return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
 }
 
+function isInstance(value: unknown, { prototype }: Class): boolean {
+  return Object.prototype.isPrototypeOf.call(prototype, value as object);
+}
+
 function methodOf({ prototype }: Class, name: string): unknown {
   return (prototype as Record<string, unknown> | undefined)?.[name];
 }
@@ -37,7 +41,7 @@ export function objectionTo(
   mayBeScoped?: boolean,
 ): Error | undefined {
   if (!signs) return undefined;
-  const isOf = ({ prototype }: Class): boolean => Object.prototype.isPrototypeOf.call(prototype, value as object);
+  const isOf = (source: Class): boolean => isInstance(value, source);
   if (!mayBeScoped && signs.scoped?.some(isOf)) {
     const message = `${name}: it is a singleton, but its factory made a scoped class. Make the factory's class scoped too.`;
     return failure("SCOPE_MISMATCH", message, { component: name }, "ScopeMismatch");
@@ -72,7 +76,7 @@ export function product<T>(app: App, name: string, value: T, expectation: Expect
 
 /** Checks that a function with no descriptor made an instance of its own, and returns that. */
 export function instance<T>(name: string, target: Class, value: T): T {
-  if (Object.prototype.isPrototypeOf.call(target.prototype, value as object)) return value;
+  if (isInstance(value, target)) return value;
   throw notWired(
     `${name}: its function made an object of another class, which may take arguments or observe`,
     "Declare that class, or call the function in a factory.",

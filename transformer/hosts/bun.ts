@@ -5,6 +5,7 @@ import type { PluginOptions } from "./bundlers/options.js";
 import { Transformation, fileOf } from "./bundlers/transformation.js";
 import { checkedOptions } from "./option-check.js";
 import { Freshness } from "./projects/freshness.js";
+import { withoutFrames } from "./without-frames.js";
 
 /** Bun accepts this shape, so that our types need none of its own installed. */
 interface BunPlugin {
@@ -31,10 +32,6 @@ const OWN_SCRIPT = /^(?!.*[/\\]node_modules[/\\]).*\.(m?js|jsx)$/;
 /** The compiler is released this long after the last import, since the program may then run for days. */
 const IDLE_MS = 5000;
 
-function plainError(message: string): Error {
-  return Object.assign(new Error(message), { stack: "" });
-}
-
 function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]) => void): BunPlugin {
   const transformation = new Transformation(options);
   const freshness = new Freshness(transformation.workspace);
@@ -49,7 +46,7 @@ function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]
       !!fileOf(asset) && (!mayDecline || !!transformation.transform(asset, readFileSync(asset, "utf8"))?.edited);
     const asset = Bun && assetsOf(Bun, path, code).find(isLoadedHere);
     if (!asset) return;
-    throw plainError(
+    throw withoutFrames(
       `${path}: ${asset} is imported as text or as a file, but Bun can only run a file that pixie-ts edits. ` +
         "Read it with Bun.file(), or import a copy whose name ends in .txt.",
     );
@@ -63,7 +60,7 @@ function createPlugin(options: PluginOptions, onLoaded?: (dependencies: string[]
     idle.refresh();
     onLoaded?.(outcome?.dependencies ?? []);
     const { errors = [], edited } = outcome?.result ?? {};
-    if (errors.length) throw plainError(errors.join("\n"));
+    if (errors.length) throw withoutFrames(errors.join("\n"));
     if (!edited && mayDecline) return undefined;
     return { contents: edited?.code ?? code, loader: path.endsWith(".tsx") ? "tsx" : "ts" };
   };

@@ -7,6 +7,7 @@ import { Freshness } from "./projects/freshness.js";
 import { SetupError } from "./projects/installation.js";
 import { withInlineMap } from "./projects/source-maps.js";
 import { filesAbove } from "./projects/sources.js";
+import { withoutFrames } from "./without-frames.js";
 
 /** The little that we use of what webpack, Rspack, Turbopack and thread-loader give a loader. */
 interface LoaderContext {
@@ -25,9 +26,8 @@ const sessionFor = memoize((tsconfig: string | undefined) => {
   return { transformation, freshness: new Freshness(transformation.workspace) };
 });
 
-/** The place is in the message, and the frames would be those of the loader. */
-function withoutFrames(message: string): Error {
-  return Object.assign(new Error(message), { stack: "", hideStack: true });
+function loaderError(message: string): Error {
+  return Object.assign(withoutFrames(message), { hideStack: true });
 }
 
 function runsWith({ loaders = [] }: LoaderContext, name: string): boolean {
@@ -58,13 +58,13 @@ export default function pixie(this: object, code: string, map?: object): void {
       transformation.transform(id, code, goesToTypeScript),
     );
     dependOn(dependencies);
-    if (result?.errors.length) context.callback(withoutFrames(result.errors.join("\n")));
+    if (result?.errors.length) context.callback(loaderError(result.errors.join("\n")));
     else if (result?.edited) passOn(context, result.edited, map);
     else context.callback(null, code, map);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     // The failure may be cached, and must go when the set-up is repaired.
     for (const name of ["tsconfig.json", "package.json"]) dependOn(filesAbove(posix.dirname(fileName), name));
-    context.callback(withoutFrames(error.message));
+    context.callback(loaderError(error.message));
   }
 }

@@ -11,6 +11,7 @@ import { JSX, MODULE, SCRIPT_OPTIONS, TARGET, scriptOf, type Script } from "../p
 import { withInlineMap } from "../projects/source-maps.js";
 import { compilerPath, isSource } from "../projects/sources.js";
 import { Workspace } from "../projects/workspace.js";
+import { withoutFrames } from "../without-frames.js";
 import { hoistMocks } from "./hoisting.js";
 
 interface TransformOptions {
@@ -56,7 +57,7 @@ function compile(workspace: Workspace, text: string, path: string, isEsm: boolea
   project.analyze(fileName, withoutMarks(text));
   const errors = project.program.check("syntax", fileName).map((report) => report.format(false).trimEnd());
   if (!errors.length) errors.push(...project.errorsOf(fileName));
-  if (errors.length) throw Object.assign(new Error(errors.join("\n")), { stack: "" });
+  if (errors.length) throw withoutFrames(errors.join("\n"));
   const { code, map } = scriptOf(project, fileName);
   const edits = new MagicString(code);
   for (const { index } of code.matchAll(GENERATED)) edits.appendLeft(index, "/* istanbul ignore next */ ");
