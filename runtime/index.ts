@@ -9,7 +9,6 @@ export {
   Nullable,
   Observes,
   Param,
-  Scoped,
   annotation,
   type Annotation,
   type Consumer,
@@ -30,7 +29,6 @@ export {
   MissingRequiredParamError,
   NamedComponentNotFoundError,
   PixieError,
-  ScopeMismatchError,
   TransformerMissingError,
   UnknownPropertyError,
 } from "./errors.js";
@@ -61,7 +59,3 @@ export {
   type Super,
   type Token,
 } from "./types/tokens.js";
-export type { Lazy, Maker, Scope } from "./types/lifetimes.js";
-export { disposeWith } from "./dispose-with.js";
-/** @internal */
-export { lifetimes as __pixieLifetimes } from "./lifetimes.js";

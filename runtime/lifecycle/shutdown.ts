@@ -1,9 +1,10 @@
-import { CloseFailedError, type Requester } from "../errors.js";
+import { CloseFailedError, asyncRequired } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
+import type { Component } from "../plan/steps.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
-import { checkSyncDisposal, dispose } from "./disposal.js";
+import { disposalOrder, dispose, needsAsyncDisposal } from "./disposal.js";
 import type { Loader } from "./loader.js";
 
 /** Closes a System, once. */
@@ -11,7 +12,7 @@ export class Shutdown {
   readonly #core: Core;
   readonly #loader: Loader;
   /** What the disposal of each component threw. */
-  readonly #thrown: Map<Requester, unknown> = new Map();
+  readonly #thrown: Map<Component, unknown> = new Map();
   /** What a second call of `closeAsync` waits for. */
   #closing: Promise<void> | undefined;
 
@@ -24,8 +25,9 @@ export class Shutdown {
     const { activity, announcer } = this.#core;
     if (activity.phase !== Phase.Open) return;
     this.#loader.checkIdle("closeAsync", true);
-    checkSyncDisposal(activity.disposalOrder());
-    announcer.loadObservers.excuseCaller();
+    const blocker = disposalOrder(activity.published).find(needsAsyncDisposal)?.component;
+    if (blocker)
+      throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
     activity.advance(Phase.Closing);
     announcer.announce([{ event: new PixieClose() }]);
     this.#announceRemovals();
@@ -35,24 +37,17 @@ export class Shutdown {
 
   /** A second call waits for the first, but leaves its failures to the first caller. */
   async closeAsync(): Promise<void> {
-    const { activity, announcer } = this.#core;
-    const isStarting = !announcer.loadObservers.isEmpty();
-    announcer.loadObservers.excuseCaller();
-    if (activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
-    return (this.#closing = this.#closeInTurn(isStarting));
+    if (this.#core.activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
+    return (this.#closing = this.#closeInTurn());
   }
 
-  async #closeInTurn(isStarting: boolean): Promise<void> {
+  async #closeInTurn(): Promise<void> {
     const { activity, announcer } = this.#core;
     activity.advance(Phase.Draining);
     const loads = this.#loader.drain();
-    if (loads || isStarting) {
-      await loads;
-      if (!(await announcer.loadObservers.settle("awaited"))) this.#warnOfStartups();
-    }
+    if (loads) await loads;
     activity.advance(Phase.Closing);
     await this.#asPartOfClose(() => announcer.announceAsync(new PixieClose()));
-    await announcer.loadObservers.settle("all");
     const pending: Pending = [];
     this.#asPartOfClose(() => this.#announceRemovals(pending));
     await Promise.all(pending);
@@ -73,26 +68,19 @@ export class Shutdown {
 
   #announceRemovals(pending?: Pending): void {
     const { activity, announcer } = this.#core;
-    announcer.announce(announcer.noticesFor(activity.published.backwards(), ComponentRemoved), pending);
+    announcer.announce(announcer.noticesFor(disposalOrder(activity.published), ComponentRemoved), pending);
   }
 
   #disposeAll(preferAsync: boolean): Promise<void> {
     const { activity, announcer } = this.#core;
-    if (!announcer.loadObservers.isEmpty()) this.#warnOfStartups();
     return dispose(
-      activity.disposalOrder(),
+      disposalOrder(activity.published),
       preferAsync,
       (error, { component }) => this.#thrown.set(component, error),
       (call, { value }) => {
         announcer.delivery.remove(value as object);
         return this.#asPartOfClose(call);
       },
-    );
-  }
-
-  #warnOfStartups(): void {
-    this.#core.logger.warn(
-      "The System closes while an observer of PixieLoad is still at work. Start in a factory, or do not await a loop.",
     );
   }
 

@@ -12,20 +12,15 @@ import { checkIndexes } from "./lists.js";
 import { checkLoadOptions, type LoadOptions } from "./load-options.js";
 import { importClass, type Importer } from "./modules.js";
 import { admitMounted, isProvisional } from "./mounted.js";
-import { readWholeNumbers } from "./numbers.js";
-import {
-  Declarations,
-  checkRepeats,
-  excuseLeftovers,
-  identifier,
-  isDeclaration,
-  latestOf,
-  markLazyValues,
-} from "./overrides.js";
+import { checkRounding, readWholeNumbers } from "./numbers.js";
+import { Declarations, checkCases, checkRepeats, excuseLeftovers, isDeclaration, latestOf } from "./overrides.js";
 import { Placeholders, checkUnfilled } from "./placeholders.js";
+import { looksSecret } from "./secrets.js";
 import { checkParts, checkSlips } from "./slips.js";
 import { pathIn, readSource } from "./sources.js";
+import { ruleOut } from "./switches.js";
 import { asPlainMember } from "./tree.js";
+import { checkTransformed } from "./untransformed.js";
 import { KeyFinder, lacksKey, matchVariables, nameComponents } from "./variables.js";
 
 /** Declares a component whose class is unknown, so that what refers to it is not reported as well. */
@@ -37,6 +32,10 @@ export class Configuration extends Findings {
   entries: readonly Entry[] = [];
   /** The entries that hold. There are none if a source could not be read, since any plan would then mislead. */
   settings: readonly Entry[] = [];
+  /** What the System is given: the settings without what is switched off. */
+  live: readonly Entry[] = [];
+  /** The options for that System. */
+  options: LoadOptions;
   declarations: Declarations = new Declarations([]);
   readonly #options: LoadOptions;
   readonly #rules: Rules;
@@ -48,17 +47,14 @@ export class Configuration extends Findings {
   constructor(options: LoadOptions) {
     super();
     checkLoadOptions(options);
-    this.#options = options;
+    this.#options = this.options = options;
     this.#rules = readRules(options);
   }
 
   /** Worked out on demand, since that takes a plan of its own. */
   readonly known = (): KnownKeys => {
     const { all, off } = this.declarations;
-    return (this.#known ??= new KnownKeys(
-      all.flatMap((entry) => (off.has(entry) ? [entry, off.get(entry)!] : entry)),
-      this.#options,
-    ));
+    return (this.#known ??= new KnownKeys(all, off, this.#options));
   };
 
   /** Reads the sources and the environment, and imports the modules that they name. Problems are noted, not thrown. */
@@ -69,19 +65,23 @@ export class Configuration extends Findings {
     await this.#declare(load);
     this.#giveKeys();
 
-    const identify = identifier(this.entries, this.known, this);
-    checkRepeats(this.entries, identify, this);
+    checkCases(this.entries, this.known, this);
+    checkRepeats(this.entries, this);
     excuseLeftovers(this.entries, this.declarations, this.#rules.catalog);
-    this.settings = latestOf(this.entries, identify);
-    const live = this.settings.filter(({ key }) => !this.declarations.isOff(key));
+    this.settings = latestOf(this.entries);
+    const live = (this.live = this.settings.filter(({ key }) => !this.declarations.isOff(key)));
+    const { off } = this.declarations;
+    if (off.size) this.options = { ...this.#options, ruledOut: ruleOut(off, this.#rules.catalog, this) };
+    checkTransformed(live.filter(isDeclaration), this.#rules.catalog, this);
     this.#fill(live, variables);
+    for (const entry of live) if (!isDeclaration(entry) && looksSecret(entry.key, entry.value)) entry.secret = true;
     this.#reportFailures(live);
     this.#checkValues(live.filter((entry) => !this.#failures.has(entry)));
   }
 
   /** Plans without constructing, and adds the problems of the plan to those of the sources. */
   plan(): Plan {
-    const plan = dryRun(this.settings, this.#options);
+    const plan = dryRun(this.live, this.options);
     const failed = new Set([...this.#failures.keys()].map(({ origin, key }) => `${origin}\n${key}`));
     for (const issue of plan.issues) {
       const isEcho =
@@ -90,8 +90,7 @@ export class Configuration extends Findings {
         failed.has(`${issue.origin}\n${issue.property ?? issue.component}`);
       if (!isEcho) this.issues.push(issue);
     }
-    for (const warning of plan.warnings) this.warnings.push(warning);
-    for (const warning of plan.tolerated) this.tolerate(warning);
+    for (const warning of plan.warnings) this.tolerate(warning);
     return plan;
   }
 
@@ -137,7 +136,6 @@ export class Configuration extends Findings {
   async #declare(load: Importer): Promise<void> {
     for (const [entry, error] of this.#placeholders?.fillDeclarations(this.entries) ?? [])
       this.#failures.set(entry, error);
-    markLazyValues(this.entries, this.#rules.catalog);
     this.entries = nameComponents(this.entries, this);
     this.#findDeclarations();
     // One at a time, so that the modules' own code runs in the order declared.
@@ -231,6 +229,7 @@ export class Configuration extends Findings {
   #checkValues(entries: readonly Entry[]): void {
     checkIndexes(entries, this.known, this, this.#options.warnOnUnusedProperties);
     readWholeNumbers(entries, this.known, this.#rules.converters);
+    checkRounding(entries, this.known, this);
     checkSlips(entries, this.known, this);
   }
 }

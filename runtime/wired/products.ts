@@ -5,13 +5,12 @@ import { classOf } from "./events.js";
 
 type Class = { readonly prototype: unknown };
 
-/** How to tell, with no descriptors, that a factory's product observes or is scoped. */
+/** How to tell, with no descriptors, that a factory's product observes. */
 export interface Signs {
   /** Each class that observes, with the methods that do. */
   readonly observing?: readonly (readonly [Class, ...string[]])[];
   /** The observing methods of each class that cannot be imported. */
   readonly methods?: readonly (readonly string[])[];
-  readonly scoped?: readonly Class[];
 }
 
 /** What is checked of the result of a factory or a builder. */
@@ -21,7 +20,7 @@ export interface Expectation {
   readonly routed?: readonly Class[];
 }
 
-export function emptyComponent(name: string, value: unknown): Error {
+function emptyComponent(name: string, value: unknown): Error {
   return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
 }
 
@@ -34,18 +33,9 @@ function methodOf({ prototype }: Class, name: string): unknown {
 }
 
 /** Why a product cannot be taken, if it is not some other component's instance. */
-export function objectionTo(
-  name: string,
-  value: unknown,
-  { signs, routed }: Expectation,
-  mayBeScoped?: boolean,
-): Error | undefined {
+function objectionTo(name: string, value: unknown, { signs, routed }: Expectation): Error | undefined {
   if (!signs) return undefined;
   const isOf = (source: Class): boolean => isInstance(value, source);
-  if (!mayBeScoped && signs.scoped?.some(isOf)) {
-    const message = `${name}: it is a singleton, but its factory made a scoped class. Make the factory's class scoped too.`;
-    return failure("SCOPE_MISMATCH", message, { component: name }, "ScopeMismatch");
-  }
   const target = classOf(value) as Class & { name: string };
   if (target === Object || routed?.includes(target)) return undefined;
   const hasMethod = (method: string): boolean => typeof methodOf(target, method) === "function";
@@ -55,12 +45,12 @@ export function objectionTo(
     return undefined;
   return notWired(
     `${name}: its producer made a ${target.name}, which observes, and the wiring has no routes to it`,
-    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again. What is lazy or scoped cannot observe.",
+    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again.",
   );
 }
 
 /** Has something that was made and then refused disposed before the rest. */
-export function discard(app: App, leaving: Leaving): void {
+function discard(app: App, leaving: Leaving): void {
   const { order } = app;
   app.order = () => [leaving, ...order()];
 }

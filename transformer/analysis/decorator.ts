@@ -10,7 +10,6 @@ const DECORATORS = [
   "Observes",
   "Factory",
   "Builder",
-  "Scoped",
 ] as const;
 
 export type DecoratorName = (typeof DECORATORS)[number];

@@ -9,9 +9,7 @@ import {
 } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
-import { LAZY, MAKER, SCOPED } from "./lifetime-refs.js";
-import { makerFormOf, type MakerFault } from "./maker-form.js";
-import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
+import { UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 import { ValueTypes } from "./value-types.js";
 
 /** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
@@ -43,7 +41,6 @@ export interface Reading {
 /** The innermost part of a type that has no name. */
 export interface Gap {
   readonly type: CheckerType;
-  readonly makerFault?: MakerFault;
 }
 
 /** What the source names but the checker forgot. */
@@ -346,10 +343,6 @@ export class TypeReader {
     // `{}` adds nothing to `NonNullable<T>`, nor to the `string & {}` that keeps a union of literals open.
     const empty = members.length === 2 ? members.findIndex((member) => this.#isEmptyLiteral(member)) : -1;
     if (empty >= 0) return this.#read(members[1 - empty], bindings);
-    const deferred = this.#markOf(members, "UpperBound", "LowerBound")
-      ? undefined
-      : this.#readDeferred(members, bindings);
-    if (deferred) return deferred;
     const anonymous = members.find(
       (member) => compiler.shapeOf(member).kind === "anonymous" && !compiler.aliasOf(member),
     );
@@ -357,40 +350,8 @@ export class TypeReader {
     const bound = refs.find((ref) => Object.values(BOUNDS).includes(headOf(ref) as string));
     if (bound) return bound;
     if (refs.length === 2 && refs.includes(`${OWN}Whole`) && refs.includes("number")) return `${OWN}Int`;
-    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs.filter((ref) => ref !== SCOPED)));
+    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs));
     return this.#readAlias(type, bindings) ?? (anonymous ? this.#readUnionMember(anonymous) : UNNAMED);
-  }
-
-  /** The type argument of the member of an intersection that is one of our marking interfaces. */
-  #markOf(members: readonly CheckerType[], ...names: readonly string[]): CheckerType | undefined {
-    for (const shape of members.map(this.#compiler.shapeOf)) {
-      if (shape.kind === "named" && names.some((name) => this.idOf(shape.symbol) === OWN + name)) return shape.args[0];
-    }
-    return undefined;
-  }
-
-  #readDeferred(members: readonly CheckerType[], bindings: Bindings): TypeRef | undefined {
-    const target = this.#markOf(members, "Defers");
-    if (target) return [LAZY, this.#read(target, bindings)];
-    const made = this.#markOf(members, "Makes");
-    return made && this.#readMaker(made, bindings);
-  }
-
-  #readMaker(made: CheckerType, bindings: Bindings): TypeRef {
-    const compiler = this.#compiler;
-    const form = makerFormOf(compiler, made);
-    if (typeof form === "string") {
-      this.#gap ??= { type: made, makerFault: form };
-      return [MAKER, UNNAMED];
-    }
-    const { signature, parameters } = form;
-    const result = this.read(signature.returnType(), bindings, signature.declaration!.type);
-    const args = signature.parameterTypes().map((type, index): TypeRef => {
-      const present = compiler.shapeOf(type).kind === "union" ? compiler.nonNullable(type) : type;
-      const name = JSON.stringify(compiler.syntax.nameOf(parameters[index]));
-      return [ARGUMENT, name, this.read(present, bindings, parameters[index].type)];
-    });
-    return [MAKER, result, ...args];
   }
 
   #readAlias(type: CheckerType, bindings: Bindings): TypeRef | undefined {

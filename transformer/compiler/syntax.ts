@@ -41,7 +41,6 @@ const KINDS = [
   "NamespaceExportDeclaration",
   "NamespaceImport",
   "NeverKeyword",
-  "NewExpression",
   "NoSubstitutionTemplateLiteral",
   "NonNullExpression",
   "NullKeyword",

@@ -15,7 +15,6 @@ export interface Manifest {
   readonly dependencies?: object;
   readonly peerDependencies?: object;
   readonly devDependencies?: object;
-  readonly optionalDependencies?: object;
 }
 
 export interface Package {

@@ -1,15 +1,14 @@
 import { printable } from "../../terminal.js";
-import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
+import type { Edge, Node, Wiring } from "./wiring.js";
 
-function labelOf({ name, type, lifetime }: Node): string[] {
-  return [name, ...(type && type !== name ? [type] : []), ...(lifetime ? [lifetime] : [])].map(printable);
+function labelOf({ name, type }: Node): string[] {
+  return (type && type !== name ? [name, type] : [name]).map(printable);
 }
 
 /** The ends and the label of an arrow. Arrows of events point the way that the event travels. */
-function arrowOf(edge: Edge): [from: string, to: string, label: string] {
-  const { kind, from, to, via, phase } = edge;
+function arrowOf({ kind, from, to, via, phase }: Edge): [from: string, to: string, label: string] {
   if (kind === "observes") return [to, from, printable(phase ? `${via} (${phase})` : via!)];
-  return [from, to, isLink(edge) ? printable(showVia(edge)) : kind];
+  return [from, to, kind === "gets" ? printable(via!) : kind];
 }
 
 /** Within quotes Mermaid still reads HTML, Markdown, comments and keywords, so that only plain words are left as they are. */
@@ -29,7 +28,7 @@ export function mermaid({ nodes, edges }: Wiring): string[] {
     }),
     ...edges.map((edge) => {
       const [from, to, label] = arrowOf(edge);
-      return `  ${from} ${isLink(edge) ? "-->" : "-.->"}|"${mermaidText(label)}"| ${to}`;
+      return `  ${from} ${edge.kind === "gets" ? "-->" : "-.->"}|"${mermaidText(label)}"| ${to}`;
     }),
   ];
 }
@@ -49,7 +48,7 @@ export function dot({ nodes, edges }: Wiring): string[] {
     }),
     ...edges.map((edge) => {
       const [from, to, label] = arrowOf(edge);
-      return `  ${from} -> ${to} [${isLink(edge) ? "" : "style=dashed, "}label="${dotText(label)}"];`;
+      return `  ${from} -> ${to} [${edge.kind === "gets" ? "" : "style=dashed, "}label="${dotText(label)}"];`;
     }),
     "}",
   ];

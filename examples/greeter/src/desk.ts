@@ -1,5 +1,4 @@
-import type { Maker, Scope } from "pixie-ts";
-import type { Component, Event, Scoped } from "pixie-ts/markers";
+import type { Component, Event } from "pixie-ts/markers";
 import { Greeted } from "./guestbook.ts";
 import type { Phrases } from "./phrases.ts";
 import type { Signer } from "./signer.ts";
@@ -9,43 +8,20 @@ export interface Guest {
   readonly language: string;
 }
 
-/** There is one for each guest. */
-export class Visit implements Scoped {
-  readonly #guest: Guest;
+export class Desk {
   readonly #phrases: Phrases;
+  readonly #signer: Signer;
   readonly #greeted: (event: Greeted) => void;
 
-  constructor(guest: Component<Guest>, phrases: Component<Phrases>, greeted: Event<Greeted>) {
-    this.#guest = guest;
+  constructor(phrases: Component<Phrases>, signer: Component<Signer>, greeted: Event<Greeted>) {
     this.#phrases = phrases;
+    this.#signer = signer;
     this.#greeted = greeted;
   }
 
-  greet(): string {
-    const { name, language } = this.#guest;
+  async welcome({ name, language }: Guest): Promise<string> {
     this.#greeted(new Greeted(name));
-    return `${this.#phrases.greetingIn(language)}, ${name}!`;
-  }
-}
-
-type OpenVisit = Maker<(guest: Guest) => Scope<Visit>>;
-
-export class Desk {
-  readonly #open: OpenVisit;
-  readonly #signer: Signer;
-
-  constructor(open: Component<OpenVisit>, signer: Component<Signer>) {
-    this.#open = open;
-    this.#signer = signer;
-  }
-
-  async welcome(guest: Guest): Promise<string> {
-    const visit = this.#open(guest);
-    try {
-      const greeting = visit.value.greet();
-      return `${greeting} (${await this.#signer.sign(greeting)})`;
-    } finally {
-      visit.close();
-    }
+    const greeting = `${this.#phrases.greetingIn(language)}, ${name}!`;
+    return `${greeting} (${await this.#signer.sign(greeting)})`;
   }
 }
