@@ -201,7 +201,7 @@ const APPS = {
       export class Alarm { constructor(readonly clock: Component<Clock>) {} }
       export const Old = function () {} as unknown as new () => object;
       export const Hiding = function (...args: [Clock]) { return new Alarm(...args); } as unknown as new () => Alarm;`,
-    config: { old: "new://Old", alarm: "new://Hiding" },
+    config: { old: "new://Old", instance: "new://Old", alarm: "new://Hiding" },
   },
   refused: {
     refused: true,
