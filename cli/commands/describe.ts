@@ -1,3 +1,4 @@
+import { printable } from "../../runtime/node/escaping.js";
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
@@ -10,7 +11,7 @@ import { typeNameOf } from "../components.js";
 import { inspectQuietly, type Request } from "../inspection.js";
 import { printProblems } from "../report.js";
 import { HIDDEN, holdsSecret } from "../secrets.js";
-import { colorsFor, printJson, printLines, printable, shorten } from "../terminal.js";
+import { colorsFor, printJson, printLines, shorten } from "../terminal.js";
 
 /** One property, as `--json` prints it. */
 interface Property {

@@ -34,10 +34,9 @@ export class Configuration extends Findings {
   settings: readonly Entry[] = [];
   /** What the System is given: the settings without what is switched off. */
   live: readonly Entry[] = [];
-  /** The options for that System. */
+  /** The options for that System. Reading adds what is switched off. */
   options: LoadOptions;
   declarations: Declarations = new Declarations([]);
-  readonly #options: LoadOptions;
   readonly #rules: Rules;
   #placeholders: Placeholders | undefined;
   #known: KnownKeys | undefined;
@@ -47,14 +46,14 @@ export class Configuration extends Findings {
   constructor(options: LoadOptions) {
     super();
     checkLoadOptions(options);
-    this.#options = this.options = options;
+    this.options = options;
     this.#rules = readRules(options);
   }
 
   /** Worked out on demand, since that takes a plan of its own. */
   readonly known = (): KnownKeys => {
     const { all, off } = this.declarations;
-    return (this.#known ??= new KnownKeys(all, off, this.#options));
+    return (this.#known ??= new KnownKeys(all, off, this.options));
   };
 
   /** Reads the sources and the environment, and imports the modules that they name. Problems are noted, not thrown. */
@@ -71,7 +70,7 @@ export class Configuration extends Findings {
     this.settings = latestOf(this.entries);
     const live = (this.live = this.settings.filter(({ key }) => !this.declarations.isOff(key)));
     const { off } = this.declarations;
-    if (off.size) this.options = { ...this.#options, ruledOut: ruleOut(off, this.#rules.catalog, this) };
+    if (off.size) this.options = { ...this.options, ruledOut: ruleOut(off, this.#rules.catalog, this) };
     checkTransformed(live.filter(isDeclaration), this.#rules.catalog, this);
     this.#fill(live, variables);
     for (const entry of live) if (!isDeclaration(entry) && looksSecret(entry.key, entry.value)) entry.secret = true;
@@ -109,7 +108,7 @@ export class Configuration extends Findings {
 
   /** False if one of them cannot be read at all. */
   async #readSources(sources: readonly string[]): Promise<boolean> {
-    const { envPrefix } = this.#options;
+    const { envPrefix } = this.options;
     let isWhole = true;
     for (const [position, source] of sources.entries()) {
       try {
@@ -125,9 +124,9 @@ export class Configuration extends Findings {
 
   /** Takes out the lines of `.env` files that set no property. It returns those that would have, but for a placeholder. */
   #setVariablesApart(): Entry[] {
-    const placeholders = this.#options.placeholders ? new Placeholders(this.entries) : undefined;
+    const placeholders = this.options.placeholders ? new Placeholders(this.entries) : undefined;
     const isNamed = (entry: Entry): boolean => entry.source.format === "env" && !!placeholders?.names(entry);
-    const entries = applyPrefix(this.entries, this.#options.envPrefix);
+    const entries = applyPrefix(this.entries, this.options.envPrefix);
     this.#placeholders = placeholders;
     this.entries = entries.filter((entry) => !isNamed(entry));
     return entries.filter(isNamed);
@@ -177,14 +176,14 @@ export class Configuration extends Findings {
     if (!this.entries.some((entry) => lacksKey(entry) || isProvisional(entry))) return;
     const [known, placeholders] = [this.known(), this.#placeholders];
     const finder = new KeyFinder(this.entries, known, placeholders?.keys);
-    const matching = { finder, known, declarations: this.declarations, placeholders, options: this.#options };
+    const matching = { finder, known, declarations: this.declarations, placeholders, options: this.options };
     this.entries = admitMounted(matchVariables(this.entries, matching, this), matching, this);
   }
 
   #fill(live: readonly Entry[], variables: readonly Entry[]): void {
     const placeholders = this.#placeholders;
     if (!placeholders) {
-      if (this.#options.placeholders === undefined) checkUnfilled(live, this);
+      if (this.options.placeholders === undefined) checkUnfilled(live, this);
       return;
     }
     this.markSecrets();
@@ -227,7 +226,7 @@ export class Configuration extends Findings {
   }
 
   #checkValues(entries: readonly Entry[]): void {
-    checkIndexes(entries, this.known, this, this.#options.warnOnUnusedProperties);
+    checkIndexes(entries, this.known, this, this.options.warnOnUnusedProperties);
     readWholeNumbers(entries, this.known, this.#rules.converters);
     checkRounding(entries, this.known, this);
     checkSlips(entries, this.known, this);

@@ -4,7 +4,7 @@ import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import type { Logger } from "../events/delivery.js";
 import { System } from "../system.js";
 import { Configuration } from "./configuration.js";
-import { escapeMessages, escaped } from "./escaping.js";
+import { escapeMessages, printable } from "./escaping.js";
 import type { LoadOptions } from "./load-options.js";
 import { StartWatch } from "./start-watch.js";
 
@@ -19,7 +19,7 @@ function pathOf(source: unknown): string {
 /** Loads what the sources say. Under `strict`, an observer of `PixieLoad` that fails closes the System again. */
 async function start({ live, options }: Configuration): Promise<System> {
   const { warn, error } = readLogger(options);
-  const logger: Logger = { warn: (message) => warn(escaped(message)), error };
+  const logger: Logger = { warn: (message) => warn(printable(message)), error };
   const system = new System(undefined, { ...options, logger });
   const watch = new StartWatch(true);
   if (options.strict) system.addObserver(watch);
@@ -43,7 +43,7 @@ export async function loadSystem(
   if (options.strict) configuration.beStrict();
   // The System is never asked, so that its own problems are added here.
   if (issues.length) configuration.plan();
-  for (const { message } of warnings) readLogger(options).warn(escaped(message));
+  for (const { message } of warnings) readLogger(options).warn(printable(message));
   if (issues.length) throw escapeMessages(new ConstructionFailedError(issues));
   return start(configuration).catch((error: unknown) => {
     throw escapeMessages(

@@ -29,7 +29,7 @@ export interface Known {
   isBuilt(component: Component): boolean;
 }
 
-export const FAILED: FailedInput = { kind: "failed" };
+const FAILED: FailedInput = { kind: "failed" };
 
 /** A search for each of thousands of issues, or through every component for each of thousands of loads, is quadratic. */
 const MAX_ADVISED_ISSUES = 50;

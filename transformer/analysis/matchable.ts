@@ -23,13 +23,13 @@ export function checkMatchable(
 ): void {
   if (isMatchable(ref)) return;
   const { compiler, types } = context.program;
-  const gap = types.gapIn(reading) ?? { type: reading.type };
-  const [whole, part] = [compiler.show(reading.type), compiler.show(gap.type)];
-  const { kind } = compiler.shapeOf(gap.type);
+  const gap = types.gapIn(reading) ?? reading.type;
+  const [whole, part] = [compiler.show(reading.type), compiler.show(gap)];
+  const { kind } = compiler.shapeOf(gap);
   if (kind === "unresolved") context.report(at, problems.unresolvedType(subject(), whole));
   else if (kind === "parameter") context.report(at, problems.typeParameter(subject(), whole, part));
   else if (ref === "any" || (!isUnnamed(ref) && isCollection(ref)))
     context.report(at, problems.anyType(subject(), whole));
-  else if (gap.type !== reading.type) context.report(at, problems.unnamedPart(subject(), whole, part));
+  else if (gap !== reading.type) context.report(at, problems.unnamedPart(subject(), whole, part));
   else context.report(at, problems.unnamedType(subject(), whole));
 }

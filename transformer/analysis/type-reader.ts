@@ -38,11 +38,6 @@ export interface Reading {
   readonly written: Node | undefined;
 }
 
-/** The innermost part of a type that has no name. */
-export interface Gap {
-  readonly type: CheckerType;
-}
-
 /** What the source names but the checker forgot. */
 interface Hints {
   /** Such as `type Paid = z.infer<…>`. */
@@ -66,8 +61,8 @@ export class TypeReader {
   #hints: Hints = NO_HINTS;
   /** Whether the reading under way may name by last resorts what the declarations of types do not. */
   #mayResort: boolean = false;
-  /** The first gap of the reading under way that no alias has covered. */
-  #gap: Gap | undefined;
+  /** The first part of the reading under way that has no name, and that no alias has covered. */
+  #gap: CheckerType | undefined;
 
   constructor(compiler: Compiler, identities: Identities) {
     this.#compiler = compiler;
@@ -118,8 +113,8 @@ export class TypeReader {
     return written && isUnnamed(ref) ? this.#readAgain(type, bindings, written, false) : ref;
   }
 
-  /** Why a type that was read has no name. */
-  gapIn({ type, bindings, written }: Reading): Gap | undefined {
+  /** The innermost part of a type that has no name. */
+  gapIn({ type, bindings, written }: Reading): CheckerType | undefined {
     this.#gap = undefined;
     this.read(type, bindings, written);
     return this.#gap;
@@ -235,7 +230,7 @@ export class TypeReader {
       shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple|anonymous)$/.test(shape.kind);
     const ref = hasParts ? this.#readComposite(type, shape, bindings) : this.#readShape(type, shape, bindings);
     const result = isUnnamed(ref) ? (this.#nameOfWhole(type, shape) ?? ref) : ref;
-    this.#gap = isUnnamed(result) ? (this.#gap ?? { type }) : gap;
+    this.#gap = isUnnamed(result) ? (this.#gap ?? type) : gap;
     return result;
   }
 

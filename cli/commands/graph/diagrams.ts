@@ -1,4 +1,4 @@
-import { printable } from "../../terminal.js";
+import { printable } from "../../../runtime/node/escaping.js";
 import type { Edge, Node, Wiring } from "./wiring.js";
 
 function labelOf({ name, type }: Node): string[] {
