@@ -23,7 +23,7 @@ export default {
     runtimeLayer("lifecycle", "types", "config", "plan", "events"),
     layer("wired", { path: "^runtime/wired/" }, [
       "^runtime/wired/",
-      "^runtime/(events/built-in|lifecycle/disposal)\\.ts$",
+      "^runtime/(events/built-in|lifecycle/(disposal|trail|scopes/(closing-order|dependents-first)))\\.ts$",
     ]),
     layer("front", { path: "^runtime/[^/]+$" }, ["^runtime/(?!node/)"]),
     layer("node", { path: "^runtime/node/" }, ["^runtime/"]),

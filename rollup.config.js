@@ -8,7 +8,6 @@ const libraries = {
   index: "runtime/index",
   markers: "runtime/markers",
   node: "runtime/node/index",
-  wired: "runtime/wired/index",
   register: "transformer/hosts/register",
 };
 
@@ -30,6 +29,9 @@ const plugins = {
 /** Only ever run as ES modules, and never imported by users. */
 const programs = { cli: "cli/main", "register-hooks": "transformer/hosts/node/hooks" };
 
+/** Bundled by itself, so that a wired app loads one small file. */
+const wired = { wired: "runtime/wired/index" };
+
 const inputs = (entries, extension) =>
   Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `build/${path}${extension}`]));
 const external = (id) => !id.startsWith(".") && !id.startsWith("build/") && !/^(\/|[a-z]:)/i.test(id);
@@ -38,7 +40,6 @@ const files = (extension) => ({
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `chunks/[name]${extension}`,
   importAttributesKey: "with",
-  hoistTransitiveImports: false,
 });
 
 // `System` is disposable, whichever `lib` the user's project has.
@@ -81,7 +82,14 @@ export default [
     output: { ...files(".cjs"), format: "cjs", interop: "auto", intro: explainOldNode },
   },
   {
-    input: inputs({ ...libraries, ...plugins }, ".d.ts"),
+    input: inputs(wired, ".js"),
+    output: [
+      { ...files(".js"), format: "es" },
+      { ...files(".cjs"), format: "cjs" },
+    ],
+  },
+  {
+    input: inputs({ ...libraries, ...plugins, ...wired }, ".d.ts"),
     external,
     plugins: [dts(), callable],
     output: [

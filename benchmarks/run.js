@@ -6,7 +6,7 @@ import { describeSetting, describeSuite, describeTargets } from "./harness/repor
 import { runSuite } from "./harness/rounds.js";
 import { out, pinnedNode, prepareWorkspace } from "./harness/workspace.js";
 
-const SUITES = ["boot", "get", "events", "scale", "size", "build", "watch"];
+const SUITES = ["boot", "get", "scopes", "events", "scale", "size", "build", "watch"];
 
 function count(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");

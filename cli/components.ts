@@ -1,8 +1,8 @@
-import { tryModelOf } from "../runtime/plan/catalog.js";
-import { matches } from "../runtime/types/matching.js";
-import { modelOf, type Observed } from "../runtime/types/class-model.js";
-import type { Component } from "../runtime/plan/steps.js";
-import { linkedClass, showType } from "../runtime/types/type.js";
+import { modelOf } from "../runtime/types/class-model.js";
+import { append } from "../runtime/plan/lists.js";
+import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
+import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
+import { showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
@@ -10,11 +10,35 @@ export function typeNameOf({ producer, declaration }: Component): string | null 
   return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
 }
 
-/** What a factory's result observes is certain only once it exists. Its declared class is the best that is known. */
-export function observedBy({ producer }: Component): readonly Observed[] {
-  if (!producer || producer.observed) return producer?.observed ?? [];
-  const model = [linkedClass(producer.type), producer.class]
-    .map((candidate) => candidate && tryModelOf(candidate))
-    .find((candidate) => candidate && matches(producer.type, candidate.identity));
-  return model?.observed ?? [];
+/** A component as the commands list it. A scoped one stands once, however many makers have a copy of it. */
+export interface Listed {
+  readonly component: Component;
+  /** Where its inputs are settled: in the component itself, or in each copy. */
+  readonly instances: readonly Component[];
+  /** The maker of each copy. */
+  readonly makers: readonly MakerInput[];
+}
+
+/** How long an instance lives, where that is not from the load to the close. */
+export type Lifetime = "lazy" | "scoped" | "made" | "off";
+
+export function lifetimeOf({ status }: Component): Lifetime | undefined {
+  return status === "lazy" || status === "scoped" || status === "made" || status === "off" ? status : undefined;
+}
+
+/** The listed component that stands for this one. */
+export function listedAs(component: Component): Component {
+  return component.original?.status === "scoped" ? component.original : component;
+}
+
+/** The plan's own components, then the roots that its makers make. */
+export function listOf({ components }: Plan): Listed[] {
+  const copies = new Map<Component, [Component, MakerInput][]>(components.map((component) => [component, []]));
+  const makers = new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]));
+  for (const maker of makers) for (const copy of maker.made) append(copies, listedAs(copy), [copy, maker]);
+  return [...copies].map(([component, made]) => ({
+    component,
+    instances: made.length ? made.map(([copy]) => copy) : [component],
+    makers: made.map(([, maker]) => maker),
+  }));
 }

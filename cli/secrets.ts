@@ -1,7 +1,7 @@
 import { append } from "../runtime/plan/lists.js";
 import type { Entry } from "../runtime/node/entries.js";
 import { isDeclaration } from "../runtime/node/overrides.js";
-import { looksSecret } from "../runtime/node/secrets.js";
+import { isSecret } from "../runtime/config/secrets.js";
 
 export const HIDDEN = "(hidden)";
 
@@ -10,8 +10,8 @@ const MIN_REDACTED_LENGTH = 4;
 
 export function holdsSecret(entry: Entry): boolean {
   // A declaration names a class, whatever the component is called. Its text may still be a URL with a password.
-  if (isDeclaration(entry) || entry.namesComponent) return looksSecret("", entry.written[1]);
-  return !!entry.secret || looksSecret(entry.key, entry.value);
+  if (isDeclaration(entry) || entry.namesComponent) return isSecret("", entry.written[1]);
+  return !!entry.secret || isSecret(entry.key, entry.value);
 }
 
 /** Where a value holds a password: after a user's name, in place of one, in a pair, in JSON, or in a header. */

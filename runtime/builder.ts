@@ -7,11 +7,12 @@ import {
   type Properties,
   type Setting,
 } from "./config/settings.js";
-import { invalidArgument } from "./errors.js";
+import { TransformerMissingError, invalidArgument } from "./errors.js";
 import type { SystemOptions } from "./options.js";
 import { tryModelOf } from "./plan/catalog.js";
+import { PlanMemo } from "./plan/memo.js";
 import { inspectValue, nameOfValue } from "./types/class-model.js";
-import { readToken } from "./types/tokens.js";
+import { isToken, readToken } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
 
 /** What a builder needs of a System. */
@@ -28,7 +29,10 @@ export type SystemClass<S> = new (properties?: Properties, options?: SystemOptio
 export abstract class DefinitionBuilder {
   /** @internal */
   protected settings: Setting[] = [];
-  #definition?: Definition;
+  /** @internal */
+  protected options?: SystemOptions;
+  /** @internal */
+  protected latest?: Definition;
 
   /** Sets a `@Param`, as text to convert or as a ready value. */
   param(key: string, value: unknown): this {
@@ -36,8 +40,12 @@ export abstract class DefinitionBuilder {
   }
 
   /** As `param`, but ignored if the class has no such parameter. */
-  optional(key: string, value: unknown): this {
-    return this.#set(key, { kind: "param", value, ifUnused: "ignore" });
+  optional(key: string, value: unknown): this;
+  /** As `comp(object)`, but ignored if no parameter takes it. */
+  optional<T extends object>(object: T): this;
+  optional(first: unknown, second?: unknown): this {
+    if (typeof first !== "string") return this.#offer(first, second, "ignore");
+    return this.#set(first, { kind: "param", value: second, ifUnused: "ignore" });
   }
 
   /** Sets a `@Component` to the component of that name, or to an object. */
@@ -45,32 +53,39 @@ export abstract class DefinitionBuilder {
   /** Gives the object to the `@Component` parameters of its type. */
   comp<T extends object>(object: T): this;
   comp(first: unknown, second?: unknown): this {
-    if (typeof first === "string")
-      return this.#set(first, {
-        kind: "comp",
-        value: typeof second === "string" ? second.replace(/^@?/, "@") : second,
-      });
-    const { type } = inspectValue(first, readToken(second));
-    return this.#set(nameOfValue(first), { kind: "offer", value: first, type });
+    if (typeof first !== "string") return this.#offer(first, second);
+    return this.#set(first, { kind: "comp", value: typeof second === "string" ? second.replace(/^@?/, "@") : second });
+  }
+
+  /** Logs a key that no parameter takes, rather than fail. */
+  warnOnUnusedProperties(): this {
+    this.options = { ...this.options, warnOnUnusedProperties: true };
+    return this;
   }
 
   /** @internal */
   protected define(target: Class, name?: string): this {
     if (typeof target !== "function") throw invalidArgument(`A definition cannot be of ${target}`, "Pass a class.");
     const className = tryModelOf(target)?.name ?? target.name;
-    this.#definition = {
+    this.latest = {
       kind: "definition",
       key: name ?? className,
       value: `new://${className}`,
       class: target,
       named: name !== undefined,
     };
-    this.settings.push(this.#definition);
+    this.settings.push(this.latest);
     return this;
   }
 
+  #offer(value: unknown, token: unknown, ifUnused?: "ignore"): this {
+    const stated = readToken(token);
+    const { type } = inspectValue(value, stated);
+    return this.#set(nameOfValue(value), { kind: "offer", value, type, stated, ifUnused });
+  }
+
   #set(key: string, setting: Omit<Assignment, "key" | "owner"> | Omit<Offer, "key" | "owner">): this {
-    const owner = this.#definition;
+    const owner = this.latest;
     if (!owner) throw invalidArgument(`"${key}" belongs to no definition`, "Call definition(Class) first.");
     if (setting.value !== undefined) this.settings.push({ key: `${owner.key}.${key}`, owner, ...setting });
     return this;
@@ -81,13 +96,14 @@ export abstract class DefinitionBuilder {
 export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   readonly #systemClass: SystemClass<S>;
   readonly #added: unknown[][] = [];
-  #options?: SystemOptions;
+  /** There is none until it has been built once, since most builders are built no more than that. */
+  #memo: PlanMemo | undefined;
 
   /** @internal */
   constructor(systemClass: SystemClass<S>, options?: SystemOptions) {
     super();
     this.#systemClass = systemClass;
-    this.#options = options;
+    this.options = options;
   }
 
   /** Adds properties. Later ones win, and `param` wins over all. */
@@ -104,8 +120,12 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
     return this;
   }
 
-  warnOnUnusedProperties(): this {
-    this.#options = { ...this.#options, warnOnUnusedProperties: true };
+  /** No declared or auto-created component that is a `T` is built. Whatever asks for one gets the double. */
+  replace<T>(double: T): this;
+  replace(double: unknown, token?: object): this {
+    if (!isToken(token)) throw new TransformerMissingError("A call of replace<T>()");
+    // It goes first, so that it is the first of its type.
+    this.#added.unshift([double, { ...token, replaces: true }]);
     return this;
   }
 
@@ -114,20 +134,35 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
     return this.define(target, name);
   }
 
+  /** The latest definition is checked with the load, and built on first need. */
+  lazy(): this {
+    const eager = this.latest;
+    if (!eager) throw invalidArgument("lazy() belongs to no definition", "Call definition(Class) first.");
+    Object.assign(eager, { value: eager.value.replace("new:", "lazy:") });
+    this.#memo = undefined;
+    return this;
+  }
+
   build(): S {
     const system = this.#start();
-    system.load(asProperties(this.settings));
+    system.load(this.#properties());
     return system;
   }
 
   async buildAsync(): Promise<S> {
     const system = this.#start();
-    await system.loadAsync(asProperties(this.settings));
+    await system.loadAsync(this.#properties());
     return system;
   }
 
+  #properties(): Properties {
+    const properties = Object.assign(asProperties(this.settings), { memo: this.#memo });
+    this.#memo ??= new PlanMemo();
+    return properties;
+  }
+
   #start(): S {
-    const system = new this.#systemClass(undefined, this.#options);
+    const system = new this.#systemClass(undefined, this.options);
     for (const args of this.#added) system.add(...(args as [unknown]));
     return system;
   }

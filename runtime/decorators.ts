@@ -75,6 +75,12 @@ export function Builder(target: object, context: unknown): void {
   notice(target, context);
 }
 
+/** A maker builds one instance of the class, or of its factory's product, for each call. Subclasses are scoped too. */
+export function Scoped(target: Class, context?: unknown): void;
+export function Scoped(target: Class): void {
+  notice(target);
+}
+
 /** A class decorator for `system.getAnnotated`. */
 export interface Annotation {
   (target: Class, context?: unknown): void;

@@ -6,7 +6,10 @@
  */
 export const FORMAT_VERSION = 1;
 
-/** The version of a descriptor or token that mentions `Secret`, which a runtime of version 1 would show. */
+/**
+ * The version of a descriptor or token that a runtime of version 1 would misread: that of a `scoped` class, and one that
+ * mentions `#Maker`, `#Lazy` or `Secret` anywhere. All else is still written as version 1.
+ */
 export const NEWEST_FORMAT_VERSION = 2;
 
 /**
@@ -17,6 +20,10 @@ export const NEWEST_FORMAT_VERSION = 2;
  * - A number is the position of a type parameter of the class, or of the fact, in which it stands.
  * - An array is a generic type followed by its arguments. These heads are structural: `|`, `&`, `[]` and
  *   `readonly[]` (tuples), `?` and `...` (tuple elements), `#Extends` and `#Super`.
+ * - `["#Maker", result, ...arguments]` is a `Maker`. `result` is the return type as written, with its `Promise` and its
+ *   `Scope`. Each argument is `["#Argument", name, type]`, with the name as a string literal and the type without
+ *   `null` and `undefined`.
+ * - `["#Lazy", type]` is a `Lazy`. `type` keeps its `Promise`, and its `null` and `undefined` as members of a union.
  */
 export type TypeRef = string | number | [string, ...TypeRef[]];
 
@@ -30,11 +37,24 @@ export interface Fact {
   choices?: [name: string, value: string | number][];
   /** How the linked class is made from text: a static method's name, or `true` for its constructor. */
   parse?: string | true;
+  /**
+   * Why a class that may have to be auto-created has no link. `unknown`: it takes arguments and has no descriptor.
+   * `unreachable`: no module that the file can load exports it as a value, or its name is shadowed. `not-a-class`: it is
+   * an interface with a constructor variable.
+   */
+  unlinked?: "abstract" | "private" | "undecorated" | "unknown" | "unreachable" | "not-a-class";
 }
 
 export type Facts = Record<string, Fact>;
 
-/** Gives the class of a type's id, and anything but a function if it has none. It is called only when needed. */
+/**
+ * Gives the class of a type's id, and anything but a function if it has none. It is called only when needed.
+ *
+ * These ids are of classes that are looked at and never built, and an older runtime does not ask for them:
+ * - `=` and a type's id: the class by which components of that type are known if it has no descriptor;
+ * - `!0`, `!1`…: the classes that are declared with markers, and so must have a descriptor;
+ * - `+0`, `+1`…: the classes whose observers a mixin may have copied onto the class of a value.
+ */
 export type Link = (id: string) => unknown;
 
 export interface ParameterDescriptor {
@@ -72,10 +92,16 @@ export interface ClassDescriptor {
   /** The inherited constructor takes arguments, so it is of no use unless an ancestor describes them. */
   needsArguments?: true;
   abstract?: true;
+  /** Marked `@Scoped`. A subclass is scoped too, and does not repeat this. */
+  scoped?: true;
   /** Declared in a function, so that many classes may share this descriptor. */
   local?: true;
-  /** The type arguments given to the parent class. */
+  /** The type arguments given to the parent class. Empty if they are for a class behind a mixin: see the facts. */
   base?: TypeRef[];
+  /** Linked classes whose members this one has though they may be no ancestors of it, as after a mixin that copies. */
+  mixins?: TypeRef[];
+  /** The position in `mixins` of the class whose parameters the inherited constructor takes. */
+  takes?: number;
   producer?: ProducerDescriptor;
   setters?: [method: string, parameter: ParameterDescriptor][];
   observers?: [method: string, event: TypeRef][];
@@ -84,6 +110,18 @@ export interface ClassDescriptor {
 
 /** The static method that a class is given. Without an argument it returns the descriptor; with one it is a link. */
 export const DESCRIPTOR_METHOD = "__pixie";
+
+/**
+ * Before the name of each observer, this names an empty method beside it. A mixin that copies a prototype copies that
+ * too, which shows the runtime an observer that no descriptor accounts for. Older libraries have none.
+ */
+export const OBSERVER_MARK = "__pixie:";
+
+/**
+ * The static property of a class with other people's decorators, and of whatever each of those returned for it. It lists
+ * them all, from what the class's name stands for down to the class as it was written.
+ */
+export const LAYERS = "__pixieLayers";
 
 /** The last argument that the transformer adds to a call that needs a type. */
 export interface TokenDescriptor {
@@ -94,10 +132,10 @@ export interface TokenDescriptor {
 }
 
 /**
- * Before 0, 1, 2…: the ids of links to classes that are declared with markers, and so must have a descriptor.
- * An older runtime does not ask for them.
+ * The id that links the code for lifetimes, and the name under which this package exports it. Whatever is `scoped` or
+ * mentions `#Maker` or `#Lazy` links it, so that a bundle with none of those leaves it out.
  */
-export const MARKED_LINK = "!";
+export const LIFETIMES = "__pixieLifetimes";
 
 /** The start of the id of every type that this package exports. */
 export const OWN = "pixie-ts#";

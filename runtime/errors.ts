@@ -16,6 +16,30 @@ export interface Place {
   secret?: boolean;
 }
 
+/** Escapes what a terminal or a log would act on, such as a line break in a key. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) =>
+    character < " "
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/**
+ * `instanceof` for this package's errors and events. A program may hold two copies of each class, one as an ES module
+ * and one as CommonJS, so that the class's own `pixieKind` counts and not its identity.
+ */
+export function hasKind(target: { prototype: unknown }, value: unknown): boolean {
+  const kindOf = (holder: unknown): unknown => Object.getOwnPropertyDescriptor(Object(holder), "pixieKind")?.value;
+  const kind = kindOf(target);
+  for (let step = Object.getPrototypeOf(Object(value)); step; step = Object.getPrototypeOf(step)) {
+    if (step === target.prototype || (kind && kindOf(step.constructor) === kind)) return true;
+  }
+  return false;
+}
+
+const BULLET = "\n  - ";
+
 function namesTo(last: Requester | undefined, limit: number): string[] {
   const names: string[] = [];
   for (let step = last; step && names.length < limit; step = step.requester) names.push(step.name);
@@ -35,7 +59,7 @@ function define(error: Error, fields: object): void {
 /** The base of every error of this package. */
 export class PixieError extends Error {
   /** @internal The source of `name` and `code`, which must survive minification. */
-  static kind = "Pixie";
+  static pixieKind = "Pixie";
   /** Stable across releases, such as `MISSING_REQUIRED_PARAM`. */
   code: string;
   /** What to do about it. The message ends with this. */
@@ -51,21 +75,19 @@ export class PixieError extends Error {
   constructor(problem: string, remedy: string, place: Place = {}) {
     const { component, property, origin = component?.declaration?.origin } = place;
     const subject = property ?? component?.name;
-
-    super(
-      `${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${routeTo(component)}. ${remedy}`,
-      place,
-    );
-    this.name = `${new.target.kind}Error`;
-    this.code = new.target.kind.replace(/\B[A-Z]/g, "_$&").toUpperCase();
+    const statement = `${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${routeTo(component)}`;
+    // The remedy of an error with several causes is their list, and keeps its lines.
+    if (!remedy.includes(BULLET)) remedy = printable(remedy);
+    super(`${printable(statement)}. ${remedy}`, place);
+    this.name = `${new.target.pixieKind}Error`;
+    this.code = new.target.pixieKind.replace(/\B[A-Z]/g, "_$&").toUpperCase();
     define(this, { remedy, component: component?.name, property, origin });
     this.#requester = component;
   }
 
-  /** @internal The lighter errors of a wired app list the classes that they stand for. */
+  /** @internal */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    const kinds = (value as { pixieKinds?: string[] } | undefined)?.pixieKinds;
-    return kinds ? Object.hasOwn(this, "kind") && kinds.includes(this.kind) : super[Symbol.hasInstance](value);
+    return hasKind(this, value);
   }
 
   /** The names of the components that led here, ending with `component`. */
@@ -102,7 +124,7 @@ export function messageOf(thrown: unknown): string {
 function listed(errors: readonly unknown[], culprits: readonly Requester[]): string {
   const bullets = errors.map((error, index) => {
     const culprit = culprits.at(index);
-    return `\n  - ${culprit ? `${culprit.name}: ` : ""}${messageOf(error)}${routeTo(culprit)}`;
+    return `${BULLET}${printable(culprit ? `${culprit.name}: ` : "")}${messageOf(error)}${printable(routeTo(culprit))}`;
   });
   return `Fix ${errors.length > 1 ? `these ${errors.length} problems` : "this"}:${bullets.join("")}`;
 }
@@ -110,7 +132,7 @@ function listed(errors: readonly unknown[], culprits: readonly Requester[]): str
 /** A load or an auto-creation failed, and the System is as it was before. */
 export class ConstructionFailedError extends PixieError {
   /** @internal */
-  static override kind = "ConstructionFailed";
+  static override pixieKind = "ConstructionFailed";
   /** Every problem: a `PixieError`, or what user code threw. `cause` is the first. */
   declare readonly issues: readonly unknown[];
 
@@ -119,19 +141,19 @@ export class ConstructionFailedError extends PixieError {
 
   constructor(issues: readonly unknown[], culprits: readonly Requester[] = []) {
     super("Construction failed", listed(issues, culprits), { cause: issues[0] });
-    define(this, { issues, culprits: culprits.map(({ name }) => name) });
+    define(this, { issues, component: culprits[0]?.name, culprits: culprits.map(({ name }) => name) });
   }
 }
 
 /** Some components threw while they were disposed. The System is closed all the same. */
 export class CloseFailedError extends PixieError {
   /** @internal */
-  static override kind = "CloseFailed";
+  static override pixieKind = "CloseFailed";
   /** What each of them threw. `cause` is the first. */
   declare readonly errors: readonly unknown[];
 
-  constructor(errors: readonly unknown[], culprits: readonly Requester[] = []) {
-    super("The System is closed, but disposal failed", listed(errors, culprits), { cause: errors[0] });
+  constructor(errors: readonly unknown[], culprits: readonly Requester[] = [], closed: string = "System") {
+    super(`The ${closed} is closed, but disposal failed`, listed(errors, culprits), { cause: errors[0] });
     define(this, { errors });
   }
 }
@@ -139,13 +161,13 @@ export class CloseFailedError extends PixieError {
 /** Components need each other. */
 export class CircularReferencesError extends PixieError {
   /** @internal */
-  static override kind = "CircularReferences";
+  static override pixieKind = "CircularReferences";
   /** The names around the cycle. The first is repeated at the end. */
   readonly cycle: readonly string[];
 
   constructor(members: readonly Requester[]) {
     const cycle = [...members, members[0]].map((member) => member.name);
-    super(`circular references: ${cycle.join(" -> ")}`, "Remove one of them, or replace it with an event.", {
+    super(`circular references: ${cycle.join(" -> ")}`, "Remove one of them, or replace it with Lazy<T> or an event.", {
       component: members[0],
     });
     this.cycle = cycle;
@@ -155,7 +177,7 @@ export class CircularReferencesError extends PixieError {
 /** A class or a call was compiled without the transformer. */
 export class TransformerMissingError extends PixieError {
   /** @internal */
-  static override kind = "TransformerMissing";
+  static override pixieKind = "TransformerMissing";
   /** @internal */
   declare readonly subject: string;
 
@@ -172,65 +194,71 @@ export class TransformerMissingError extends PixieError {
 /** A `@Param` has no property and no default. */
 export class MissingRequiredParamError extends PixieError {
   /** @internal */
-  static override kind = "MissingRequiredParam";
+  static override pixieKind = "MissingRequiredParam";
 }
 
 /** A property matches no parameter. */
 export class UnknownPropertyError extends PixieError {
   /** @internal */
-  static override kind = "UnknownProperty";
+  static override pixieKind = "UnknownProperty";
 }
 
 /** A property's text cannot be converted to its parameter's type. */
 export class InvalidParamValueError extends PixieError {
   /** @internal */
-  static override kind = "InvalidParamValue";
+  static override pixieKind = "InvalidParamValue";
 }
 
 /** No component has the name, or the one that has it is of another type. */
 export class NamedComponentNotFoundError extends PixieError {
   /** @internal */
-  static override kind = "NamedComponentNotFound";
+  static override pixieKind = "NamedComponentNotFound";
 }
 
 /** No component has the type, and none can be created. */
 export class ComponentNotFoundError extends PixieError {
   /** @internal */
-  static override kind = "ComponentNotFound";
+  static override pixieKind = "ComponentNotFound";
 }
 
 /** A reference to a component lacks its `@`. */
 export class ComponentReferenceSyntaxError extends PixieError {
   /** @internal */
-  static override kind = "ComponentReferenceSyntax";
+  static override pixieKind = "ComponentReferenceSyntax";
 }
 
 /** `new://` names no class of the `classes` option, or more than one. */
 export class MissingComponentClassError extends PixieError {
   /** @internal */
-  static override kind = "MissingComponentClass";
+  static override pixieKind = "MissingComponentClass";
 }
 
 /** A builder's `comp` was given something that no parameter takes. */
 export class MissingComponentDeclarationError extends PixieError {
   /** @internal */
-  static override kind = "MissingComponentDeclaration";
+  static override pixieKind = "MissingComponentDeclaration";
 }
 
 /** A declared class has no factory, builder or constructor that the System can call. */
 export class InvalidConstructorError extends PixieError {
   /** @internal */
-  static override kind = "InvalidConstructor";
+  static override pixieKind = "InvalidConstructor";
 }
 
 /** A name is used for two components. */
 export class DuplicateComponentError extends PixieError {
   /** @internal */
-  static override kind = "DuplicateComponent";
+  static override pixieKind = "DuplicateComponent";
+}
+
+/** A scoped component is asked for where there is no scope, or a singleton needs what only a scope has. */
+export class ScopeMismatchError extends PixieError {
+  /** @internal */
+  static override pixieKind = "ScopeMismatch";
 }
 
 /** An observer has two methods for an event, and neither is more specific. */
 export class AmbiguousObserverError extends PixieError {
   /** @internal */
-  static override kind = "AmbiguousObserver";
+  static override pixieKind = "AmbiguousObserver";
 }

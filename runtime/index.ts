@@ -9,6 +9,7 @@ export {
   Nullable,
   Observes,
   Param,
+  Scoped,
   annotation,
   type Annotation,
   type Consumer,
@@ -29,6 +30,7 @@ export {
   MissingRequiredParamError,
   NamedComponentNotFoundError,
   PixieError,
+  ScopeMismatchError,
   TransformerMissingError,
   UnknownPropertyError,
 } from "./errors.js";
@@ -59,3 +61,7 @@ export {
   type Super,
   type Token,
 } from "./types/tokens.js";
+export type { Lazy, Maker, Scope } from "./types/lifetimes.js";
+export { disposeWith } from "./dispose-with.js";
+/** @internal */
+export { lifetimes as __pixieLifetimes } from "./lifetimes.js";

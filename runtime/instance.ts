@@ -10,22 +10,21 @@ const ANYTHING: TokenDescriptor = { pixie: FORMAT_VERSION, type: "unknown" };
 /** Configures one object. `Instance.builder()` makes one. */
 export class InstanceBuilder<T> extends DefinitionBuilder {
   readonly #name: string;
-  #options?: SystemOptions;
 
   /** @internal */
   constructor(target: Class<T>, name: string, options?: SystemOptions) {
     super();
     this.#name = name;
-    this.#options = options;
+    this.options = options;
     this.define(target, name);
   }
 
   build(): T {
-    return new System(asProperties(this.settings), this.#options).get<T>(ANYTHING, this.#name);
+    return new System(asProperties(this.settings), this.options).get<T>(ANYTHING, this.#name);
   }
 
   async buildAsync(): Promise<T> {
-    return (await System.create(asProperties(this.settings), this.#options)).get<T>(ANYTHING, this.#name);
+    return (await System.create(asProperties(this.settings), this.options)).get<T>(ANYTHING, this.#name);
   }
 }
 

@@ -1,8 +1,9 @@
 // The decorators as types. The transformer reads them from the annotation; to the checker they add nothing.
-/* eslint-disable @typescript-eslint/no-unused-vars */
+/* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type */
 import type { Consumer } from "./decorators.js";
 
 export type { Consumer } from "./decorators.js";
+export type { Lazy, Maker, Scope } from "./types/lifetimes.js";
 export type { Extends, Int, Secret, Super } from "./types/tokens.js";
 
 /** Injects the property `<component>.<key>`, converted to `T`. The key defaults to the parameter's name. */
@@ -31,3 +32,6 @@ export type Factory<T> = T;
 
 /** As its return type, marks the public static method that returns a builder, whose `build()` produces the component. */
 export type Builder<T> = T;
+
+/** After `implements`: a maker builds one instance of the class, or of its factory's product, for each call. */
+export interface Scoped {}

@@ -2,7 +2,7 @@ import type { Converters } from "./config/conversion.js";
 import { invalidArgument } from "./errors.js";
 import type { Logger } from "./events/delivery.js";
 import { Catalog, type Classes } from "./plan/catalog.js";
-import type { RuledOut, Rules } from "./plan/draft.js";
+import type { Rules } from "./plan/draft.js";
 import { isToken, readToken, type Converter } from "./types/tokens.js";
 
 export interface SystemOptions {
@@ -11,10 +11,10 @@ export interface SystemOptions {
   readonly converters?: readonly Converter[];
   /** Log an unknown property and go on, rather than fail the load. */
   readonly warnOnUnusedProperties?: boolean;
+  /** Fail a load on what it would only log: a warning, or an observer of `PixieLoad` that throws or rejects. */
+  readonly strict?: boolean;
   /** `console` serves in place of it, or of a method that it lacks. */
   readonly logger?: Partial<Logger>;
-  /** @internal What the sources of `loadSystem` have switched off. */
-  readonly ruledOut?: RuledOut;
 }
 
 function readConverters({ converters = [] }: SystemOptions): Converters {
@@ -28,8 +28,8 @@ export function readRules(options: SystemOptions): Rules {
   return {
     catalog: new Catalog(options.classes),
     converters: readConverters(options),
+    strict: options.strict,
     warnOnUnused: options.warnOnUnusedProperties,
-    ruledOut: options.ruledOut,
   };
 }
 

@@ -1,5 +1,5 @@
 import { SystemBuilder as BuilderOf, type SystemClass } from "./builder.js";
-import { readSettings, type Properties } from "./config/settings.js";
+import type { Properties } from "./config/settings.js";
 import type { Annotation, Consumer } from "./decorators.js";
 import type { ClassDescriptor } from "./descriptor.js";
 import { invalidArgument } from "./errors.js";
@@ -8,27 +8,35 @@ import { Delivery, type Channel } from "./events/delivery.js";
 import { Activity } from "./lifecycle/activity.js";
 import { addComponent, addObserver, removeObserver } from "./lifecycle/additions.js";
 import { Announcer } from "./lifecycle/announcer.js";
+import { Boot } from "./lifecycle/boot.js";
 import type { Core } from "./lifecycle/core.js";
-import { instanceOf } from "./lifecycle/demand.js";
-import { State } from "./lifecycle/holdings.js";
+import { Doubts } from "./lifecycle/doubts.js";
 import { Loader } from "./lifecycle/loader.js";
+import { Lookup } from "./lifecycle/lookup.js";
 import { Shutdown } from "./lifecycle/shutdown.js";
 import { readLogger, readRules, type SystemOptions } from "./options.js";
-import type { Registry } from "./plan/registry.js";
+import { makesOwnClass } from "./plan/advice.js";
 import type { Component } from "./plan/steps.js";
-import { findComponent, getSlot, readQuery } from "./query.js";
+import { readQuery } from "./types/query.js";
 import { isToken, readToken, type Token } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
 
 /** Declares a System in code. `System.builder()` makes one. */
 export type SystemBuilder<S extends System = System> = BuilderOf<S>;
 
+/** False if the component is not built with its load, and is known not to carry the annotation. */
+function mayCarry({ status, producer }: Component, annotation: Annotation): boolean {
+  if (status !== "lazy" && status !== "scoped") return true;
+  return makesOwnClass(producer!) ? annotation.isOn(producer!.class) : status === "lazy";
+}
+
 /** A set of components, each built once, and the events between them. It is itself the component `system`. */
 export class System {
   readonly #activity: Activity = new Activity();
   readonly #announcer: Announcer;
   readonly #core: Core;
-  readonly #loader: Loader;
+  readonly #boot: Boot;
+  readonly #lookup: Lookup;
   readonly #shutdown: Shutdown;
   readonly #channels: WeakMap<object, Channel> = new WeakMap();
 
@@ -36,11 +44,20 @@ export class System {
     const rules = readRules(options ?? {});
     const logger = readLogger(options ?? {});
     this.#announcer = new Announcer(this.#activity, new Delivery(logger));
-    this.#core = { rules, logger, activity: this.#activity, announcer: this.#announcer };
-    this.#loader = new Loader(this.#core);
-    this.#shutdown = new Shutdown(this.#core, this.#loader);
+    this.#core = {
+      rules,
+      logger,
+      activity: this.#activity,
+      announcer: this.#announcer,
+      doubts: new Doubts(),
+      readQuery,
+    };
+    const loader = new Loader(this.#core);
+    this.#lookup = new Lookup(this.#core, loader);
+    this.#shutdown = new Shutdown(this.#core, loader);
+    this.#boot = new Boot(this.#core, loader, this.#shutdown);
     addComponent(this.#core, "system", this);
-    if (properties !== undefined) this.#loader.load(readSettings(properties));
+    if (properties !== undefined) this.#boot.load(properties);
   }
 
   /** As the constructor, but it waits for asynchronous factories. */
@@ -50,7 +67,11 @@ export class System {
     options?: SystemOptions,
   ): Promise<S> {
     const system = new this(undefined, options);
+    // Nobody has the System yet, unless the load injects it.
+    const { asyncProducers } = system.#activity;
+    asyncProducers.expectCallsBack(false);
     if (properties !== undefined) await system.loadAsync(properties);
+    asyncProducers.expectCallsBack(true);
     return system;
   }
 
@@ -66,12 +87,12 @@ export class System {
 
   /** Builds all that the properties declare, or nothing. */
   load(properties: Properties): void {
-    this.#loader.load(readSettings(properties));
+    this.#boot.load(properties);
   }
 
   /** As `load`, but it waits for asynchronous factories and observers. Overlapping loads take turns. */
   async loadAsync(properties: Properties): Promise<void> {
-    return this.#loader.loadAsync(readSettings(properties));
+    return this.#boot.loadAsync(properties);
   }
 
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */
@@ -85,38 +106,52 @@ export class System {
     );
   }
 
-  /** As `get`, but it creates nothing, and returns `undefined` if there is no match. */
+  /** As `get`, but it waits for asynchronous producers. */
+  getAsync<T>(type: Class<T> | Token<T>, name?: string): Promise<T>;
+  getAsync<T>(name?: string): Promise<T>;
+  async getAsync(...args: unknown[]): Promise<unknown> {
+    return this.#lookup.getAsync(readQuery("getAsync", args));
+  }
+
+  /** As `get`, but it auto-creates nothing, and returns `undefined` if there is no match. */
   find<T>(type: Class<T> | Token<T>, name?: string): T | undefined;
   find<T>(name?: string): T | undefined;
   find(...args: unknown[]): unknown {
-    const registry = this.#registry();
-    const found = findComponent(readQuery("find", args), registry);
-    return found && this.#instances([found])[0];
+    return this.#lookup.find(readQuery("find", args));
   }
 
   /** Every component of the type, in the order added or declared. */
   getAll<T>(type?: Class<T> | Token<T>): T[];
   getAll(...args: unknown[]): unknown[] {
-    return this.#instances(this.#registry().matching(readQuery("getAll", args).type));
+    return this.#lookup.getAll(readQuery("getAll", args));
   }
 
   /** Every component whose class carries the annotation. */
   getAnnotated(annotation: Annotation): object[] {
-    const registry = this.#registry();
+    const registry = this.#lookup.registry();
     if (!annotation?.isOn)
       throw invalidArgument("getAnnotated() was given no annotation", 'Make one with annotation("Name").');
-    return this.#instances(registry.all()).filter((value) => annotation.isOn(value.constructor));
+    const candidates = registry.all().filter((component) => mayCarry(component, annotation));
+    return (this.#lookup.instancesOf(candidates) as object[]).filter((value) => annotation.isOn(value.constructor));
   }
 
   /** Adds a ready object, found by its class and by `T`. It stays the caller's, and is never disposed. */
   add<T>(value: T): void;
   add<T>(name: string, value: T): void;
   add(...args: unknown[]): void {
-    const stated = args.length > 1 && isToken(args.at(-1)) ? readToken(args.pop()) : undefined;
+    const token = args.length > 1 && isToken(args.at(-1)) ? (args.pop() as object) : undefined;
+    const stated = readToken(token);
     const name = args.length > 1 ? args[0] : undefined;
     if (args.length > 1 && typeof name !== "string")
       throw invalidArgument("The name of a component is not text", "Call add(value) or add(name, value).");
-    addComponent(this.#core, name as string | undefined, args.at(-1), stated);
+    // The builder's `replace` comes this way too, for a subclass's override to see, and says so on its token.
+    addComponent(
+      this.#core,
+      name as string | undefined,
+      args.at(-1),
+      stated,
+      token && "replaces" in token ? stated : undefined,
+    );
   }
 
   /** Delivers the event to its observers, and returns it. */
@@ -174,21 +209,11 @@ export class System {
     const activity = this.#activity;
     activity.check();
     const query = readQuery("get", [first, second, third]);
-    const value = instanceOf(this.#core, getSlot(query, this.#core, this.#loader));
-    // A load may yet be rolled back.
-    if (query.name === undefined && !activity.busy) activity.found.set((second ?? first) as object, value);
+    if (second != null && typeof second !== "string" && !isToken(second))
+      throw invalidArgument("The second argument of get() is not a name", "To create nothing, use find().");
+    const value = this.#lookup.get(query);
+    if (query.name === undefined) activity.remember((second ?? first) as object, value);
     return value;
-  }
-
-  #registry(): Registry {
-    this.#activity.check();
-    return this.#activity.visible.registry;
-  }
-
-  /** The instances of those that are built. */
-  #instances(components: readonly Component[]): object[] {
-    const slots = components.map((component) => this.#activity.visible.slotOf(component));
-    return slots.filter(({ state }) => state === State.Built).map(({ value }) => value as object);
   }
 
   #channel(token: object | undefined): Channel {

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import * as api from "pixie-ts";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { compile } from "./support/compile.js";
+import { compileWith } from "./support/packages.js";
 import { root, writeFiles } from "./support/scratch.js";
 
 const test = suite("docs");
@@ -33,7 +33,7 @@ for (const page of pages) {
 }
 
 let compiled;
-test.before(() => (compiled = compile(sources)));
+test.before(() => (compiled = compileWith(["express", "fastify", "hono", "@hono"], sources)));
 
 for (const { page, folder, name, files } of examples) {
   test(`${page}: ${name} compiles and runs`, () => {
@@ -43,7 +43,11 @@ for (const { page, folder, name, files } of examples) {
     );
     const cwd = join(compiled.folder, "out", folder);
     writeFiles(cwd, files);
-    const { status, stderr } = spawnSync(process.execPath, [name.replace(/\.ts$/, ".js")], { cwd, encoding: "utf8" });
+    const { status, stderr } = spawnSync(process.execPath, [name.replace(/\.ts$/, ".js")], {
+      cwd,
+      encoding: "utf8",
+      timeout: 60_000,
+    });
     assert.is(status, 0, stderr);
   });
 }

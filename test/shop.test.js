@@ -22,16 +22,16 @@ function run(args, variables) {
   const lines = stdout.trim().split("\n");
   const after = (label) => lines.find((line) => line.startsWith(`${label}: `))?.slice(label.length + 2);
   const reply = (route) => ({ status: Number(after(route).slice(0, 3)), body: JSON.parse(after(route).slice(4)) });
-  return { lines, receipt: after("receipt"), order: reply("POST /orders"), audit: reply("GET /audit") };
+  return { lines, receipt: after("receipt"), placed: reply("POST /orders"), listed: reply("GET /orders") };
 }
 
 let started;
 const start = () => (started ??= run([join(shop, "start.js")]));
 
-/** Runs what `start` has compiled, with a line of the properties overridden. */
-function runWith(line) {
+/** Runs what `start` has compiled, with another source over its properties. */
+function runWith(source, variables) {
   start();
-  return run([join(shop, "out/main.js"), join(scratch({ "my.properties": line }), "my.properties")]);
+  return run([join(shop, "out/main.js"), source], variables);
 }
 
 function pixie(cwd, ...args) {
@@ -42,38 +42,19 @@ function pixie(cwd, ...args) {
 }
 
 test("npm start compiles it with tspc and places an order over HTTP", () => {
-  const { lines, order } = start();
+  const { lines, placed, listed } = start();
+  const order = { id: 1, customer: "customer@example.com", items: ["tea", "teapot"], cents: 3350 };
   assert.match(lines[0], /^server: listening on http:\/\/127\.0\.0\.1:\d+$/);
-  assert.is(order.status, 201);
-  assert.equal([order.body.items, order.body.cents, order.body.terms], [["tea", "teapot"], 3350, "paid by card"]);
+  assert.equal(placed, { status: 201, body: { order, terms: "paid by card" } });
+  assert.equal(listed, { status: 200, body: [order] });
 });
 
-test("observers send the receipt and keep the audit trail", () => {
-  const { receipt, audit } = start();
-  assert.is(receipt, "from shop@example.com to customer@example.com, $33.50, paid by card");
-  assert.equal(
-    audit.body.map(({ text }) => text),
-    ["customer@example.com ordered tea, teapot"],
-  );
+test("an observer sends the receipt", () => {
+  assert.is(start().receipt, "from shop@example.com to customer@example.com, $33.50, paid by card");
 });
 
 test("closing stops the server before the store", () => {
   assert.equal(start().lines.slice(-2), ["server: stopped", "store: closed"]);
-});
-
-test("one line of the properties swaps the payment processor", () => {
-  const { order } = runWith("checkout.processor = @invoice");
-  assert.is(order.body.terms, "invoice due in 30 days");
-});
-
-test("a declined order is audited, and gets no receipt", () => {
-  const { order, receipt, audit } = runWith("card.limitCents = 100");
-  assert.equal(order, { status: 422, body: { error: "over the card's limit" } });
-  assert.is(receipt, undefined);
-  assert.equal(
-    audit.body.map(({ text }) => text),
-    ["customer@example.com was declined: over the card's limit"],
-  );
 });
 
 test("the YAML overlay swaps the payment processor, and PORT is the port", async () => {
@@ -81,10 +62,15 @@ test("the YAML overlay swaps the payment processor, and PORT is the port", async
   await once(probe, "listening");
   const { port } = probe.address();
   await once(probe.close(), "close");
-  start();
-  const { lines, order } = run([join(shop, "out/main.js"), join(shop, "wholesale.yaml")], { PORT: String(port) });
+  const { lines, placed } = runWith(join(shop, "wholesale.yaml"), { PORT: String(port) });
   assert.is(lines[0], `server: listening on http://127.0.0.1:${port}`);
-  assert.equal([order.body.terms, order.body.cents], ["invoice due in 60 days", 2850]);
+  assert.equal([placed.body.terms, placed.body.order.cents], ["invoice due in 60 days", 2850]);
+});
+
+test("a declined order is rolled back, and gets no receipt", () => {
+  const { placed, receipt, listed } = runWith(join(scratch({ "my.yaml": "card: { limitCents: 100 }" }), "my.yaml"));
+  assert.equal(placed, { status: 422, body: { error: "over the card's limit" } });
+  assert.equal([receipt, listed.body], [undefined, []]);
 });
 
 test("a validator accepts the shop's files by the output of pixie schema, and refuses slips", () => {
@@ -100,10 +86,8 @@ test("the README shows the real check report and graph", () => {
   const cwd = scratch({ "prod.properties": "checkout.processor = @invocie\ncard.apiKy = sk_live_123\n" });
   copyFileSync(join(shop, "shop.properties"), join(cwd, "shop.properties"));
   const readme = readFileSync(join(root, "README.md"), "utf8");
-  assert.is(
-    /^\$ pixie check .*\n([^]*?)^```/m.exec(readme)[1],
-    pixie(cwd, "check", "shop.properties", "prod.properties"),
-  );
+  const report = pixie(cwd, "check", "shop.properties", "prod.properties");
+  assert.is(/^\$ pixie check .*\n([^]*?)^```/m.exec(readme)[1], report);
   assert.is(/^```mermaid\n([^]*?)^```/m.exec(readme)[1], pixie(cwd, "graph", "shop.properties", "--format", "mermaid"));
 });
 

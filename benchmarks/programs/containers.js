@@ -81,7 +81,8 @@ export const pixieWired = {
   name: "pixie-wired",
   role: "ours",
   isWired: true,
-  header: `import type { Component, Event, Observes } from "pixie-ts/markers";`,
+  header: `import type { Maker, Scope } from "pixie-ts";
+    import type { Component, Event, Observes, Scoped } from "pixie-ts/markers";`,
   libraries: ["pixie-ts/wired"],
   parameter: ({ key, name }) => `${key}: Component<${name}>`,
 };

@@ -1,17 +1,17 @@
-import { printable } from "../../runtime/node/escaping.js";
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
-import { componentsIn, type Component, type Plan } from "../../runtime/plan/steps.js";
+import { componentsIn, type Component, type Input, type Plan } from "../../runtime/plan/steps.js";
+import { behindLazy } from "../../runtime/plan/makers/reach.js";
 import { few } from "../../runtime/config/spelling.js";
-import { looksSecret } from "../../runtime/node/secrets.js";
+import { isSecret } from "../../runtime/config/secrets.js";
 import { holdsSecretType, showType, type Type } from "../../runtime/types/type.js";
 import { subKeysFor, takesSubKeys } from "../../runtime/plan/values.js";
-import { typeNameOf } from "../components.js";
+import { lifetimeOf, listOf, typeNameOf, type Lifetime, type Listed } from "../components.js";
 import { inspectQuietly, type Request } from "../inspection.js";
 import { printProblems } from "../report.js";
 import { HIDDEN, holdsSecret } from "../secrets.js";
-import { colorsFor, printJson, printLines, shorten } from "../terminal.js";
+import { colorsFor, printJson, printLines, printable, shorten } from "../terminal.js";
 
 /** One property, as `--json` prints it. */
 interface Property {
@@ -21,7 +21,7 @@ interface Property {
   readonly value: string | null;
   readonly hidden: boolean;
   /** What decided the value. */
-  readonly from: "source" | "default" | "type" | "initializer" | "absent" | "missing";
+  readonly from: "source" | "default" | "type" | "initializer" | "absent" | "missing" | "argument" | "scope";
   readonly origin: string | null;
   /** Only if the value has any. */
   readonly placeholders?: readonly Named[];
@@ -38,6 +38,8 @@ interface Described {
   readonly placeholders?: readonly Named[];
   /** Only if it is switched off. `origin` then says where. */
   readonly off?: true;
+  /** Only if it is not a singleton that is built with the load. */
+  readonly lifetime?: Exclude<Lifetime, "off">;
   readonly properties: readonly Property[];
 }
 
@@ -49,7 +51,7 @@ function placeholdersOf(entry: Entry | undefined): Named[] | undefined {
 
 function valueProperty(key: string, type: Type, entry: Entry | undefined, fallback?: string): Property {
   const value = entry?.value ?? fallback ?? null;
-  const hidesDefault = fallback !== undefined && (holdsSecretType(type) || looksSecret(key, fallback));
+  const hidesDefault = fallback !== undefined && (holdsSecretType(type) || isSecret(key, fallback));
   const hidden = entry ? holdsSecretType(type) || holdsSecret(entry) : hidesDefault;
   return {
     key,
@@ -63,21 +65,40 @@ function valueProperty(key: string, type: Type, entry: Entry | undefined, fallba
   };
 }
 
-function propertiesOf(component: Component, parameter: Parameter, index: number, plan: Plan): Property[] {
+/** The components that an input gives, or that its maker makes. */
+function shownIn(input: Input): readonly Component[] {
+  return input.kind === "maker" ? (input.root ? [input.root] : []) : componentsIn(behindLazy(input));
+}
+
+/** The names of the makers' arguments that the parameter gets. */
+function argumentsFor({ instances, makers }: Listed, index: number): string[] {
+  const names = instances.flatMap(({ inputs }, at) => {
+    const input = behindLazy(inputs[index]);
+    return input.kind === "argument" ? makers[at].args[input.index].name : [];
+  });
+  return [...new Set(names)];
+}
+
+function propertiesOf(listed: Listed, parameter: Parameter, index: number, plan: Plan): Property[] {
+  const { component, instances } = listed;
   const { type, descriptor } = parameter;
   const { role, absent } = descriptor;
   if (role !== "param" && role !== "component") return [];
   const key = `${component.name}.${descriptor.key}`;
   const entry = settingFor(component, parameter, plan.shared) as Entry | undefined;
   const own = valueProperty(key, type, entry, descriptor.default);
+  const args = argumentsFor(listed, index);
+  if (args.length) return [{ ...own, value: args.join(" "), hidden: false, from: "argument", origin: null }];
 
   const subKeys = takesSubKeys(parameter, plan.converters) ? [...subKeysFor(component, parameter, plan.shared)] : [];
   const below = subKeys.map(([name, setting]) => valueProperty(`${key}.${name}`, type.args[1], setting as Entry));
   if (below.length) return entry ? [own, ...below] : below;
 
-  const input = component.inputs[index];
-  const given = componentsIn(input);
-  if (given.length || input.kind === "collection") {
+  const input = behindLazy(instances[0].inputs[index]);
+  const given = shownIn(input);
+  // No maker of this load reaches the scoped component, so that nothing has settled what it gets.
+  if (input.kind === "postponed" && role === "component" && own.value === null) return [{ ...own, from: "scope" }];
+  if (given.length || input.kind === "collection" || input.kind === "maker") {
     // The names of components are no secret, whatever the key is called.
     const value = given.map(({ name, named }) => (named ? `@${name}` : name)).join(" ");
     return [
@@ -94,20 +115,19 @@ function propertiesOf(component: Component, parameter: Parameter, index: number,
   return [{ ...own, from: !absent ? "missing" : absent === "initializer" ? absent : "absent" }];
 }
 
-function describeComponent(component: Component, plan: Plan): Described {
+function describeComponent(listed: Listed, plan: Plan): Described {
+  const { component } = listed;
+  const lifetime = lifetimeOf(component);
   const parameters = component.producer?.parameters ?? [];
   return {
     name: component.name,
     type: typeNameOf(component),
     origin: component.declaration?.origin ?? null,
     placeholders: placeholdersOf(component.declaration as Entry | undefined),
-    properties: parameters.flatMap((parameter, index) => propertiesOf(component, parameter, index, plan)),
+    off: lifetime === "off" || undefined,
+    lifetime: lifetime === "off" ? undefined : lifetime,
+    properties: parameters.flatMap((parameter, index) => propertiesOf(listed, parameter, index, plan)),
   };
-}
-
-function describeOff({ key }: Entry, switcher: Entry): Described {
-  const { origin } = switcher;
-  return { name: key, type: null, origin, placeholders: placeholdersOf(switcher), off: true, properties: [] };
 }
 
 const FROM = {
@@ -116,6 +136,8 @@ const FROM = {
   initializer: "initializer",
   absent: "not set",
   missing: "MISSING",
+  argument: "argument",
+  scope: "by its scope",
 };
 
 /** An origin, and the names that were put into the value there. */
@@ -129,12 +151,12 @@ function printTable(components: readonly Described[]): void {
   const cell = (text: string | null): string => (text === "" ? '""' : printable(shorten(text ?? "", MAX_CELL)));
   const rows = [
     ["PROPERTY", "TYPE", "DEFAULT", "VALUE", "FROM"],
-    ...components.flatMap(({ name, type, origin, placeholders, off, properties }) => [
+    ...components.flatMap(({ name, type, origin, placeholders, off, lifetime, properties }) => [
       [
         cell(name),
         cell(type ?? (off ? null : "?")),
         "",
-        off ? "off" : "",
+        off ? "off" : (lifetime ?? ""),
         showOrigin(origin ?? "auto-created", placeholders),
       ],
       ...properties.map((property) => [
@@ -156,11 +178,8 @@ function printTable(components: readonly Described[]): void {
 
 /** It describes a faulty configuration too, as far as it can: that is how one learns what is left to set. */
 export async function describe(request: Request & { json?: boolean }): Promise<number> {
-  const { plan, configuration, problems, hasErrors } = await inspectQuietly(request);
-  const components = [
-    ...plan.components.map((component) => describeComponent(component, plan)),
-    ...[...configuration.declarations.off].map(([declaration, switcher]) => describeOff(declaration, switcher)),
-  ];
+  const { plan, problems, hasErrors } = await inspectQuietly(request);
+  const components = listOf(plan).map((listed) => describeComponent(listed, plan));
   if (request.json) {
     printJson({ ok: !hasErrors, components, problems });
   } else {

@@ -1,4 +1,3 @@
-import { OWN } from "../descriptor.js";
 import { messageOf } from "../errors.js";
 import { few } from "./spelling.js";
 import { factOf, linkedClass, literalOf, showType, supertypesOf, type Type } from "../types/type.js";
@@ -29,6 +28,17 @@ function toNumber(text: string): number | undefined {
   return isFinite(value) && (!whole || BigInt(whole) === BigInt(value)) ? value : undefined;
 }
 
+/** Whether a number past 2^53 was written with more digits than it keeps. Without an exponent that is an error. */
+export function losesDigits(text: string): boolean {
+  const size = Math.abs(toNumber(text) ?? 0);
+  if (size <= Number.MAX_SAFE_INTEGER) return false;
+  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+  const digits = digitsOf(text);
+  return (
+    digits !== digitsOf(size.toExponential()) && digits !== digitsOf(size.toPrecision(Math.min(digits.length, 100)))
+  );
+}
+
 function toDate(text: string): Date | undefined {
   const day = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text)?.[1];
   const date = new Date(text);
@@ -40,7 +50,7 @@ function toDate(text: string): Date | undefined {
 const BUILT_IN: ReadonlyMap<string, [expected: string, convert: (text: string) => unknown]> = new Map([
   ["number", ["a number such as 12 or 1.5 that needs no rounding", toNumber]],
   [
-    `${OWN}Int`,
+    "pixie-ts#Int",
     ["a whole number that needs no rounding", (text: string) => (WHOLE.test(text) ? toNumber(text) : undefined)],
   ],
   ["bigint", ["a whole number", (text: string) => (WHOLE.test(text) ? BigInt(text) : undefined)]],

@@ -7,8 +7,11 @@ export function isSecret(key: string, text: string): boolean {
   const colon = scheme < 0 ? -1 : text.indexOf(":", scheme + 1);
   return (
     (colon > 0 && text.includes("@", colon)) ||
-    /passw|pwd|secret|token|key/i.test(key) ||
-    /(passw|pwd|secret|token|key)\w{0,20}\s?=/i.test(text)
+    /passw|pwd|secret|token|key|authorization|credential/i.test(key) ||
+    // A pair, a header's value, or what stands before a host: "//token@", "user:password@" and "user/password@".
+    /(passw|pwd|secret|token|key|\bsig|signature)\w{0,20}("\s?:|\s?=)|\bbearer |^basic \S+$|[:/][^\s:/@]+@|private key/i.test(
+      text,
+    )
   );
 }
 

@@ -15,12 +15,14 @@ interface Common {
   readonly ifUnused?: "ignore" | "warn";
 }
 
-/** A key and its text. If the text starts with `new://`, it declares a component. */
+/** A key and its text. If the text starts with `new://` or `lazy://`, it declares a component. */
 export interface Property extends Common {
   readonly kind: "property";
   readonly value: string;
   /** The elements of a list, which may then hold commas. */
   readonly items?: readonly string[];
+  /** It declares nothing, whatever it starts with. */
+  readonly isText?: boolean;
   /** The class that it declares, if that was imported from a module. */
   readonly class?: Class;
 }
@@ -47,6 +49,8 @@ export interface Offer extends Common {
   readonly kind: "offer";
   readonly value: unknown;
   readonly type: Type;
+  /** The type as the call gave it, whose token links the classes of copied observers. */
+  readonly stated: Type | undefined;
   readonly owner: Definition;
 }
 
@@ -55,9 +59,20 @@ export type Declaration = Property | Definition;
 /** What a load is told. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
 export type Setting = Declaration | Assignment | Offer;
 
-/** The class name in a `new://Class` value, or `undefined` if the setting declares nothing. */
+/** The class name in a `new://Class` or `lazy://Class` value, or `undefined` if the setting declares nothing. */
 export function declaredClassName(setting: Setting): string | undefined {
-  return "owner" in setting ? undefined : /^\s*new:\/\/([^]*)/i.exec(setting.value)?.[1].trimEnd();
+  if (setting.kind === "property" ? setting.isText : setting.kind !== "definition") return undefined;
+  const { value } = setting as Declaration;
+  return /^\s*(?:new|lazy):\/\//i.test(value) ? value.slice(value.indexOf("/") + 2).trimEnd() : undefined;
+}
+
+export function isLazy({ value }: Declaration): boolean {
+  return /^\s*lazy:/i.test(value);
+}
+
+/** Whether the text is `off://`. That takes back an earlier declaration of the key, and is plain text if there is none. */
+export function isOff(setting: Setting): setting is Property {
+  return setting.kind === "property" && /^\s*off:\/\/\s*$/i.test(setting.value);
 }
 
 export function readSettings(properties: Properties | Iterable<Setting>): Setting[] {
@@ -97,5 +112,9 @@ export function readSettings(properties: Properties | Iterable<Setting>): Settin
 
 /** Settings that also read as entries, for a subclass of `System` that overrides `load`. */
 export function asProperties(settings: readonly Setting[]): Properties {
-  return settings.map((setting) => Object.assign([setting.key, setting.value] as [string, string], { setting }));
+  return settings.map((setting) => {
+    const entry = [setting.key, setting.value] as [string, string] & { setting: Setting };
+    entry.setting = setting;
+    return entry;
+  });
 }

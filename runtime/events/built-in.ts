@@ -1,22 +1,43 @@
 import { FORMAT_VERSION, OWN, type ClassDescriptor } from "../descriptor.js";
+import { hasKind } from "../errors.js";
 
 /** The descriptor of one of this package's own classes, which the transformer does not compile. */
 export function ownDescriptor(name: string): ClassDescriptor {
   return { pixie: FORMAT_VERSION, name, type: OWN + name, params: "private" };
 }
 
+/** Each event's `Symbol.hasInstance`. */
+function isInstance(this: { prototype: unknown }, value: unknown): boolean {
+  return hasKind(this, value);
+}
+
 /** Observed before the observers of the event itself. */
 export class BeforeEvent<out T> {
+  /** @internal */
+  static pixieKind = "BeforeEvent";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly event: T) {}
 }
 
 /** Observed after the observers of the event itself. */
 export class AfterEvent<out T> {
+  /** @internal */
+  static pixieKind = "AfterEvent";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly event: T) {}
 }
 
 /** A load has built all its components. */
 export class PixieLoad {
+  /** @internal */
+  static pixieKind = "PixieLoad";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly properties: ReadonlyMap<string, string>) {}
 
   /** @internal */
@@ -28,6 +49,11 @@ export class PixieLoad {
 /** The System is about to dispose its components. */
 export class PixieClose {
   /** @internal */
+  static pixieKind = "PixieClose";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
+  /** @internal */
   static __pixie(): ClassDescriptor {
     return ownDescriptor("PixieClose");
   }
@@ -35,6 +61,11 @@ export class PixieClose {
 
 /** A component was built or added. */
 export class ComponentAdded<out T = unknown> {
+  /** @internal */
+  static pixieKind = "ComponentAdded";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(
     readonly name: string,
     readonly component: T,
@@ -48,6 +79,11 @@ export class ComponentAdded<out T = unknown> {
 
 /** The System is closing, and lets go of a component. */
 export class ComponentRemoved<out T = unknown> {
+  /** @internal */
+  static pixieKind = "ComponentRemoved";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(
     readonly name: string,
     readonly component: T,
@@ -61,6 +97,11 @@ export class ComponentRemoved<out T = unknown> {
 
 /** An object began to observe. */
 export class ObserverAdded {
+  /** @internal */
+  static pixieKind = "ObserverAdded";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly observer: object) {}
 
   /** @internal */
@@ -71,6 +112,11 @@ export class ObserverAdded {
 
 /** `removeObserver` removed an object. */
 export class ObserverRemoved {
+  /** @internal */
+  static pixieKind = "ObserverRemoved";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly observer: object) {}
 
   /** @internal */
@@ -81,6 +127,11 @@ export class ObserverRemoved {
 
 /** An observer threw or rejected. `event` is what its method was given. */
 export class ObserverFailed {
+  /** @internal */
+  static pixieKind = "ObserverFailed";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(
     readonly observer: object,
     readonly method: string,
@@ -96,6 +147,11 @@ export class ObserverFailed {
 
 /** Nobody observes an event, in any phase. It is never fired for a built-in event. */
 export class ObserverNotFound {
+  /** @internal */
+  static pixieKind = "ObserverNotFound";
+  /** @internal */
+  static [Symbol.hasInstance] = isInstance;
+
   constructor(readonly event: unknown) {}
 
   /** @internal */

@@ -5,6 +5,7 @@ import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./bui
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
+import { lacksName, unionWarning, untypedWarning } from "../types/untyped.js";
 
 /** Where the System reports what it cannot throw. `console` is one. */
 export interface Logger {
@@ -29,6 +30,8 @@ export interface Channel {
   readonly routes: Map<object, ClassRoute>;
   /** That of the last event, which spares most events the look-up. */
   last: ClassRoute | undefined;
+  /** It has been said that an event of this channel misses observers for want of a type. */
+  hasWarned: boolean;
 }
 
 export type Pending = Promise<unknown>[];
@@ -71,6 +74,8 @@ export class Delivery {
   }
 
   add(observer: object, observed: readonly Observed[]): boolean {
+    for (const [method] of observed.filter(([, type]) => lacksName(type)))
+      this.#logger.warn(`${observer.constructor.name}.${method} observes a type that has no name. Declare one for it.`);
     return this.#observers.add(observer, observed) && this.#forgetRoutes();
   }
 
@@ -91,7 +96,8 @@ export class Delivery {
 
   channel(type?: Type): Channel {
     let channel = this.#channels.get(type?.key);
-    if (!channel) this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined }));
+    if (!channel)
+      this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined, hasWarned: false }));
     return channel;
   }
 
@@ -101,6 +107,7 @@ export class Delivery {
     let route = channel.routes.get(prototype);
     if (!route) {
       const { type } = inspectValue(event, channel.type);
+      if (!channel.hasWarned) this.#checkTyped(channel, event, type);
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
       route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
@@ -141,6 +148,15 @@ export class Delivery {
       this.#logger.error("An event was not delivered", error);
       return undefined;
     }
+  }
+
+  #checkTyped(channel: Channel, event: unknown, type: Type): void {
+    const warning =
+      untypedWarning("fireEvent", event, channel.type) ??
+      unionWarning(event, channel.type, (id) => this.#observers.observes(id)) ??
+      this.#observers.warningFor(type);
+    channel.hasWarned = !!warning;
+    if (warning) this.#logger.warn(warning.message);
   }
 
   #forgetRoutes(): true {

@@ -1,5 +1,9 @@
 import { failure } from "../errors.js";
+import type { Component, LazyInput, MakerInput } from "../plan/steps.js";
+import type { Query } from "../types/query.js";
+import type { Leaving } from "./disposal.js";
 import { Holdings, type Slot } from "./holdings.js";
+import { AsyncProducers } from "./producers.js";
 import { Transaction, asTransaction } from "./transaction.js";
 
 export const enum Phase {
@@ -11,6 +15,17 @@ export const enum Phase {
   Closed,
 }
 
+/** Makes the makers and the lazy functions of one System. */
+export interface Supplier {
+  /** What its makers can make. */
+  readonly made: ReadonlySet<Component>;
+  supply(input: MakerInput | LazyInput, holder: Slot): unknown;
+  get(query: Query): unknown;
+  getAsync(query: Query): Promise<unknown>;
+  /** Puts each holder before what it can reach, and the open scopes of each maker after its holder. */
+  reorder(slots: readonly Slot[], holdings: Holdings): Leaving[];
+}
+
 /** What a System holds, and what it is in the middle of. Only its own methods change these fields. */
 export class Activity {
   phase: Phase = Phase.Open;
@@ -20,11 +35,16 @@ export class Activity {
   transaction: Transaction | undefined;
   /** The slots whose producers are on the call stack. */
   readonly running: Slot[] = [];
+  readonly asyncProducers: AsyncProducers = new AsyncProducers();
   /** A position is never used twice, so that loads and additions may overlap. */
   nextPosition: number = 0;
   /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
   found: WeakMap<object, unknown> = new WeakMap();
-  /** Zero if it is open and nothing is under way. One number, since every event checks it. */
+  /** There is none until a plan has a maker, a `Lazy` or a scoped class. */
+  supplier: Supplier | undefined;
+  /** Other Systems run one of its plans too, and must not get the same converted objects. */
+  sharesPlan: boolean = false;
+  /** Counts the loads and producers at work, and never returns to zero once closing begins. Every event checks it. */
   busy: number = 0;
 
   /** All that can be found now: what is published, and what the loads under way have. */
@@ -35,6 +55,40 @@ export class Activity {
   /** The load whose producer is on the call stack. Whatever is done to the System now is that load's doing. */
   caller(): Transaction | undefined {
     return asTransaction(this.running.at(-1)?.holdings);
+  }
+
+  /** The slots whose producers led to the code that runs now, also by way of an `await`. */
+  producing(): Slot[] {
+    return [...new Set([...this.asyncProducers.callers(), ...this.running])];
+  }
+
+  /** Whether the code that runs now is known to have nothing to do with any producer. */
+  isOutside(): boolean {
+    return !this.running.length && !this.asyncProducers.mayBeCalling();
+  }
+
+  /** Remembers what `get` found, unless a load may yet take that back or the System is closing. */
+  remember(key: object, value: unknown): void {
+    if (!this.busy) this.found.set(key, value);
+  }
+
+  engage(supplier: Supplier): Supplier {
+    return (this.supplier = supplier);
+  }
+
+  disposalOrder(holdings: Holdings = this.published): Leaving[] {
+    const slots = holdings.backwards();
+    return this.supplier?.reorder(slots, holdings) ?? slots;
+  }
+
+  sharePlan(): void {
+    this.sharesPlan = true;
+  }
+
+  /** Notes that the instance has been given to a caller, who may have nothing to do with its load. */
+  lend(slot: Slot): void {
+    const load = asTransaction(slot.holdings);
+    if (load && !this.producing().length) load.lent.add(slot);
   }
 
   /** Sets `count` positions aside, and returns the first. */
@@ -73,6 +127,7 @@ export class Activity {
     if (phase !== Phase.Closed) return;
     this.published = new Holdings();
     this.found = new WeakMap();
+    this.supplier = undefined;
   }
 
   /** Throws once the System is past `latest`. */

@@ -1,12 +1,16 @@
-import { ComponentAdded, ObserverAdded } from "../events/built-in.js";
+import { ComponentAdded, ObserverAdded, PixieLoad } from "../events/built-in.js";
 import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
+import type { Route } from "../events/observers.js";
+import { isSystem } from "../plan/steps.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
 import { State, type Sender, type Slot } from "./holdings.js";
+import { LoadObservers } from "./load-observers.js";
 import { asTransaction, type Notice } from "./transaction.js";
 
 /** Decides when an event is delivered: at once, or when the load that caused it has succeeded. */
 export class Announcer {
+  readonly loadObservers: LoadObservers = new LoadObservers();
   readonly #activity: Activity;
 
   constructor(
@@ -42,14 +46,14 @@ export class Announcer {
         caller.held.push(notice);
         continue;
       }
-      const route = this.delivery.routeQuietly(notice.event, notice.channel);
+      const route = this.#routeOf(notice, !!pending);
       if (route) this.delivery.send(route, notice.event, pending);
     }
   }
 
   /** As `announce` of one event, but it waits for each phase. The first starts at once. */
   async announceAsync(event: unknown): Promise<void> {
-    const route = this.delivery.routeQuietly(event);
+    const route = this.#routeOf({ event }, true, event);
     if (route) await this.delivery.sendAsync(route, event);
   }
 
@@ -58,7 +62,7 @@ export class Announcer {
     const { name } = event.__pixie();
     if (!this.delivery.mayObserve(name)) return [];
     return slots
-      .filter(({ component, state }) => component.position > 0 && state === State.Built)
+      .filter(({ component, state }) => state === State.Built && !isSystem(component) && component.status !== "given")
       .map(({ component, value, type }) => ({
         event: new event(component.name, value),
         channel: this.delivery.channel(ownType(name, [type])),
@@ -66,14 +70,21 @@ export class Announcer {
   }
 
   /** Lets new instances observe, and returns the notices that say so. */
-  admit(slots: readonly Slot[]): Notice[] {
+  admit(built: readonly Slot[]): Notice[] {
+    const slots = built.filter(({ isAdmitted }) => !isAdmitted);
     const notices: Notice[] = [];
     for (let index = 0; index < slots.length; index++) {
       const { value, observed } = slots[index];
+      slots[index].isAdmitted = true;
       if (observed.length && this.delivery.add(value as object, observed))
         notices.push({ event: new ObserverAdded(value as object) });
     }
     return notices.concat(this.noticesFor(slots, ComponentAdded));
+  }
+
+  #routeOf({ event, channel }: Notice, isAwaited: boolean, load?: unknown): Route | undefined {
+    const route = this.delivery.routeQuietly(event, channel);
+    return route && event instanceof PixieLoad ? this.loadObservers.follow(route, isAwaited, load) : route;
   }
 
   #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {
@@ -88,7 +99,7 @@ export class Announcer {
     const cause = activity.caller() ?? asTransaction(sender?.load);
     const suspect = !sender && activity.transaction?.injectsSystem ? activity.transaction : undefined;
     const load = cause ?? suspect;
-    load?.held.push({ event, channel, mayBeOutside: !cause });
+    load?.held.push({ event, channel, sender, mayBeOutside: !cause });
     return !load;
   }
 }

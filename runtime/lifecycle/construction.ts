@@ -1,6 +1,7 @@
-import { failure, type PixieError } from "../errors.js";
+import { InvalidConstructorError, failure, type PixieError } from "../errors.js";
 import type { Component } from "../plan/steps.js";
-import type { Producer } from "../types/class-model.js";
+import { modelOf, type Producer } from "../types/class-model.js";
+import type { Core } from "./core.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -23,4 +24,20 @@ export function produce(producer: Producer, args: readonly unknown[]): unknown {
 export function emptyComponent(component: Component, value: unknown): PixieError {
   const problem = `${component.producer!.method}() produced ${value}`;
   return failure("EMPTY_COMPONENT", problem, "Return the component, or throw.", { component });
+}
+
+/**
+ * A function with no descriptor has made an object of a class that has one, and so is a wrapper that hid what the class
+ * takes and observes. A field that is `undefined` shows that the wrapper did not supply the arguments itself.
+ */
+export function checkNotWrapped(component: Component, value: object, { rules, logger }: Core): void {
+  const { class: wrapper, parameters: given } = component.producer!;
+  if (typeof value.constructor !== "function" || value.constructor === wrapper) return;
+  const { name, described, parameters, observed } = modelOf(value.constructor);
+  const lacksArguments = typeof parameters === "object" && parameters.length > given.length;
+  if (!described || !(lacksArguments || observed.length)) return;
+  const remedy = "Apply the wrapper as a decorator, with @, or use a @Factory.";
+  const error = new InvalidConstructorError(`a function hides the decorators of ${name}`, remedy, { component });
+  if (rules.strict || (lacksArguments && Object.values(value).includes(undefined))) throw error;
+  logger.warn(error.message);
 }

@@ -2,6 +2,7 @@ import { SettingTable } from "../config/table.js";
 import { Registry } from "../plan/registry.js";
 import type { Component } from "../plan/steps.js";
 import type { Observed } from "../types/class-model.js";
+import { matches } from "../types/matching.js";
 import { NONE, type Type } from "../types/type.js";
 
 export const enum State {
@@ -27,6 +28,10 @@ export class Slot {
   observed: readonly Observed[] = NONE;
   /** Whether the System disposes the instance. It does not if that is the caller's, or another slot's. */
   isOwned: boolean = false;
+  /** It can no longer be had: its load failed, or the System closed before it was needed. */
+  isRetired: boolean = false;
+  /** It observes, and `ComponentAdded` has been fired for it. */
+  isAdmitted: boolean = false;
   #sender: Sender | undefined;
 
   constructor(
@@ -40,10 +45,26 @@ export class Slot {
     return (this.#sender ??= { load: this.holdings.below && this.holdings });
   }
 
+  /** Gives the consumers of the next attempt to build it a sender whose events wait in `load`. */
+  holdEventsIn(load: Holdings): void {
+    this.#sender = { load };
+  }
+
+  /** A System that is closing goes on serving what it has built. A failed load serves nothing. */
+  retire(): void {
+    this.isRetired = this.state !== State.Built || !!this.holdings.below;
+  }
+
   moveTo(holdings: Holdings): void {
     this.holdings = holdings;
     if (this.#sender) this.#sender.load = holdings.below && holdings;
   }
+}
+
+/** The component with the type that its instance turned out to have, if a factory made more than it said. */
+function refined({ type }: Slot, component: Component): Component {
+  const isMore = component.producer && type !== component.type && !matches(component.type, type);
+  return isMore ? { ...component, type } : component;
 }
 
 /**
@@ -55,11 +76,15 @@ export class Holdings {
   readonly components: Component[] = [];
   /** In the order that they were finished or added. */
   readonly built: Slot[] = [];
+  /** Those that are built on first need, each after all that it needs. */
+  readonly deferred: Slot[] = [];
   readonly shared: SettingTable;
-  /** By position, from `#firstPosition` on. */
-  readonly #slots: Slot[] = [];
+  /** By position, from `#firstPosition` on. It has holes. */
+  readonly slots: Slot[] = [];
   readonly #firstPosition: number;
   #registry: Registry | undefined;
+  /** How many of `components` the registry has so far. */
+  #filed: number = 0;
   /** The values of the first `#counted` built slots. */
   readonly #values: Set<unknown> = new Set();
   #counted: number = 0;
@@ -76,23 +101,23 @@ export class Holdings {
   get registry(): Registry {
     const below = this.below?.registry;
     const registry = (this.#registry ??= new Registry(below, this.shared));
-    while (registry.own.length < this.components.length) registry.add(this.components[registry.own.length]);
+    while (this.#filed < this.components.length) registry.add(this.components[this.#filed++]);
     return registry;
   }
 
   slotOf(component: Component): Slot {
-    const index = component.position - this.#firstPosition;
-    return (index >= 0 && this.#slots[index]) || this.below!.slotOf(component);
+    const index = (component.double ?? component).position - this.#firstPosition;
+    return (index >= 0 && this.slots[index]) || this.below!.slotOf(component);
   }
 
-  /** Makes an empty slot for a component, and lets it be found. */
+  /** Lets a component be found, and returns its slot: a new one, unless a double stands for it. */
   add(component: Component): Slot {
-    this.components.push(component);
-    return this.#keep(new Slot(component, this));
+    if (component.status !== "given") this.components.push(component);
+    return component.double ? this.slotOf(component) : this.#keep(new Slot(component, this));
   }
 
-  share({ own }: SettingTable): void {
-    for (const [key, setting] of own) this.shared.set(key, setting);
+  share({ spellings }: SettingTable): void {
+    for (const [key, setting] of spellings.values()) this.shared.set(key, setting);
   }
 
   /** Whether the value is the instance of some component, here or below. */
@@ -101,25 +126,53 @@ export class Holdings {
     return this.#values.has(value) || !!this.below?.holds(value);
   }
 
-  /** Takes over all that a load holds. A System finds a component by the type that its instance turned out to have. */
-  absorb(load: Holdings): void {
-    const { components } = this;
-    // Something that came after the load was planned, and before it ended, has overtaken it.
-    const isOvertaken = load.components[0]?.position < (components.at(-1)?.position ?? 0);
-    for (const component of load.components) {
-      const { type } = this.#keep(load.slotOf(component));
-      components.push(this.below || type === component.type ? component : { ...component, type });
-    }
-    for (const slot of load.built) this.built.push(slot);
+  /** Takes over what a load holds. `planned` is the registry of its plan. */
+  absorb(load: Holdings, planned?: Registry): void {
+    this.#take(load, load.slots, load.components, planned);
     this.share(load.shared);
-    if (isOvertaken) {
-      components.sort((a, b) => a.position - b.position);
-      this.#registry = undefined;
+  }
+
+  /** Takes over some slots of a load that has failed. Those that it declared can no longer be found. */
+  rescue(load: Holdings, slots: readonly Slot[]): void {
+    const kept = new Set(slots);
+    const found = load.components.filter((component) => !component.declaration && kept.has(load.slotOf(component)));
+    this.#take(load, slots, found);
+  }
+
+  /** Every slot, dependents first. Those that are not built come first, since they may yet be. */
+  backwards(): Slot[] {
+    const slots = new Set([...this.built, ...this.deferred, ...this.slots.filter(Boolean)]);
+    return [...slots].filter((slot) => slot.holdings === this).reverse();
+  }
+
+  /** The System finds a component by the type that its instance turned out to have. */
+  #take(load: Holdings, slots: readonly Slot[], found: readonly Component[], planned?: Registry): void {
+    this.#register(this.below ? found : found.map((component) => refined(load.slotOf(component), component)), planned);
+    slots.forEach((slot) => this.#keep(slot));
+    load.built.forEach((slot) => slot.holdings === this && this.built.push(slot));
+    load.deferred.forEach((slot) => slot.holdings === this && this.deferred.push(slot));
+  }
+
+  #register(arrivals: readonly Component[], planned: Registry | undefined): void {
+    const { components } = this;
+    const count = components.length;
+    // Something that came after the load was planned, and before it ended, may have overtaken it.
+    const isOvertaken = count > 0 && arrivals.length > 0 && arrivals[0].position < components[count - 1].position;
+    // A plan has filed its components already. Using that only where it doubles their number keeps the layers few.
+    const isFiled = arrivals.length > count && arrivals.every((component, index) => component === planned?.own[index]);
+    if (isFiled && !isOvertaken) {
+      this.#registry = new Registry(new Registry(this.registry, this.shared, planned), this.shared);
+      this.#filed += arrivals.length;
     }
+    arrivals.forEach((component) => components.push(component));
+    if (!isOvertaken) return;
+    components.sort((a, b) => a.position - b.position);
+    this.#registry = undefined;
+    this.#filed = 0;
   }
 
   #keep(slot: Slot): Slot {
     slot.moveTo(this);
-    return (this.#slots[slot.component.position - this.#firstPosition] = slot);
+    return (this.slots[slot.component.position - this.#firstPosition] = slot);
   }
 }

@@ -1,16 +1,27 @@
-import type { Setting } from "../config/settings.js";
 import { ConstructionFailedError, failure } from "../errors.js";
-import { PixieLoad } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
 import type { Known } from "../plan/draft.js";
-import { planLoad } from "../plan/planner.js";
-import { needsOf, type Plan } from "../plan/steps.js";
-import { Phase } from "./activity.js";
+import { lifetimesOf } from "../plan/linked-lifetimes.js";
+import { Planner, type FiledPlan } from "../plan/planner.js";
+import { sketch } from "../plan/steps.js";
+import { inspectValue } from "../types/class-model.js";
+import type { TypeSource } from "../types/type.js";
+import type { Supplier } from "./activity.js";
+import { hold } from "./additions.js";
 import type { Core } from "./core.js";
-import { disposalOrder, dispose, needsAsyncDisposal } from "./disposal.js";
+import { needsAsyncDisposal } from "./disposal.js";
 import { State, type Holdings } from "./holdings.js";
+import { abandon, disposeAbandoned } from "./rollback.js";
 import { Run } from "./run.js";
 import { asTransaction, type Notice, type Transaction } from "./transaction.js";
+
+/** The half of the linked code for lifetimes that runs what the other half planned. */
+export interface LifetimeRunning {
+  start(core: Core, loader: Loader): Supplier;
+}
+
+/** How the steps of a plan are built: at once, as their needs become ready, or only when they are asked for. */
+type Pace = "sync" | "async" | "on demand";
 
 /** Runs plans, all or nothing, and keeps loads from overlapping. */
 export class Loader {
@@ -19,6 +30,8 @@ export class Loader {
   #queue: Promise<void> | undefined;
   /** The disposals of failed synchronous loads that are still going on. */
   readonly #cleanups: Set<Promise<void>> = new Set();
+  /** What links the code for lifetimes, once that has been needed. */
+  #lifetimes: TypeSource | undefined;
 
   constructor(core: Core) {
     this.#core = core;
@@ -32,29 +45,51 @@ export class Loader {
       rules,
       registry: visible.registry,
       nextPosition,
+      lifetimes: this.#lifetimes,
+      made: activity.supplier?.made,
       isBuilt: (component) => component.position < nextPosition && visible.slotOf(component).state === State.Built,
     };
   }
 
-  load(settings: readonly Setting[]): void {
-    const { activity, announcer } = this.#core;
-    activity.check(Phase.Draining);
-    if (!activity.caller()) this.checkIdle("loadAsync", false);
-    this.run(planLoad(settings, this.known()));
-    const event = this.#loadEvent(settings);
-    if (event) announcer.announce([{ event }]);
+  planner(): Planner {
+    return new Planner(this.known());
   }
 
-  async loadAsync(settings: readonly Setting[]): Promise<void> {
+  /** What makes this System's makers and lazy functions. `source` links its code. */
+  supplier(source: TypeSource): Supplier {
+    const { activity } = this.#core;
+    const lifetimes = lifetimesOf(source) as unknown as LifetimeRunning;
+    this.#lifetimes = source;
+    return activity.supplier ?? activity.engage(lifetimes.start(this.#core, this));
+  }
+
+  /** Builds a plan that was made just now, and publishes it. During a load it becomes part of that. */
+  run(plan: FiledPlan, pace: Exclude<Pace, "async"> = "sync"): Holdings {
     const { activity, announcer } = this.#core;
-    activity.check(Phase.Open);
+    const [transaction, run] = this.#begin(plan, pace);
+    if (pace === "sync") run.build();
+    activity.end();
+    if (run.failures.size) void this.#rollBack(transaction, false);
+    run.check();
+    announcer.announce(this.#commit(transaction));
+    return transaction;
+  }
+
+  /**
+   * Plans when the loads that were asked for earlier have ended, then builds and publishes. `announceMore` follows the
+   * load's own events at once, so that no later event, load or close can overtake it.
+   */
+  async runInTurn(makePlan: () => FiledPlan | undefined, announceMore?: () => unknown): Promise<void> {
+    const { activity, announcer } = this.#core;
     const earlier = this.#queue ?? (activity.transaction && Promise.resolve());
     let release!: () => void;
     const turn = (this.#queue = new Promise<void>((resolve) => (release = resolve)));
     let notices: Notice[];
     try {
       if (earlier) await earlier;
-      const [transaction, run] = this.#begin(planLoad(settings, this.known()), true);
+      const plan = makePlan();
+      if (!plan) return;
+      const [transaction, run] = this.#begin(plan, "async");
       await run.buildAsync();
       activity.end();
       if (run.failures.size) await this.#rollBack(transaction, true);
@@ -65,23 +100,17 @@ export class Loader {
       if (this.#queue === turn) this.#queue = undefined;
       release();
     }
-    // Nothing is awaited up to PixieLoad, so that no later event, load or close can overtake these.
     const pending: Pending = [];
     announcer.announce(notices, pending);
-    const event = this.#loadEvent(settings);
-    await Promise.all([...pending, event && announcer.announceAsync(event)]);
+    await Promise.all([...pending, announceMore?.()]);
   }
 
-  /** Builds a plan that was made just now, and publishes it. During a load it becomes part of that. */
-  run(plan: Plan): Holdings {
-    const { activity, announcer } = this.#core;
-    const [transaction, run] = this.#begin(plan, false);
-    run.build();
-    activity.end();
-    if (run.failures.size) void this.#rollBack(transaction, false);
-    run.check();
-    announcer.announce(this.#commit(transaction));
-    return transaction;
+  /** As `runInTurn`. But a producer cannot wait for its own load, so that what it may be asking for joins that load. */
+  async runInTurnOrJoin(makePlan: () => FiledPlan | undefined): Promise<void> {
+    const { activity } = this.#core;
+    if (!activity.transaction || activity.isOutside()) return this.runInTurn(makePlan);
+    const plan = makePlan();
+    if (plan) this.run(plan, "on demand");
   }
 
   /** Throws if a load is under way, or with `orCleanup` the disposal of a failed one. */
@@ -92,69 +121,74 @@ export class Loader {
 
   /** Settles when the loads that were asked for have ended. There is no promise if none is under way. */
   drain(): Promise<unknown> | undefined {
-    if (!this.#queue && !this.#core.activity.transaction && !this.#cleanups.size) return undefined;
-    return Promise.resolve(this.#queue).then(() => Promise.all(this.#cleanups));
+    return this.#queue || this.#core.activity.transaction || this.#cleanups.size ? this.#awaitLoads() : undefined;
+  }
+
+  async #awaitLoads(): Promise<void> {
+    // `getAsync` may join the line meanwhile.
+    do await this.#queue;
+    while (this.#queue);
+    await Promise.all(this.#cleanups);
   }
 
   /** Gives the plan its slots, or throws its issues. */
-  #begin(plan: Plan, isAsync: boolean): [Transaction, Run] {
-    const { activity, logger } = this.#core;
-    const { components, steps } = plan;
-    for (const { message } of plan.warnings) logger.warn(message);
-    const transaction = activity.begin(components.length);
-    for (const component of components) transaction.add(component);
-    transaction.share(plan.shared);
-    transaction.injectsSystem = isAsync && steps.some((step) => needsOf(step).some(({ position }) => position === 0));
-    const run = new Run(this.#core, transaction, steps);
-    const issues = isAsync ? plan.issues : plan.issues.concat(run.obstacles());
+  #begin(plan: FiledPlan, pace: Pace): [Transaction, Run] {
+    const { activity, logger, doubts, rules } = this.#core;
+    const warnings = [...doubts.take(plan), ...plan.warnings];
+    for (const { message } of rules.strict ? plan.tolerated : [...warnings, ...plan.tolerated]) logger.warn(message);
+    if (plan.lifetimes) this.supplier(plan.lifetimes);
+    if (plan.injectsSystem) activity.asyncProducers.expectCallsBack(true);
+    const transaction = activity.begin(plan.components.length);
+    transaction.injectsSystem = pace === "async" && plan.injectsSystem;
+    this.#furnish(transaction, plan, pace);
+    const run = new Run(this.#core, transaction, plan.steps);
+    const issues = [
+      ...plan.issues,
+      ...(rules.strict ? warnings : []),
+      ...(pace === "on demand" ? [] : run.obstacles(pace === "async")),
+    ];
     if (!issues.length) return [transaction, run];
     activity.end();
     throw new ConstructionFailedError(issues);
   }
 
-  /** Hands the transaction to the outer one or to the System, and returns what to announce. */
-  #commit(transaction: Transaction): Notice[] {
-    const { below, components, held, undo } = transaction;
-    below.absorb(transaction);
-    const outer = asTransaction(below);
-    if (!outer) return this.#core.announcer.admit(components.map((component) => below.slotOf(component))).concat(held);
-    for (const step of undo) outer.undo.push(step);
-    for (const notice of held) outer.held.push(notice);
-    return [];
+  #furnish(transaction: Transaction, plan: FiledPlan, pace: Pace): void {
+    transaction.planned = plan.registry;
+    plan.components.forEach((component) => transaction.add(component));
+    for (const component of pace === "on demand" ? [...plan.steps, ...plan.deferred] : plan.deferred)
+      transaction.deferred.push(transaction.slotOf(component));
+    for (const [value, stated] of plan.guests) {
+      const { type, observed } = inspectValue(value, stated);
+      hold(sketch(this.#core.activity.reserve(1), "given", "", type), value, observed, transaction);
+    }
+    transaction.share(plan.shared);
   }
 
-  /** Disposes what the transaction built. A synchronous load cannot wait for all of that, so that closing has to. */
+  /** Hands the transaction down, to the outer one or to the System, and returns what to announce. */
+  #commit(transaction: Transaction): Notice[] {
+    const { below, slots, held, undo } = transaction;
+    const { activity, announcer } = this.#core;
+    const outer = asTransaction(below);
+    below.absorb(transaction, outer ? undefined : transaction.planned);
+    if (outer && !activity.isOutside()) {
+      for (const step of undo) outer.undo.push(step);
+      for (const notice of held) outer.held.push(notice);
+      return [];
+    }
+    // What an outside caller has made takes effect now, whatever becomes of the load that happens to be under way.
+    if (outer) slots.forEach((slot) => outer.lent.add(slot));
+    return announcer.admit(slots.filter(({ state }) => state === State.Built)).concat(held);
+  }
+
+  /** A synchronous load cannot wait for an asynchronous disposal, so that closing has to. */
   #rollBack(transaction: Transaction, isAsync: boolean): Promise<void> {
-    const { activity, announcer, logger } = this.#core;
-    for (const undo of transaction.undo.reverse()) undo();
-    announcer.announce(transaction.held.filter(({ mayBeOutside }) => mayBeOutside));
-    const leaving = disposalOrder(transaction);
-    const disposed = dispose(
-      leaving,
-      isAsync,
-      (error, { component }) => logger.error(`Disposing "${component.name}" of a failed load failed`, error),
-      (call, slot) => {
-        // What a component fires as it is disposed is the load's doing too.
-        activity.enter(slot);
-        try {
-          return call();
-        } finally {
-          activity.leave();
-        }
-      },
-    );
-    if (!isAsync && leaving.some(needsAsyncDisposal)) {
+    const order = abandon(transaction, this.#core);
+    const outlasts = !isAsync && order.some(needsAsyncDisposal);
+    const disposed = disposeAbandoned(order, isAsync, this.#core);
+    if (outlasts) {
       this.#cleanups.add(disposed);
       void disposed.then(() => this.#cleanups.delete(disposed));
     }
     return disposed;
-  }
-
-  /** None if nobody would hear it, since it copies every property. */
-  #loadEvent(settings: readonly Setting[]): PixieLoad | undefined {
-    const { activity, announcer } = this.#core;
-    if (!activity.transaction && !announcer.delivery.mayObserve("PixieLoad")) return undefined;
-    const texts = settings.filter(({ value }) => typeof value === "string");
-    return new PixieLoad(new Map(texts.map(({ key, value }) => [key, value as string])));
   }
 }

@@ -1,10 +1,9 @@
-import { CloseFailedError, asyncRequired } from "../errors.js";
+import { CloseFailedError, type Requester } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
-import type { Component } from "../plan/steps.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
-import { disposalOrder, dispose, needsAsyncDisposal } from "./disposal.js";
+import { checkSyncDisposal, dispose } from "./disposal.js";
 import type { Loader } from "./loader.js";
 
 /** Closes a System, once. */
@@ -12,7 +11,7 @@ export class Shutdown {
   readonly #core: Core;
   readonly #loader: Loader;
   /** What the disposal of each component threw. */
-  readonly #thrown: Map<Component, unknown> = new Map();
+  readonly #thrown: Map<Requester, unknown> = new Map();
   /** What a second call of `closeAsync` waits for. */
   #closing: Promise<void> | undefined;
 
@@ -25,9 +24,8 @@ export class Shutdown {
     const { activity, announcer } = this.#core;
     if (activity.phase !== Phase.Open) return;
     this.#loader.checkIdle("closeAsync", true);
-    const blocker = disposalOrder(activity.published).find(needsAsyncDisposal)?.component;
-    if (blocker)
-      throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
+    checkSyncDisposal(activity.disposalOrder());
+    announcer.loadObservers.excuseCaller();
     activity.advance(Phase.Closing);
     announcer.announce([{ event: new PixieClose() }]);
     this.#announceRemovals();
@@ -37,17 +35,24 @@ export class Shutdown {
 
   /** A second call waits for the first, but leaves its failures to the first caller. */
   async closeAsync(): Promise<void> {
-    if (this.#core.activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
-    return (this.#closing = this.#closeInTurn());
+    const { activity, announcer } = this.#core;
+    const isStarting = !announcer.loadObservers.isEmpty();
+    announcer.loadObservers.excuseCaller();
+    if (activity.phase !== Phase.Open) return this.#closing?.catch(() => {});
+    return (this.#closing = this.#closeInTurn(isStarting));
   }
 
-  async #closeInTurn(): Promise<void> {
+  async #closeInTurn(isStarting: boolean): Promise<void> {
     const { activity, announcer } = this.#core;
     activity.advance(Phase.Draining);
     const loads = this.#loader.drain();
-    if (loads) await loads;
+    if (loads || isStarting) {
+      await loads;
+      if (!(await announcer.loadObservers.settle("awaited"))) this.#warnOfStartups();
+    }
     activity.advance(Phase.Closing);
     await this.#asPartOfClose(() => announcer.announceAsync(new PixieClose()));
+    await announcer.loadObservers.settle("all");
     const pending: Pending = [];
     this.#asPartOfClose(() => this.#announceRemovals(pending));
     await Promise.all(pending);
@@ -68,19 +73,26 @@ export class Shutdown {
 
   #announceRemovals(pending?: Pending): void {
     const { activity, announcer } = this.#core;
-    announcer.announce(announcer.noticesFor(disposalOrder(activity.published), ComponentRemoved), pending);
+    announcer.announce(announcer.noticesFor(activity.published.backwards(), ComponentRemoved), pending);
   }
 
   #disposeAll(preferAsync: boolean): Promise<void> {
     const { activity, announcer } = this.#core;
+    if (!announcer.loadObservers.isEmpty()) this.#warnOfStartups();
     return dispose(
-      disposalOrder(activity.published),
+      activity.disposalOrder(),
       preferAsync,
       (error, { component }) => this.#thrown.set(component, error),
       (call, { value }) => {
         announcer.delivery.remove(value as object);
         return this.#asPartOfClose(call);
       },
+    );
+  }
+
+  #warnOfStartups(): void {
+    this.#core.logger.warn(
+      "The System closes while an observer of PixieLoad is still at work. Start in a factory, or do not await a loop.",
     );
   }
 

@@ -1,10 +1,12 @@
 import type { Channel } from "../events/delivery.js";
-import { Holdings } from "./holdings.js";
+import type { Registry } from "../plan/registry.js";
+import { Holdings, type Sender, type Slot } from "./holdings.js";
 
 /** An event that has no sender to throw to: a built-in one, or one that waited for its load. */
 export interface Notice {
   readonly event: unknown;
   readonly channel?: Channel;
+  readonly sender?: Sender;
   /** It may have come from outside the load that holds it, and so outlives a failure. */
   readonly mayBeOutside?: boolean;
 }
@@ -16,6 +18,10 @@ export class Transaction extends Holdings {
   readonly held: Notice[] = [];
   /** How to undo what its producers did to the observers. */
   readonly undo: (() => unknown)[] = [];
+  /** What callers outside the load have got from it. That outlives a failure, with all that it needs. */
+  readonly lent: Set<Slot> = new Set();
+  /** Its plan's own components, filed. */
+  planned: Registry | undefined;
   /** It gave the System itself to a component, which may fire events through it at any time. */
   injectsSystem: boolean = false;
 }

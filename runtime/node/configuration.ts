@@ -12,15 +12,20 @@ import { checkIndexes } from "./lists.js";
 import { checkLoadOptions, type LoadOptions } from "./load-options.js";
 import { importClass, type Importer } from "./modules.js";
 import { admitMounted, isProvisional } from "./mounted.js";
-import { checkRounding, readWholeNumbers } from "./numbers.js";
-import { Declarations, checkCases, checkRepeats, excuseLeftovers, isDeclaration, latestOf } from "./overrides.js";
+import { readWholeNumbers } from "./numbers.js";
+import {
+  Declarations,
+  checkRepeats,
+  excuseLeftovers,
+  identifier,
+  isDeclaration,
+  latestOf,
+  markLazyValues,
+} from "./overrides.js";
 import { Placeholders, checkUnfilled } from "./placeholders.js";
-import { looksSecret } from "./secrets.js";
 import { checkParts, checkSlips } from "./slips.js";
 import { pathIn, readSource } from "./sources.js";
-import { ruleOut } from "./switches.js";
 import { asPlainMember } from "./tree.js";
-import { checkTransformed } from "./untransformed.js";
 import { KeyFinder, lacksKey, matchVariables, nameComponents } from "./variables.js";
 
 /** Declares a component whose class is unknown, so that what refers to it is not reported as well. */
@@ -32,11 +37,8 @@ export class Configuration extends Findings {
   entries: readonly Entry[] = [];
   /** The entries that hold. There are none if a source could not be read, since any plan would then mislead. */
   settings: readonly Entry[] = [];
-  /** What the System is given: the settings without what is switched off. */
-  live: readonly Entry[] = [];
-  /** The options for that System. Reading adds what is switched off. */
-  options: LoadOptions;
   declarations: Declarations = new Declarations([]);
+  readonly #options: LoadOptions;
   readonly #rules: Rules;
   #placeholders: Placeholders | undefined;
   #known: KnownKeys | undefined;
@@ -46,14 +48,17 @@ export class Configuration extends Findings {
   constructor(options: LoadOptions) {
     super();
     checkLoadOptions(options);
-    this.options = options;
+    this.#options = options;
     this.#rules = readRules(options);
   }
 
   /** Worked out on demand, since that takes a plan of its own. */
   readonly known = (): KnownKeys => {
     const { all, off } = this.declarations;
-    return (this.#known ??= new KnownKeys(all, off, this.options));
+    return (this.#known ??= new KnownKeys(
+      all.flatMap((entry) => (off.has(entry) ? [entry, off.get(entry)!] : entry)),
+      this.#options,
+    ));
   };
 
   /** Reads the sources and the environment, and imports the modules that they name. Problems are noted, not thrown. */
@@ -64,23 +69,19 @@ export class Configuration extends Findings {
     await this.#declare(load);
     this.#giveKeys();
 
-    checkCases(this.entries, this.known, this);
-    checkRepeats(this.entries, this);
+    const identify = identifier(this.entries, this.known, this);
+    checkRepeats(this.entries, identify, this);
     excuseLeftovers(this.entries, this.declarations, this.#rules.catalog);
-    this.settings = latestOf(this.entries);
-    const live = (this.live = this.settings.filter(({ key }) => !this.declarations.isOff(key)));
-    const { off } = this.declarations;
-    if (off.size) this.options = { ...this.options, ruledOut: ruleOut(off, this.#rules.catalog, this) };
-    checkTransformed(live.filter(isDeclaration), this.#rules.catalog, this);
+    this.settings = latestOf(this.entries, identify);
+    const live = this.settings.filter(({ key }) => !this.declarations.isOff(key));
     this.#fill(live, variables);
-    for (const entry of live) if (!isDeclaration(entry) && looksSecret(entry.key, entry.value)) entry.secret = true;
     this.#reportFailures(live);
     this.#checkValues(live.filter((entry) => !this.#failures.has(entry)));
   }
 
   /** Plans without constructing, and adds the problems of the plan to those of the sources. */
   plan(): Plan {
-    const plan = dryRun(this.live, this.options);
+    const plan = dryRun(this.settings, this.#options);
     const failed = new Set([...this.#failures.keys()].map(({ origin, key }) => `${origin}\n${key}`));
     for (const issue of plan.issues) {
       const isEcho =
@@ -89,7 +90,8 @@ export class Configuration extends Findings {
         failed.has(`${issue.origin}\n${issue.property ?? issue.component}`);
       if (!isEcho) this.issues.push(issue);
     }
-    for (const warning of plan.warnings) this.tolerate(warning);
+    for (const warning of plan.warnings) this.warnings.push(warning);
+    for (const warning of plan.tolerated) this.tolerate(warning);
     return plan;
   }
 
@@ -108,7 +110,7 @@ export class Configuration extends Findings {
 
   /** False if one of them cannot be read at all. */
   async #readSources(sources: readonly string[]): Promise<boolean> {
-    const { envPrefix } = this.options;
+    const { envPrefix } = this.#options;
     let isWhole = true;
     for (const [position, source] of sources.entries()) {
       try {
@@ -124,9 +126,9 @@ export class Configuration extends Findings {
 
   /** Takes out the lines of `.env` files that set no property. It returns those that would have, but for a placeholder. */
   #setVariablesApart(): Entry[] {
-    const placeholders = this.options.placeholders ? new Placeholders(this.entries) : undefined;
+    const placeholders = this.#options.placeholders ? new Placeholders(this.entries) : undefined;
     const isNamed = (entry: Entry): boolean => entry.source.format === "env" && !!placeholders?.names(entry);
-    const entries = applyPrefix(this.entries, this.options.envPrefix);
+    const entries = applyPrefix(this.entries, this.#options.envPrefix);
     this.#placeholders = placeholders;
     this.entries = entries.filter((entry) => !isNamed(entry));
     return entries.filter(isNamed);
@@ -135,6 +137,7 @@ export class Configuration extends Findings {
   async #declare(load: Importer): Promise<void> {
     for (const [entry, error] of this.#placeholders?.fillDeclarations(this.entries) ?? [])
       this.#failures.set(entry, error);
+    markLazyValues(this.entries, this.#rules.catalog);
     this.entries = nameComponents(this.entries, this);
     this.#findDeclarations();
     // One at a time, so that the modules' own code runs in the order declared.
@@ -176,14 +179,14 @@ export class Configuration extends Findings {
     if (!this.entries.some((entry) => lacksKey(entry) || isProvisional(entry))) return;
     const [known, placeholders] = [this.known(), this.#placeholders];
     const finder = new KeyFinder(this.entries, known, placeholders?.keys);
-    const matching = { finder, known, declarations: this.declarations, placeholders, options: this.options };
+    const matching = { finder, known, declarations: this.declarations, placeholders, options: this.#options };
     this.entries = admitMounted(matchVariables(this.entries, matching, this), matching, this);
   }
 
   #fill(live: readonly Entry[], variables: readonly Entry[]): void {
     const placeholders = this.#placeholders;
     if (!placeholders) {
-      if (this.options.placeholders === undefined) checkUnfilled(live, this);
+      if (this.#options.placeholders === undefined) checkUnfilled(live, this);
       return;
     }
     this.markSecrets();
@@ -226,9 +229,8 @@ export class Configuration extends Findings {
   }
 
   #checkValues(entries: readonly Entry[]): void {
-    checkIndexes(entries, this.known, this, this.options.warnOnUnusedProperties);
+    checkIndexes(entries, this.known, this, this.#options.warnOnUnusedProperties);
     readWholeNumbers(entries, this.known, this.#rules.converters);
-    checkRounding(entries, this.known, this);
     checkSlips(entries, this.known, this);
   }
 }

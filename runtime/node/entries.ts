@@ -19,6 +19,8 @@ export interface Entry extends Property {
   isVerbatim?: boolean;
   /** It is a variable that declares a component or switches one off, and `key` is already the name of that. */
   namesComponent?: boolean;
+  /** It starts with `lazy://`, and declares nothing. */
+  isText?: boolean;
   /** It is a file in a subfolder, which counts only if a parameter takes it. */
   readonly isNested?: boolean;
   /** Why a file of a folder has no value. That is an error only if it is needed. */
@@ -29,7 +31,7 @@ export interface Entry extends Property {
   readonly newMember?: string;
   /** What has been put into its value. Absent if nothing has. */
   placeholders?: readonly Placeholder[];
-  /** It is from a folder, is for a `Secret` parameter, has a secret part, or looks secret. */
+  /** It is from a folder, is for a `Secret` parameter, or has a secret part. A key that looks secret does not set this. */
   secret?: boolean;
   items?: Property["items"];
   class?: Property["class"];

@@ -1,4 +1,4 @@
-import { looksSecret } from "./secrets.js";
+import { isSecret } from "../config/secrets.js";
 import { few } from "../config/spelling.js";
 import { PixieError, failure } from "../errors.js";
 import type { Entry, Placeholder } from "./entries.js";
@@ -104,7 +104,7 @@ export class Expander {
       value = texts.join(", ");
       items &&= texts;
     }
-    const secret = !!entry.secret || placeholders.some((part) => part.secret) || looksSecret(entry.key, entry.value);
+    const secret = !!entry.secret || placeholders.some((part) => part.secret) || isSecret(entry.key, entry.value);
     return { value, items, placeholders, secret };
   }
 
@@ -127,11 +127,11 @@ export class Expander {
     if (found && (found.text || !fallback)) {
       checkGrowth((this.#length += found.text.length), entry.origin);
       const { text, from, origin, secret } = found;
-      return { name, text, from, origin, secret: secret || looksSecret(name, text) };
+      return { name, text, from, origin, secret: secret || isSecret(name, text) };
     }
     if (!fallback) throw notSet(name, entry);
     const text = yield* this.#fill(fallback, entry, placeholders);
-    return { name, text, from: "default", secret: looksSecret(name, "") };
+    return { name, text, from: "default", secret: isSecret(name, "") };
   }
 
   *#find(name: string, user: Entry): Work<Placeholder | undefined> {

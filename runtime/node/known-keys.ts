@@ -53,8 +53,7 @@ export class KnownKeys {
   readonly #parameters: Map<string, Set<Parameter>> = new Map();
   readonly #maps: Set<Parameter> = new Set();
 
-  constructor(all: readonly Entry[], off: ReadonlyMap<Entry, Entry>, options: SystemOptions) {
-    const declarations = all.filter((entry) => !off.has(entry));
+  constructor(declarations: readonly Entry[], options: SystemOptions) {
     const known = emptySystem(options);
     const { catalog, converters } = known.rules;
     const { components } = planLoad([...emptyCollections(declarations, known), ...declarations], known);
@@ -77,7 +76,6 @@ export class KnownKeys {
     for (const { key, parameter } of new Map(shared.map((each) => [each.key, each])).values()) {
       note(key.slice(0, key.length - parameter.key.length) + parameter.descriptor.key, parameter);
     }
-    for (const { key } of off.keys()) this.unbuilt.push(key);
     for (const { name, named, producer } of components) {
       if (!producer) this.unbuilt.push(name);
       for (const parameter of configurable(producer)) {

@@ -120,10 +120,3 @@ export async function importClass(entry: Entry, catalog: Catalog, load: Importer
   const [specifier, name] = hash > 0 ? [text.slice(0, hash), text.slice(hash + 1)] : [text];
   return pickClass(exportsOf(await importModule(specifier, base, place, load)), specifier, name || "default", place);
 }
-
-/** The class of a declaration whose module has been imported, or `undefined` if its name is at fault. */
-export function classOf(declaration: Entry, catalog: Catalog): Class | undefined {
-  if (declaration.class) return declaration.class;
-  const listed = catalog.find(declaredClassName(declaration)!);
-  return listed.length === 1 ? listed[0].class : undefined;
-}

@@ -1,6 +1,6 @@
 import { convert, type Converters } from "../config/conversion.js";
 import type { Type } from "../types/type.js";
-import { doubt, type Entry, type Findings } from "./entries.js";
+import type { Entry } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
 import { itemTypeOf } from "./lists.js";
 
@@ -43,28 +43,5 @@ export function readWholeNumbers(settings: readonly Entry[], known: () => KnownK
     });
     entry.value = texts.join(", ");
     entry.items &&= texts;
-  }
-}
-
-/** Whether the text is a number past 2^53 with more digits than it keeps. With no point or exponent, that is an error. */
-function losesDigits(text: string): boolean {
-  const size = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Math.abs(Number(text)) : 0;
-  if (size <= Number.MAX_SAFE_INTEGER || size === Infinity || /^[+-]?\d+(\.0*)?$/.test(text)) return false;
-  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
-  const digits = digitsOf(text);
-  return ![size.toExponential(), size.toPrecision(Math.min(digits.length, 100))].map(digitsOf).includes(digits);
-}
-
-/** Warns of each value that a `number` parameter gets rounded. */
-export function checkRounding(settings: readonly Entry[], known: () => KnownKeys, findings: Findings): void {
-  for (const entry of settings) {
-    const { key, value } = entry;
-    if (!/[\d.]{16}/.test(value) || !value.split(/[,=\n]/).some((piece) => losesDigits(piece.trim()))) continue;
-    if (
-      known()
-        .targetsOf(key)
-        .some(({ type }) => itemTypeOf(type).id === "number")
-    )
-      findings.warnings.push(doubt("a number cannot hold all its digits", "Write fewer, or use a bigint.", entry));
   }
 }

@@ -1,9 +1,15 @@
-import { declaredClassName } from "../config/settings.js";
+import { declaredClassName, isLazy, isOff } from "../config/settings.js";
 import { failure } from "../errors.js";
 import type { Catalog } from "../plan/catalog.js";
 import { factOf, supertypesOf, literalOf, type Type } from "../types/type.js";
-import { doubt, type Entry, type Findings } from "./entries.js";
+import type { Entry, Findings } from "./entries.js";
 import type { KnownKeys } from "./known-keys.js";
+import { Spellings } from "./spellings.js";
+
+/** Gives entries the same text if one overrides the other. */
+export type Identify = (entry: Entry) => string;
+
+const PLAINLY_A_MODULE = /^\.\.?[/\\]|\S#[A-Z][\w$]*$|\.[cm]?[jt]sx?$/;
 
 export function isDeclaration(entry: Entry): boolean {
   return !entry.isNested && declaredClassName(entry) !== undefined;
@@ -11,8 +17,31 @@ export function isDeclaration(entry: Entry): boolean {
 
 /** It switches a component off only if a declaration of its key comes before it. */
 export function saysOff(entry: Entry): boolean {
-  return /^\s*off:\/\/\s*$/i.test(entry.value);
+  return isOff(entry);
 }
+
+/**
+ * Marks each `lazy://` that is a value, as the System tells them: it names no listed class, and a listed class has a
+ * parameter for the key. One that is plainly a module stays a declaration.
+ */
+export function markLazyValues(entries: readonly Entry[], catalog: Catalog): void {
+  let spellings: Spellings | undefined;
+  const isParameter = (key: string): boolean => catalog.keys().find(key.toLowerCase()).length > 0;
+  const spellsParameter = (name: string): boolean => {
+    spellings ??= new Spellings(catalog.keys().all.keys());
+    return spellings.find(name).length > 0 || spellings.findBelow(name).some(isParameter);
+  };
+  for (const entry of entries) {
+    const name = isLazy(entry) ? declaredClassName(entry) : undefined;
+    if (name === undefined || catalog.find(name).length || PLAINLY_A_MODULE.test(name)) continue;
+    // What comes before the parameter's key is the name of a component.
+    const [separator, fits] = entry.variable === undefined ? [".", isParameter] : ["_", spellsParameter];
+    const parts = entry.key.split(separator);
+    entry.isText = parts.some((_, start) => fits(parts.slice(start).join(separator)));
+  }
+}
+
+const ignoringCase: Identify = ({ key }) => key.toLowerCase();
 
 /** An enum or a union takes its names in any case, so that two spellings are one key of the map. */
 function keepsCase(type: Type): boolean {
@@ -20,30 +49,41 @@ function keepsCase(type: Type): boolean {
   return !isChoice && supertypesOf(type).some(({ id }) => id === "string");
 }
 
-/** Keys ignore case, those below a map too. Warns where two spellings of one may have been meant as two entries. */
-export function checkCases(entries: readonly Entry[], known: () => KnownKeys, findings: Findings): void {
+/** Keys ignore case, but for the part below a map. */
+export function identityOf(key: string, known: KnownKeys): string {
+  const [target] = known.targetsOf(key);
+  const subKey = target?.subKey !== undefined && keepsCase(target.parameter.type.args[0]) ? target.subKey : "";
+  return `${key.toLowerCase()}\0${subKey}`;
+}
+
+/** As `identityOf`, but it asks for the known keys only if some key is spelled in two ways. */
+export function identifier(entries: readonly Entry[], known: () => KnownKeys, findings: Findings): Identify {
   const firsts = new Map<string, Entry>();
-  const subKeyOf = ({ key }: Entry): string | undefined => {
-    const [target] = known().targetsOf(key);
-    return target?.subKey !== undefined && keepsCase(target.parameter.type.args[0]) ? target.subKey : undefined;
-  };
+  const identities = new Map<Entry, string>();
+  const seen = new Set<string>();
   for (const entry of entries) {
-    const first = firsts.get(entry.key.toLowerCase());
-    if (!first) firsts.set(entry.key.toLowerCase(), entry);
-    if (!first || first.key === entry.key || subKeyOf(first) === subKeyOf(entry)) continue;
-    const problem = `it overrides ${first.key} of ${first.origin}, since keys ignore case`;
-    findings.warnings.push(
-      doubt(problem, "Spell both the same. To have two entries, set the map as key=value lines.", entry),
-    );
+    const first = firsts.get(ignoringCase(entry));
+    if (!first) firsts.set(ignoringCase(entry), entry);
+    if (!first || first.key === entry.key) continue;
+    const identity = identityOf(entry.key, known());
+    if (identity === identityOf(first.key, known())) continue;
+    identities.set(entry, identity);
+    if (!seen.has(identity) && first.source !== entry.source) {
+      const problem = `it does not override ${first.key} of ${first.origin}, since the keys of a map keep their case`;
+      const remedy = "Spell it the same to override that entry. To have both, set both in one source.";
+      findings.warnings.push(failure("DOUBTFUL_VALUE", problem, remedy, { origin: entry.origin, property: entry.key }));
+    }
+    seen.add(identity);
   }
+  return (entry) => identities.get(entry) ?? ignoringCase(entry);
 }
 
 /** The last entry for each key, in the place of the first. An `off://` follows the declaration that it takes back. */
-export function latestOf(entries: readonly Entry[]): Entry[] {
+export function latestOf(entries: readonly Entry[], identify: Identify = ignoringCase): Entry[] {
   const latest = new Map<string, Entry>();
   const declarations = new Map<string, Entry>();
   for (const entry of entries) {
-    const identity = entry.key.toLowerCase();
+    const identity = identify(entry);
     // The first spelling stays too: `@Name` shows it.
     entry.key = latest.get(identity)?.key ?? entry.key;
     latest.set(identity, entry);
@@ -93,10 +133,10 @@ export class Declarations {
 }
 
 /** Reports each key that one source sets twice. */
-export function checkRepeats(entries: readonly Entry[], findings: Findings): void {
+export function checkRepeats(entries: readonly Entry[], identify: Identify, findings: Findings): void {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
-    const key = entry.key.toLowerCase();
+    const key = identify(entry);
     const earlier = seen.get(key);
     seen.set(key, entry);
     if (earlier?.source !== entry.source) continue;

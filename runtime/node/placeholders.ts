@@ -80,7 +80,7 @@ export class Placeholders {
       const outcome = outcomes[index];
       if (outcome instanceof PixieError) {
         if (isDeclaration(entry)) failures.set(entry, outcome);
-      } else if (/^\s*(new|off):\/\//i.test(outcome.value) && !entry.items) {
+      } else if (/^\s*(new|lazy|off):\/\//i.test(outcome.value) && !entry.items) {
         apply(entry, outcome);
       }
     });

@@ -1,4 +1,4 @@
-import { looksSecret } from "./secrets.js";
+import { isSecret } from "../config/secrets.js";
 import { failure, type PixieError } from "../errors.js";
 import type { Entry } from "./entries.js";
 import { MAX_DEPTH } from "./limits.js";
@@ -39,7 +39,7 @@ function invalid(problem: string, remedy: string, { origin, variable, key }: Ent
 /** The error for `${NAME:default}`, as Spring writes it, and for the other forms of a shell. */
 function wrongForm(name: string, rest: string, entry: Entry): PixieError {
   if (/^[?+=]/.test(rest)) return invalid(`a placeholder has no form with ":${rest[0]}"`, FORMS, entry);
-  const isHidden = entry.secret || looksSecret(entry.key, entry.value) || looksSecret(name, "");
+  const isHidden = entry.secret || isSecret(entry.key, entry.value) || isSecret(name, "");
   const fallback = (isHidden ? undefined : /^[^{}]{0,80}(?=\})/.exec(rest)?.[0]) ?? "default";
   return invalid('a default follows ":-", not ":"', `Write \${${name}:-${fallback}}.`, entry);
 }

@@ -38,7 +38,7 @@ export class TreeEntries {
     if (typeof given !== "string") {
       Object.assign(entry, { value: given.join(", "), items: given });
     } else if (key.endsWith(NEW)) {
-      const value = /^\s*(new|off):\/\//i.test(given) ? given : `new://${given}`;
+      const value = /^\s*(new|lazy|off):\/\//i.test(given) ? given : `new://${given}`;
       Object.assign(entry, { key: key.slice(0, -NEW.length), value, newMember: given });
     } else {
       entry.value = given;

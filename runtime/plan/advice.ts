@@ -1,10 +1,17 @@
 import { showValue } from "../config/secrets.js";
 import { didYouMean, few } from "../config/spelling.js";
-import { ComponentNotFoundError, NamedComponentNotFoundError, type PixieError, type Place } from "../errors.js";
-import { modelOf } from "../types/class-model.js";
+import {
+  ComponentNotFoundError,
+  NamedComponentNotFoundError,
+  type PixieError,
+  failure,
+  type Place,
+} from "../errors.js";
+import { modelOf, type Observed, type Producer } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
-import { showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
+import { NONE, factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
 import { tryModelOf, type Catalog } from "./catalog.js";
+import { isSwitchedOff } from "./registry.js";
 import type { Component } from "./steps.js";
 
 const OBSTACLES: Record<string, string> = {
@@ -12,6 +19,8 @@ const OBSTACLES: Record<string, string> = {
   private: "has no public constructor",
   undecorated: "has constructor parameters without decorators",
   unknown: "takes arguments, and was compiled without the pixie-ts transformer",
+  unreachable: 'is not imported as a value: it is behind an "export type", is not exported, or is shadowed',
+  "not-a-class": "is not declared as a class",
 };
 
 const NOMINAL = ' Shapes are not compared: a class needs "implements", an object add<T>().';
@@ -30,6 +39,37 @@ function nearMiss({ name, type }: Component, asked: Type): string | undefined {
   );
 }
 
+/** Whether the product is an instance of the producer's own class, so that a plan can learn about it from that. */
+export function makesOwnClass({ class: target, method, type }: Producer): boolean {
+  return !method || matches(type, modelOf(target).identity);
+}
+
+/** What an instance observes, as far as a plan can tell. Of a factory's result it knows only the factory's own class. */
+export function observedBy({ producer }: Component): readonly Observed[] {
+  if (!producer || producer.observed) return producer?.observed ?? NONE;
+  return makesOwnClass(producer) ? modelOf(producer.class).observed : NONE;
+}
+
+export function cannotObserve(component: Component): PixieError {
+  return failure(
+    "CANNOT_OBSERVE",
+    `it has @Observes methods, but is built only ${component.status === "lazy" ? "on first need" : "by a maker"}`,
+    'Move them to a component that is declared with "new://".',
+    { component },
+  );
+}
+
+/** The problem and the remedy, if what is sought has been switched off. */
+function switchedOff(sought: string | Type, neighbours: readonly Component[]): [string, string] | undefined {
+  const off = neighbours.find((other) => isSwitchedOff(other, sought));
+  return (
+    off && [
+      `"${off.name}" is switched off by ${off.declaration!.origin ?? "off://"}`,
+      "Switch it on, declare another, or make the parameter optional.",
+    ]
+  );
+}
+
 /** `target` is the class that could not be auto-created. The advice is looked for among `neighbours` and in `catalog`. */
 export function notFound(
   type: Type,
@@ -38,7 +78,12 @@ export function notFound(
   catalog: Catalog | undefined,
   place?: Place,
 ): PixieError {
+  const off = switchedOff(type, neighbours);
+  if (off) return new ComponentNotFoundError(...off, place);
   const asker = place?.component as Component | undefined;
+  // A class of plain JavaScript is asked for as a union of its id and the class itself.
+  const unlinked = (type.id === "|" ? type.args : [type]).map((part) => factOf(part)?.unlinked).find(Boolean);
+  const obstacle = target ? whyNotBuildable(target) : unlinked && `${showType(type)} ${OBSTACLES[unlinked]}`;
   const near = neighbours.flatMap((other) => (other !== asker && nearMiss(other, type)) || []);
   const listed = catalog?.list().find((listing) => {
     const producer = tryModelOf(listing.class)?.producer;
@@ -47,10 +92,10 @@ export function notFound(
   return new ComponentNotFoundError(
     `no component has the type ${showType(type)}`,
     (near.length ? `Near misses: ${few(near)}. ` : "") +
-      (target ? `${whyNotBuildable(target)}, so it cannot be auto-created. ` : "") +
+      (obstacle ? `${obstacle}, so it cannot be auto-created. ` : "") +
       (listed
         ? `Declare one: "name = new://${listed.path}".`
-        : `Declare or add one.${near.length || target ? "" : NOMINAL}`),
+        : `Declare or add one.${near.length || obstacle ? "" : NOMINAL}`),
     place,
   );
 }
@@ -71,10 +116,12 @@ export function nameNotFound(
       place,
     );
   }
+  const off = switchedOff(name, neighbours);
+  if (off) return new NamedComponentNotFoundError(...off, place);
   const names = neighbours.filter(({ named }) => named).map((component) => component.name);
   return new NamedComponentNotFoundError(
     `no component is named ${showValue(name, place)}`,
-    `${didYouMean(name, names)}Declare or add it, or name another.`,
+    `${didYouMean(name, names)}Declare or add it, or name another ${showType(type)}.`,
     place,
   );
 }

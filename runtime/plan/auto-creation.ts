@@ -3,7 +3,8 @@ import { modelOf, type Producer } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { makeType, type Class, type Type } from "../types/type.js";
 import type { Draft } from "./draft.js";
-import type { Component } from "./steps.js";
+import { hasOtherArguments } from "./plain-classes.js";
+import type { Component, Sketch } from "./steps.js";
 
 /** A generic class may ask for itself with ever larger type arguments. This many nested copies count as a cycle. */
 const MAX_NESTED_COPIES = 8;
@@ -18,24 +19,35 @@ function checkNotEndless(producer: Producer, requester: Component | undefined): 
     throw new CircularReferencesError([copies[0]]);
 }
 
-/** Adds a component of the class, if the class can produce a `type`. */
-export function autoCreate(target: Class, type: Type, draft: Draft, requester?: Component): Component | undefined {
-  const { described, identity } = modelOf(target);
-  // A class of plain JavaScript may have a component already, which its id did not find.
-  const declared = described ? undefined : draft.registry.first(identity, requester);
-  if (declared) return declared;
-  const { name, producer } = modelOf(target, type.id === "|" ? undefined : type.args);
+/** A component of the class that is in no registry yet, or `undefined` if the class cannot produce a `type`. */
+export function sketchOf(target: Class, type: Type, draft: Draft, requester?: Component): Sketch | undefined {
+  const { name, producer, described } = modelOf(target, type.id === "|" ? undefined : type.args);
+  // A component that is switched off is not to come back by auto-creation.
+  if (draft.registry.switchedOff(type)) return undefined;
   if (typeof producer === "string" || (described && !matches(producer.type, type))) return undefined;
-  if (draft.rules.ruledOut?.(type)) return undefined;
-  if (type.args.length || requester?.producer === producer) checkNotEndless(producer, requester);
   // Of a class without a descriptor, only whoever asks knows the id.
-  const component = draft.sketch(
+  const component = draft.sketchProduct(
     "eager",
     name,
     described ? producer.type : makeType("&", [producer.type, type]),
     producer,
   );
   component.requester = requester;
+  return component;
+}
+
+/** Adds a component of the class, if the class can produce a `type`. */
+export function autoCreate(target: Class, type: Type, draft: Draft, requester?: Component): Component | undefined {
+  const { described, identity } = modelOf(target);
+  // A class of plain JavaScript may have a component already, which its id did not find.
+  const declared = described
+    ? undefined
+    : draft.registry.matching(identity).find((other) => other !== requester && !hasOtherArguments(other, type));
+  if (declared) return declared;
+  const component = sketchOf(target, type, draft, requester);
+  if (!component) return undefined;
+  const { producer } = component;
+  if (producer && (type.args.length || requester?.producer === producer)) checkNotEndless(producer, requester);
   draft.registry.add(component);
   return component;
 }

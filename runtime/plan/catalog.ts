@@ -34,6 +34,7 @@ export interface Listing {
 /** The `classes` option, searched by name. */
 export class Catalog {
   readonly #classes: Classes;
+  readonly #inherited: object;
   readonly #byName: Map<string, Listing[]> = new Map();
   #listings?: Listing[];
   #keys?: SharedKeys;
@@ -43,6 +44,7 @@ export class Catalog {
       throw invalidArgument('The option "classes" cannot be read', "Give an array, an object or a module namespace.");
     }
     this.#classes = classes;
+    this.#inherited = Object(Object.getPrototypeOf(classes));
   }
 
   /** Every class. The walk is put off until a name is not simply a key, since it reads each descriptor. */
@@ -70,6 +72,13 @@ export class Catalog {
     return listings;
   }
 
+  /** The names and the classes, in a list that is the same while they are. */
+  contents(): unknown[] {
+    const members: unknown[] = Object.values(this.#classes);
+    if (members.every(isClass)) return members.concat(Object.keys(this.#classes) as never);
+    return this.list().flatMap((listing) => [listing.path, listing.class]);
+  }
+
   /** The keys of the parameters of every class: bare, and after the name of the class. */
   keys(): SharedKeys {
     if (this.#keys) return this.#keys;
@@ -85,8 +94,11 @@ export class Catalog {
 
   /** The classes that `new://name` may mean. */
   find(name: string): Listing[] {
-    const direct = Object.hasOwn(this.#classes, name) && (this.#classes as Record<string, unknown>)[name];
-    if (isClass(direct)) return [{ path: name, class: direct }];
+    const classes = this.#classes as Record<string, unknown>;
+    const direct = classes[name];
+    // `Object.hasOwn` is slow on a large object, and nothing is inherited under the name of most classes.
+    const isOwn = !(name in this.#inherited) || Object.hasOwn(classes, name);
+    if (isOwn && isClass(direct)) return [{ path: name, class: direct }];
     this.list();
     const lower = name.toLowerCase();
     const found = this.#byName.get(lower) ?? this.#byName.get(`.${simpleName(lower)}`) ?? [];

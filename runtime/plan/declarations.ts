@@ -1,16 +1,31 @@
-import { declaredClassName, type Declaration, type Setting } from "../config/settings.js";
+import { declaredClassName, isLazy, isOff, type Declaration, type Setting } from "../config/settings.js";
 import { didYouMean, few } from "../config/spelling.js";
 import { SettingTable } from "../config/table.js";
-import { DuplicateComponentError, InvalidConstructorError, MissingComponentClassError, type Place } from "../errors.js";
+import {
+  DuplicateComponentError,
+  InvalidConstructorError,
+  MissingComponentClassError,
+  type PixieError,
+  type Place,
+} from "../errors.js";
 import { modelOf, type Producer } from "../types/class-model.js";
-import { makeType, type Class } from "../types/type.js";
+import { makeType, type Class, type Type } from "../types/type.js";
 import { whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
+import { checkStandIn } from "./doubles.js";
 import type { Draft } from "./draft.js";
-import type { Sketch } from "./steps.js";
+import { isSystem, type Component, type Sketch } from "./steps.js";
 
 /** What later settings know a declaration by: its name in lower case, or the definition itself if it has no name. */
 type Handle = string | Setting;
+
+/** A declaration, and the `off://` that takes it back, if there is one. */
+interface Declared {
+  readonly declaration: Declaration;
+  readonly className: string;
+  readonly isLazy: boolean;
+  readonly off?: Declaration;
+}
 
 /** It matches any type, so that a reference to a broken declaration is not reported as well. */
 const BROKEN = "never";
@@ -23,10 +38,9 @@ function placeOfDeclaration({ key, origin }: Setting): Place {
   return { component: { name: key }, origin };
 }
 
-function classOf(declaration: Declaration, draft: Draft): Class {
+function classOf({ declaration, className: name }: Declared, draft: Draft): Class {
   if (declaration.class) return declaration.class;
   const { catalog } = draft.rules;
-  const name = declaredClassName(declaration)!;
   const found = catalog.find(name);
   if (found.length === 1) return found[0].class;
   const paths = (found.length || !draft.canAdvise() ? found : catalog.list()).map(({ path }) => path);
@@ -39,68 +53,109 @@ function classOf(declaration: Declaration, draft: Draft): Class {
   );
 }
 
-function producerOf(declaration: Declaration, draft: Draft): Producer {
-  const target = classOf(declaration, draft);
+function producerOf(entry: Declared, draft: Draft): Producer {
+  const target = classOf(entry, draft);
   const { producer } = modelOf(target);
   if (typeof producer === "object") return producer;
   throw new InvalidConstructorError(
     whyNotBuildable(target),
     "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
-    placeOfDeclaration(declaration),
+    placeOfDeclaration(entry.declaration),
   );
 }
 
-function sketchDeclared(declaration: Declaration, draft: Draft): Sketch {
+function sketchDeclared(entry: Declared, draft: Draft): Sketch {
+  const { declaration } = entry;
   try {
-    const producer = producerOf(declaration, draft);
-    return draft.sketch("eager", declaration.key, producer.type, producer);
+    const producer = producerOf(entry, draft);
+    return draft.sketchProduct(entry.isLazy ? "lazy" : "eager", declaration.key, producer.type, producer);
   } catch (error) {
     draft.fail(error, placeOfDeclaration(declaration));
     return draft.sketch("broken", declaration.key, makeType(BROKEN));
   }
 }
 
-/** Adds the component of a declaration, unless an added object replaces it. */
-function declareOne(declaration: Declaration, named: boolean, draft: Draft): Sketch {
-  const existing = named ? draft.registry.named(declaration.key) : undefined;
-  // A declaration that is replaced still takes its settings, so that they are not reported.
-  const component = existing
-    ? draft.sketch("added", declaration.key, existing.type)
-    : sketchDeclared(declaration, draft);
-  component.declaration = declaration;
+/** The type that a declaration would have had. Its class need not be listed, since it is never built. */
+function typeIfKnown(entry: Declared, draft: Draft): Type | undefined {
+  try {
+    const model = modelOf(classOf(entry, draft));
+    return typeof model.producer === "object" ? model.producer.type : model.type;
+  } catch (error) {
+    // That works, unless the class is then auto-created in its place.
+    draft.warnings.push(error as PixieError);
+    return undefined;
+  }
+}
+
+/** A declaration that is switched off, or replaced by `holder`, the component that has its name already. */
+function sketchUnbuilt(entry: Declared, holder: Component | undefined, draft: Draft): Sketch {
+  const { declaration } = entry;
+  const type = typeIfKnown(entry, draft);
+  if (holder && type) checkStandIn(holder, type, draft);
+  if (holder) return draft.sketchReplaced(declaration.key, type ?? holder.type, holder);
+  return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
+}
+
+/** Adds the component of a declaration. One that is not built still takes its settings, so that they are not reported. */
+function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
+  const taken = named ? draft.registry.named(entry.declaration.key) : undefined;
+  const holder = taken?.double?.named ? taken.double : taken;
+  const component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
+  component.declaration = entry.off ?? entry.declaration;
   component.named = named;
-  if (!existing) draft.registry.add(component);
-  // The first component is the System itself.
-  else if (existing.declaration || existing.position === 0) draft.fail(duplicateName({ component }));
+  if (holder && (holder.declaration || isSystem(holder))) draft.fail(duplicateName({ component }));
+  else draft.registry.add(component);
   return component;
 }
 
-function isDeclaration(setting: Setting): setting is Declaration {
-  return declaredClassName(setting) !== undefined;
+/** `lazy://` was once plain text. It still is where it names no class, and a listed class has a parameter for the key. */
+function isPlainText({ declaration, className }: Declared, { rules: { catalog } }: Draft): boolean {
+  if (declaration.class || catalog.find(className).length) return false;
+  // The name of the component may hold a few dots itself.
+  const parts = declaration.key.toLowerCase().split(".");
+  return parts.slice(0, 10).some((_, start) => catalog.keys().find(parts.slice(start).join(".")).length);
+}
+
+function readDeclaration(setting: Setting, draft: Draft): Declared | undefined {
+  const className = declaredClassName(setting);
+  if (className === undefined) return undefined;
+  const declaration = setting as Declaration;
+  const entry = { declaration, className, isLazy: isLazy(declaration) };
+  return entry.isLazy && isPlainText(entry, draft) ? undefined : entry;
 }
 
 function handleOf(setting: Setting): Handle {
-  const isOverridable = setting.kind === "property" || (setting.kind === "definition" && setting.named);
-  return isOverridable ? setting.key.toLowerCase() : setting;
+  const isNamed = setting.kind === "property" || (setting.kind === "definition" && setting.named);
+  return isNamed ? setting.key.toLowerCase() : setting;
 }
 
 /** The same key again is an override, as in any properties file. A name spelled two ways, or given in code, is a slip. */
-function isRedeclared(earlier: Setting, later: Setting): boolean {
-  if (!isDeclaration(earlier) || !isDeclaration(later)) return false;
+function isRedeclared(earlier: Declaration, later: Declaration): boolean {
   return earlier.key !== later.key || earlier.kind === "definition" || later.kind === "definition";
 }
 
-/** The last setting of each key, in the place of the first. */
-function lastOfEach(settings: readonly Setting[], draft: Draft): Map<Handle, Setting> {
-  const latest = new Map<Handle, Setting>();
+/** Tells the declarations that hold, each in the place where its key was first set, from the settings that are values. */
+function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Declared | undefined>, Setting[]] {
+  const declared = new Map<Handle, Declared | undefined>();
+  const values: Setting[] = [];
   for (let index = 0; index < settings.length; index++) {
     const setting = settings[index];
     const handle = handleOf(setting);
-    const earlier = latest.get(handle);
-    if (earlier && isRedeclared(earlier, setting)) draft.fail(duplicateName(placeOfDeclaration(setting)));
-    latest.set(handle, setting);
+    const earlier = declared.get(handle);
+    const entry = readDeclaration(setting, draft);
+    if (entry) {
+      if (earlier && !earlier.off && isRedeclared(earlier.declaration, entry.declaration))
+        draft.fail(duplicateName(placeOfDeclaration(setting)));
+      declared.set(handle, entry);
+    } else if (earlier && isOff(setting)) {
+      declared.set(handle, { ...earlier, off: setting });
+    } else {
+      declared.set(handle, undefined);
+      values.push(setting);
+    }
   }
-  return latest;
+  // A value that a later one overrides is kept: below a map, keys that differ in case are different keys.
+  return [declared, values.filter((setting) => !declared.get(handleOf(setting)))];
 }
 
 function giveTo(owner: Sketch, setting: Setting): void {
@@ -133,10 +188,10 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
 /** Adds a component for each declaration, with its settings. The other settings become shared defaults. */
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
-  const others: Setting[] = [];
-  lastOfEach(settings, draft).forEach((setting, handle) => {
-    if (isDeclaration(setting)) owners.set(handle, declareOne(setting, handle !== setting, draft));
-    else others.push(setting);
+  const [declared, values] = sortOut(settings, draft);
+  declared.forEach((entry, handle) => {
+    const component = entry && declareOne(entry, typeof handle === "string", draft);
+    if (component && values.length) owners.set(handle, component);
   });
-  if (others.length) distribute(others, owners, draft.registry.shared);
+  if (values.length) distribute(values, owners, draft.registry.shared);
 }

@@ -4,20 +4,25 @@ import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
 import { TransformerMissingError, type PixieError, type Place } from "../errors.js";
 import type { Parameter, Producer } from "../types/class-model.js";
-import { NONE, holdsSecretType, type Type } from "../types/type.js";
+import { NONE, holdsSecretType, makeType, type Type, type TypeSource } from "../types/type.js";
 import type { Catalog } from "./catalog.js";
 import { Registry } from "./registry.js";
-import { sketch, type Component, type FailedInput, type Sketch, type Status, type ValueInput } from "./steps.js";
-
-/** The error for a name or a type that nothing may stand for, and `undefined` for any other. */
-export type RuledOut = (sought: string | Type, place?: Place) => PixieError | undefined;
+import {
+  sketch,
+  type Component,
+  type FailedInput,
+  type PostponedInput,
+  type Sketch,
+  type Status,
+  type ValueInput,
+} from "./steps.js";
 
 /** The options of a System that bear on its plans. */
 export interface Rules {
   readonly catalog: Catalog;
   readonly converters: Converters;
   readonly warnOnUnused: boolean | undefined;
-  readonly ruledOut: RuledOut | undefined;
+  readonly strict: boolean | undefined;
 }
 
 /** All that planning reads of a System. */
@@ -26,10 +31,15 @@ export interface Known {
   readonly registry: Registry;
   /** The position of the first new component. */
   readonly nextPosition: number;
+  /** That of an earlier plan, if one had any: a new singleton may need one of its scoped components. */
+  readonly lifetimes?: TypeSource;
+  /** What the makers that the System has given out so far can make. */
+  readonly made?: ReadonlySet<Component>;
   isBuilt(component: Component): boolean;
 }
 
-const FAILED: FailedInput = { kind: "failed" };
+export const FAILED: FailedInput = { kind: "failed" };
+export const POSTPONED: PostponedInput = { kind: "postponed" };
 
 /** A search for each of thousands of issues, or through every component for each of thousands of loads, is quadratic. */
 const MAX_ADVISED_ISSUES = 50;
@@ -42,16 +52,35 @@ export class Draft {
   readonly rules: Rules;
   readonly issues: unknown[] = [];
   readonly warnings: PixieError[] = [];
+  readonly tolerated: PixieError[] = [];
+  /** A descriptor that links the code for lifetimes, once one has been met. */
+  lifetimes: TypeSource | undefined;
   readonly used: Set<Setting> = new Set();
+  readonly guests: Map<unknown, Type | undefined> = new Map();
 
   constructor(readonly known: Known) {
     this.registry = new Registry(known.registry);
     this.rules = known.rules;
+    this.lifetimes = known.lifetimes;
   }
 
   /** A component for the next position. It is found once it is added to the registry. */
   sketch(status: Status, name: string, type: Type, producer?: Producer): Sketch {
     return sketch(this.known.nextPosition + this.registry.own.length, status, name, type, producer);
+  }
+
+  /** As `sketch`, of a producer's product. It is scoped if its class is, and replaced if a double has its type. */
+  sketchProduct(status: Status, name: string, type: Type, producer: Producer): Sketch {
+    const double = this.registry.doubleFor(type);
+    if (double) return this.sketchReplaced(name, type, double);
+    return this.sketch(producer.scoped ? "scoped" : status, name, type, producer);
+  }
+
+  /** The double keeps its own types, and takes this place and `type` too. */
+  sketchReplaced(name: string, type: Type, double: Component): Sketch {
+    const component = this.sketch("replaced", name, makeType("&", [double.type, type]));
+    component.double = double;
+    return component;
   }
 
   /** Notes an issue. One that does not know its place is given `place`. */
@@ -62,7 +91,7 @@ export class Draft {
   }
 
   canAdvise(): boolean {
-    return this.issues.length + this.warnings.length < MAX_ADVISED_ISSUES;
+    return this.issues.length + this.warnings.length + this.tolerated.length < MAX_ADVISED_ISSUES;
   }
 
   /** The components among which advice looks for a close spelling or a near miss. */
@@ -97,8 +126,8 @@ export function placeOf(component: Component, parameter: Parameter, setting?: Se
   };
 }
 
-export function valueInput(value: unknown): ValueInput {
-  return { kind: "value", value };
+export function valueInput(value: unknown, again?: () => unknown): ValueInput {
+  return { kind: "value", value, again };
 }
 
 /** What a parameter that may be absent is given when it is. */

@@ -1,12 +1,18 @@
 import type { Setting } from "../config/settings.js";
 import type { Parameter } from "../types/class-model.js";
+import { unheardWarning } from "../types/copied-observers.js";
 import type { Class, Type } from "../types/type.js";
-import { autoCreate } from "./auto-creation.js";
+import { cannotObserve, observedBy } from "./advice.js";
+import { autoCreate, sketchOf } from "./auto-creation.js";
 import { declare } from "./declarations.js";
+import { checkReplacements } from "./doubles.js";
 import { Draft, valueInput, type Known } from "./draft.js";
+import { lifetimesOf, type LifetimePlanning, type Resolver } from "./linked-lifetimes.js";
 import { buildOrder } from "./order.js";
-import { POSTPONED, planLateReference, planReference } from "./references.js";
-import type { Component, Input, Plan, Sketch } from "./steps.js";
+import { maybeUntransformed } from "./plain-classes.js";
+import { planLateReference, planReference } from "./references.js";
+import type { Registry } from "./registry.js";
+import { isPostponed, isSystem, type Component, type Input, type Plan, type Sketch } from "./steps.js";
 import { checkUnused } from "./unused.js";
 import { planValue } from "./values.js";
 
@@ -15,64 +21,159 @@ function claim(need: Sketch, component: Component): void {
   if (need.position > component.position) need.requester ??= component;
 }
 
-function planInput(component: Component, parameter: Parameter, draft: Draft): Input {
-  switch (parameter.descriptor.role) {
-    case "param":
-      return planValue(component, parameter, draft);
-    case "name":
-      return valueInput(component.name);
-    case "event":
-      return { kind: "event", type: parameter.type };
+/** A plan, with its components filed for the System to find. */
+export interface FiledPlan extends Plan {
+  readonly registry: Registry;
+}
+
+/** Makes one plan. It converts values, constructs no component, and changes nothing in the System. */
+export class Planner implements Resolver {
+  readonly draft: Draft;
+  /** How many of the draft's components have their inputs. */
+  #planned: number = 0;
+  /** Those with an input that is postponed. */
+  readonly #waiting: Sketch[] = [];
+  #lifetimes: LifetimePlanning | undefined;
+
+  constructor(known: Known) {
+    this.draft = new Draft(known);
   }
-  const input = planReference(component, parameter, draft);
-  if (input.kind === "component") claim(input, component);
-  if (input.kind === "collection") for (const member of input.members) claim(member, component);
-  return input;
-}
 
-/** Gives each parameter of each new component its input. Auto-creation adds to the list on the way. */
-function planInputs(draft: Draft): void {
-  const components: Sketch[] = draft.registry.own;
-  const waiting: Sketch[] = [];
-  for (let next = 0; next < components.length; next++) {
-    const component = components[next];
-    if (!component.producer) continue;
-    component.inputs = component.producer.parameters.map((parameter) => planInput(component, parameter, draft));
-    if (component.inputs.includes(POSTPONED)) waiting.push(component);
+  /** There is none until the draft has met a maker, a `Lazy` or a scoped class. */
+  lifetimes(): LifetimePlanning | undefined {
+    const { draft } = this;
+    return (this.#lifetimes ??= draft.lifetimes && lifetimesOf<Draft>(draft.lifetimes).plan(draft, this));
   }
-  for (const component of waiting) {
-    component.inputs = component.inputs.map((input, index) =>
-      input === POSTPONED ? planLateReference(component, component.producer!.parameters[index], draft) : input,
-    );
+
+  planNew(): void {
+    const components: Sketch[] = this.draft.registry.own;
+    while (this.#planned < components.length) {
+      const component = components[this.#planned++];
+      const { producer } = component;
+      if (producer?.unheard?.length) this.draft.warnings.push(unheardWarning(producer.unheard, { component })!);
+      if (producer?.scoped) {
+        this.draft.lifetimes = producer.scoped;
+      } else if (producer) {
+        this.#planInputs(component, producer.parameters);
+      }
+    }
+  }
+
+  planInput(component: Component, parameter: Parameter): Input {
+    switch (parameter.descriptor.role) {
+      case "param":
+        return planValue(component, parameter, this.draft);
+      case "name":
+        return valueInput(component.name);
+      case "event":
+        return { kind: "event", type: parameter.type };
+    }
+    const input = planReference(component, parameter, this.draft);
+    if (input.kind === "component") claim(input, component);
+    if (input.kind === "collection") for (const member of input.members) claim(member, component);
+    return input;
+  }
+
+  planLate(component: Component, parameter: Parameter): Input {
+    return planLateReference(component, parameter, this.draft);
+  }
+
+  sketchOf(target: Class, type: Type, requester?: Component): Sketch | undefined {
+    return sketchOf(target, type, this.draft, requester);
+  }
+
+  autoCreate(target: Class, type: Type, requester?: Component): Component | undefined {
+    return autoCreate(target, type, this.draft, requester);
+  }
+
+  /** The plan that builds the roots, with all that they need. The draft's other components are built on first need. */
+  finish(roots: Component[]): FiledPlan {
+    const { draft } = this;
+    const { known, registry, issues, warnings, tolerated, used, guests, rules } = draft;
+    this.planNew();
+    const lifetimes = this.lifetimes();
+    lifetimes?.expand();
+    this.#planPostponed();
+    lifetimes?.complete(roots);
+
+    let injectsSystem = false;
+    const isSettled = (component: Component): boolean => {
+      injectsSystem ||= isSystem(component);
+      return !component.producer || component.status === "scoped" || known.isBuilt(component);
+    };
+    const steps = buildOrder(roots, isSettled, issues);
+    const deferred = this.#defer(steps, isSettled);
+    lifetimes?.check(steps);
+    checkReplacements(draft);
+    checkUnused(draft);
+    return {
+      registry,
+      components: registry.own,
+      steps,
+      deferred,
+      guests,
+      injectsSystem,
+      lifetimes: draft.lifetimes,
+      shared: registry.shared,
+      converters: rules.converters,
+      used,
+      issues,
+      warnings,
+      tolerated,
+    };
+  }
+
+  #planInputs(component: Sketch, parameters: readonly Parameter[]): void {
+    const inputs = new Array<Input>(parameters.length);
+    let isWaiting = false;
+    for (let index = 0; index < inputs.length; index++) {
+      inputs[index] = this.planInput(component, parameters[index]);
+      isWaiting ||= inputs[index].kind === "postponed";
+    }
+    component.inputs = inputs;
+    if (isWaiting) this.#waiting.push(component);
+  }
+
+  #planPostponed(): void {
+    for (const component of this.#waiting) {
+      const { parameters } = component.producer!;
+      component.inputs = component.inputs.map((input, index) =>
+        isPostponed(input) ? this.planLate(component, parameters[index]) : input,
+      );
+    }
+  }
+
+  /** Makes lazy what the steps leave out, and returns that in build order. */
+  #defer(steps: readonly Component[], isSettled: (component: Component) => boolean): Sketch[] {
+    const { draft } = this;
+    const { own } = draft.registry;
+    const mayDefer = draft.lifetimes || own.some(({ status }) => status === "lazy");
+    if (!mayDefer) return [];
+    const eager = new Set(steps);
+    const isLeftOut = (component: Component): boolean =>
+      !isSettled(component) && !eager.has(component) && component.position >= draft.known.nextPosition;
+    const deferred: Sketch[] = buildOrder(own, (component) => !isLeftOut(component), draft.issues);
+    for (const component of deferred) component.status = "lazy";
+    for (const component of own) {
+      if (component.status === "lazy" && observedBy(component).length) draft.fail(cannotObserve(component));
+    }
+    return deferred;
   }
 }
 
-function finish(draft: Draft): Plan {
-  const { known, registry, issues, warnings, used } = draft;
-  planInputs(draft);
-  const steps = buildOrder(registry.own, (component) => !component.producer || known.isBuilt(component), issues);
-  checkUnused(draft);
-  return {
-    components: registry.own,
-    steps,
-    shared: registry.shared,
-    converters: known.rules.converters,
-    used,
-    issues,
-    warnings,
-  };
+/** What a load of the settings would build. */
+export function planLoad(settings: readonly Setting[], known: Known): FiledPlan {
+  const planner = new Planner(known);
+  declare(settings, planner.draft);
+  const isFirstLoad = known.nextPosition === 1;
+  const doubt = isFirstLoad && maybeUntransformed(planner.draft.registry.own);
+  if (doubt) planner.draft.tolerated.push(doubt);
+  return planner.finish(planner.draft.registry.own.filter(({ status }) => status === "eager"));
 }
 
-/** What a load of the settings would build. It converts values, constructs no component, and changes nothing. */
-export function planLoad(settings: readonly Setting[], known: Known): Plan {
-  const draft = new Draft(known);
-  declare(settings, draft);
-  return finish(draft);
-}
-
-/** What it takes to auto-create a `type`. That is the plan's first component: there is none if the class cannot. */
-export function planCreation(target: Class, type: Type, known: Known): Plan {
-  const draft = new Draft(known);
-  autoCreate(target, type, draft);
-  return finish(draft);
+/** What it takes to auto-create a `type`, which is the plan's first component. There is none if the class cannot. */
+export function planCreation(target: Class, type: Type, known: Known): FiledPlan | undefined {
+  const planner = new Planner(known);
+  const created = planner.autoCreate(target, type);
+  return created && planner.finish([created]);
 }

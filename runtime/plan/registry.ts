@@ -1,6 +1,7 @@
 import { SettingTable } from "../config/table.js";
 import { isExact, isWide, matches } from "../types/matching.js";
-import { NONE, supertypesOf, type Type } from "../types/type.js";
+import { Namesakes } from "../types/namesakes.js";
+import { NONE, showName, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
 import type { Component } from "./steps.js";
@@ -11,41 +12,63 @@ interface Search {
   tried: number;
 }
 
+/** It is not filed: it is switched off, or it is a double that has the places of the components that it replaces. */
+function isException({ status, replaces }: Component): boolean {
+  return status === "off" || replaces !== undefined;
+}
+
+export function isSwitchedOff({ status, name, type }: Component, sought: string | Type): boolean {
+  if (status !== "off") return false;
+  return typeof sought === "string" ? name.toLowerCase() === sought.toLowerCase() : matches(type, sought);
+}
+
 /**
  * Components by name and by type. A registry may lie on another, whose components it finds first and never changes:
  * that is how a plan sees the System's components beside its own.
  */
 export class Registry {
   /** In the order added or declared, without those below. */
-  readonly own: Component[] = [];
+  readonly own: Component[];
   readonly shared: SettingTable;
   readonly #below: Registry | undefined;
-  readonly #names: Map<string, Component> = new Map();
+  readonly #names: Map<string, Component>;
   /** Components under the id and the key of each of their supertypes, in order. */
-  readonly #index: Map<string, Component[]> = new Map();
+  readonly #index: Map<string, Component[]>;
   readonly #searches: Map<string, Search> = new Map();
+  readonly #exceptions: Component[];
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
   #keyed: number = 0;
+  readonly #namesakes: Namesakes = new Namesakes();
+  /** How many components have their types in `#namesakes`. */
+  #written: number = 0;
 
-  constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared)) {
+  /** With `finished`, it has the components of that plan's registry without filing them again, and takes no more. */
+  constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared), finished?: Registry) {
     this.#below = below;
     this.shared = shared;
+    this.own = finished?.own ?? [];
+    this.#names = finished ? finished.#names : new Map();
+    this.#index = finished ? finished.#index : new Map();
+    this.#exceptions = finished ? finished.#exceptions : [];
   }
 
   add(component: Component): void {
     this.own.push(component);
+    if (isException(component)) return void this.#exceptions.push(component);
     if (component.named) this.#names.set(component.name.toLowerCase(), component);
     const types = supertypesOf(component.type);
     for (let index = 0; index < types.length; index++) {
       const { id, key } = types[index];
       append(this.#index, key, component);
+      // A class that has no id is given a number. Only such an id, or a literal, starts with a digit.
+      if (id < ":" && id > "0") append(this.#index, `#${showName(id)}`, component);
       if (key !== id && this.#index.get(id)?.at(-1) !== component) append(this.#index, id, component);
     }
   }
 
   named(name: string): Component | undefined {
-    return this.#names.get(name.toLowerCase()) ?? this.#below?.named(name);
+    return this.#named(name.toLowerCase());
   }
 
   /** Its own components, after the latest of those below, of which each registry gives `limit` at most. */
@@ -53,23 +76,78 @@ export class Registry {
     return [...(this.#below?.all(limit, this.#below.own.slice(-limit)) ?? NONE), ...own];
   }
 
-  /** The first match that is not `except`. */
+  /** The component of that name, or the double if whoever names it asks for a type that is replaced. */
+  namedFor(name: string, asked: Type): Component | undefined {
+    const named = this.named(name);
+    const isKnown = named ? matches(named.type, asked, true) : this.switchedOff(name);
+    return (isKnown && this.doubleFor(asked)) || named;
+  }
+
+  /** The first match that is not `except`. A double is first for the type that it replaces, and last for others. */
   first(type: Type, except?: Component): Component | undefined {
-    const earlier = this.#below?.first(type, except);
-    if (earlier) return earlier;
-    const found = this.#ownMatches(type);
-    return found.length && found[0] !== except ? found[0] : found.at(1);
+    const doubles = this.doubles();
+    if (!doubles.length) return this.#firstFiled(type, except);
+    return this.doubleFor(type) ?? this.#firstFiled(type, except) ?? doubles.find((each) => matches(each.type, type));
   }
 
   /** Every match, in order. */
   matching(type: Type): Component[] {
-    return [...(this.#below?.matching(type) ?? NONE), ...this.#ownMatches(type)];
+    const filed = this.#allFiled(type);
+    const isUnplaced = ({ position }: Component): boolean => !filed.some(({ double }) => double?.position === position);
+    return filed.concat(this.doubles().filter((double) => matches(double.type, type) && isUnplaced(double)));
+  }
+
+  /** The components that have a class of this name with no id of its own. */
+  withoutId(className: string): Component[] {
+    return [...(this.#below?.withoutId(className) ?? NONE), ...(this.#index.get(`#${className}`) ?? NONE)];
+  }
+
+  /** The added objects that stand for every component of some type. */
+  doubles(): readonly Component[] {
+    const earlier = this.#below?.doubles() ?? NONE;
+    return this.#exceptions.length ? [...earlier, ...this.#exceptions.filter(({ replaces }) => replaces)] : earlier;
+  }
+
+  doubleFor(type: Type): Component | undefined {
+    const doubles = this.doubles();
+    return doubles.length ? doubles.find(({ replaces }) => matches(type, replaces!)) : undefined;
+  }
+
+  /** A component that is switched off and has this name, or this type. */
+  switchedOff(sought: string | Type): Component | undefined {
+    return this.#exceptions.find((other) => isSwitchedOff(other, sought)) ?? this.#below?.switchedOff(sought);
   }
 
   /** The keys of its components' parameters, and of those below. */
   keys(): SharedKeys[] {
     while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
+  }
+
+  /** The types of its components, and of those below, by how they are written. */
+  namesakes(): Namesakes[] {
+    for (; this.#written < this.own.length; this.#written++) {
+      const { type, name } = this.own[this.#written];
+      for (const supertype of supertypesOf(type)) this.#namesakes.add(supertype, name);
+    }
+    return [...(this.#below?.namesakes() ?? NONE), this.#namesakes];
+  }
+
+  #named(key: string): Component | undefined {
+    return this.#names.get(key) ?? (this.#below && this.#below.#named(key));
+  }
+
+  #firstFiled(type: Type, except: Component | undefined): Component | undefined {
+    const earlier = this.#below && this.#below.#firstFiled(type, except);
+    // What is below came first, unless it was added while this registry's load was under way.
+    if (!this.own.length || (earlier && earlier.position < this.own[0].position)) return earlier;
+    const found = this.#ownMatches(type);
+    const own = found.length && found[0] !== except ? found[0] : found.at(1);
+    return earlier && !(own && own.position < earlier.position) ? earlier : own;
+  }
+
+  #allFiled(type: Type): Component[] {
+    return [...(this.#below ? this.#below.#allFiled(type) : NONE), ...this.#ownMatches(type)];
   }
 
   #ownMatches(type: Type): readonly Component[] {
@@ -79,7 +157,7 @@ export class Registry {
     if (!search) this.#searches.set(type.key, (search = { found: [], tried: 0 }));
     while (search.tried < candidates.length) {
       const candidate = candidates[search.tried++];
-      if (matches(candidate.type, type)) search.found.push(candidate);
+      if (!isException(candidate) && matches(candidate.type, type)) search.found.push(candidate);
     }
     return search.found;
   }

@@ -51,7 +51,7 @@ function report(setting: Setting, problem: string, remedy: string, draft: Draft,
     return;
   }
   const error = new UnknownPropertyError(problem, remedy, place);
-  if (draft.rules.warnOnUnused || setting.ifUnused) draft.warnings.push(error);
+  if (draft.rules.warnOnUnused || setting.ifUnused) draft.tolerated.push(error);
   else draft.fail(error);
 }
 

@@ -1,11 +1,21 @@
-import { Unconvertible, collectionOf, convert, isKeyed, splitPairs, type Converters } from "../config/conversion.js";
+import {
+  Unconvertible,
+  collectionOf,
+  convert,
+  isKeyed,
+  losesDigits,
+  splitPairs,
+  type Converters,
+} from "../config/conversion.js";
+import { fitValue } from "../config/ready-values.js";
 import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
-import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
+import { InvalidParamValueError, MissingRequiredParamError, failure, type Place } from "../errors.js";
 import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
 import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
+import { checkClass } from "./given-objects.js";
 import type { Component, Input } from "./steps.js";
 
 /** Converts one piece of a parameter's value. `subKey` says which entry of a map's text it is. */
@@ -51,14 +61,39 @@ export function subKeysFor(component: Component, parameter: Parameter, shared: S
   return below(component.settings, parameter.key) ?? below(shared, closest) ?? shared.subKeysOf(parameter.key);
 }
 
+function readPiece(type: Type, value: unknown, from: Setting | undefined, converters: Converters): unknown {
+  if (typeof value !== "string") return fitValue(type, value, converters);
+  return convert(type, value, converters, from?.kind === "property" && value === from.value ? from.items : undefined);
+}
+
+/** Whether the value, or an item of it, is a number that lacks some of the digits in its text. */
+function isRounded(text: string, value: unknown): boolean {
+  if (typeof value === "string" || text.length < 17) return false;
+  const suspects = text.split(",").filter((piece) => losesDigits(piece.trim()));
+  const items = suspects.length ? new Set(value instanceof Set ? value : [value].flat()) : undefined;
+  return suspects.some((piece) => items!.has(Number(piece)));
+}
+
+/** The input of what `make` reads. An object can be read again: that went well once, and needs no draft to report to. */
+function repeatable(make: (read: Reader) => unknown, read: Reader, converters: Converters): Input {
+  const value = make(read);
+  if (Object(value) !== value) return valueInput(value);
+  return valueInput(value, () => make((type, piece, from) => readPiece(type, piece, from, converters)));
+}
+
 /** A reader that notes each fault as an issue, and goes on. */
 function readerFor(component: Component, parameter: Parameter, draft: Draft): Reader {
   // A place is made once for each setting: that reads the whole text, and a map may have a fault on each line.
   let places: Map<Setting | undefined, Place> | undefined;
   return (type, value, from, subKey) => {
-    const items = from?.kind === "property" && value === from.value ? from.items : undefined;
     try {
-      return typeof value === "string" ? convert(type, value, draft.rules.converters, items) : value;
+      const result = readPiece(type, value, from, draft.rules.converters);
+      if (value && typeof value === "object") checkClass(value, type, placeOf(component, parameter, from), draft);
+      if (typeof value === "string" && isRounded(value, result)) {
+        const [problem, remedy] = ["a number cannot hold all its digits", "Write fewer, or take a bigint or a string."];
+        draft.warnings.push(failure("DOUBTFUL_VALUE", problem, remedy, placeOf(component, parameter, from)));
+      }
+      return result;
     } catch (error) {
       if (!(error instanceof Unconvertible)) return draft.fail(error);
       places ??= new Map();
@@ -90,19 +125,22 @@ function readMap(
 export function planValue(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   const { shared } = draft.registry;
+  const { converters } = draft.rules;
   const setting = settingFor(component, parameter, shared);
   // What `comp` set is for a `@Component`, and is reported as taken by none.
   if (setting?.kind === "comp") return absentInput(parameter);
   if (setting) draft.used.add(setting);
   const given = setting ? setting.value : descriptor.default;
+  if (given === null && !descriptor.absent) return draft.fail(missingValue(component, parameter));
   const isReady = setting && typeof given !== "string";
-  const isMap = !isReady && takesSubKeys(parameter, draft.rules.converters);
+  const isMap = !isReady && takesSubKeys(parameter, converters);
   const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;
   if (given === undefined && !subKeys?.size)
     return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
 
-  const read = readerFor(component, parameter, draft);
-  if (!subKeys) return valueInput(read(type, given, setting));
+  const reader = readerFor(component, parameter, draft);
+  if (Object(given) === given) return valueInput(reader(type, given, setting));
+  if (!subKeys) return repeatable((read) => read(type, given, setting), reader, converters);
 
   for (const entry of subKeys.values()) draft.used.add(entry);
   // Sub-keys go over the lines of a property, and in place of those of a `@Default`.
@@ -111,5 +149,5 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
     const place = placeOf(component, parameter, setting);
     draft.fail(new InvalidParamValueError('a line has no "="', "Write key=value lines, or use sub-keys.", place));
   }
-  return valueInput(readMap(type, pairs ?? [], setting, subKeys, read));
+  return repeatable((read) => readMap(type, pairs ?? [], setting, subKeys, read), reader, converters);
 }

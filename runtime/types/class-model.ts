@@ -1,6 +1,4 @@
 import {
-  DESCRIPTOR_METHOD,
-  type ClassDescriptor,
   type Facts,
   type Link,
   type ProducerDescriptor,
@@ -8,17 +6,9 @@ import {
   type ParameterDescriptor,
 } from "../descriptor.js";
 import { TransformerMissingError } from "../errors.js";
-import {
-  NONE,
-  checkSource,
-  linkedClass,
-  makeType,
-  readType,
-  supertypesOf,
-  type Class,
-  type TypeSource,
-  type Type,
-} from "./type.js";
+import { markedMethodsOf } from "./copied-observers.js";
+import { readDefinition, type Description } from "./definition.js";
+import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
 
 export interface Parameter {
   readonly descriptor: ParameterDescriptor;
@@ -40,15 +30,23 @@ export interface Producer {
   readonly async?: boolean;
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
+  readonly unheard?: ClassModel["unheard"];
+  /** It is a constructor with no descriptor, which may be a wrapper of some other class. */
+  readonly isUndescribed?: boolean;
+  /** If its class is scoped: the descriptor that says so. */
+  readonly scoped: TypeSource | undefined;
 }
+
+type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped" | "unheard">>;
+
+type Methods = Record<string, unknown>;
 
 export type Observed = readonly [method: string, event: Type];
 
-/** Classes whose decorators ran, which they do only without the transformer. */
-export const untransformed: WeakSet<object> = new WeakSet();
+export { untransformed } from "./definition.js";
 
 const models: WeakMap<Class, ClassModel> = new WeakMap();
-let identities = 0;
+let localClasses = 0;
 
 function readParameter(
   descriptor: ParameterDescriptor,
@@ -60,30 +58,74 @@ function readParameter(
 }
 
 /** Inherited members, then the class's own; an overridden one appears once. */
-function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): T[] {
+function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): readonly T[] {
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
+}
+
+function notAmong(observed: readonly Observed[], methods: readonly string[]): readonly string[] {
+  return methods.length ? methods.filter((name) => !observed.some(([method]) => method === name)) : NONE;
+}
+
+/** The type arguments with which `subtype` is the generic type `id`. */
+function argumentsFor(id: string, subtype: Type): readonly Type[] | undefined {
+  return supertypesOf(subtype).find((known) => known.id === id)?.args;
+}
+
+/** A class's type with the arguments that its heir has for it, or else with those that are given. */
+function applied(declared: Type, given: readonly Type[], heir?: Type): Type {
+  const args = (heir && argumentsFor(declared.id, heir)) ?? given;
+  return args.length ? makeType(declared.id, args, declared.source) : declared;
+}
+
+/** The id of a local class is that of every class that its function makes, so each of those is given a number. */
+function identityOf({ local, name }: Description, own: Type): Type {
+  if (local) return makeType(`${++localClasses}#${name}`);
+  return own.args.length ? makeType(own.id) : own;
+}
+
+/** `mixin` is the class whose parameters the compiler saw the constructor take. It counts if the parent shows none. */
+function inheritedParameters(
+  { pixie, needsArguments }: Description,
+  parent: ClassModel | undefined,
+  mixin: ClassModel | undefined,
+): ClassModel["parameters"] {
+  let inherited = parent?.parameters ?? NONE;
+  if (mixin && typeof inherited[0] !== "object") inherited = mixin.parameters;
+  // Only the compiler, which a stand-in has not met, can tell that unknown parameters may be left out.
+  if (!pixie || (inherited !== "unknown" && inherited !== NONE)) return inherited;
+  return needsArguments ? "undecorated" : NONE;
 }
 
 function readProducer(target: Class, producer: ProducerDescriptor, source: ClassModel): Producer {
   const builder = producer.builder === undefined ? undefined : readType(producer.builder, source);
-  const builderClass = builder && linkedClass(builder);
   return {
     class: target,
     type: readType(producer.returns, source),
     parameters: [
       ...producer.params.map((parameter) => readParameter(parameter, source, NONE)),
-      ...(builderClass ? modelOf(builderClass, builder.args).setters : NONE),
+      ...((builder && linkedModel(builder)?.setters) ?? NONE),
     ],
     method: producer.method,
     isBuilder: !!builder,
     async: producer.async,
+    scoped: source.scoped,
   };
 }
 
-/** A class of plain JavaScript. A global one, such as `Error`, is known by its name. */
-function standIn(target: Class): ClassDescriptor {
-  const isGlobal = (globalThis as Record<string, unknown>)[target.name] === target;
-  return { pixie: 0, name: target.name, type: target.name, local: isGlobal ? undefined : true };
+/**
+ * The classes that are linked as `!0`, `!1`…, which are declared with markers, or as `+0`, `+1`…, whose observers a
+ * mixin may have copied. `transformer/analysis/side-links.ts` writes both.
+ */
+function listedClasses(source: TypeSource, list: "!" | "+"): Class[] {
+  const classes: Class[] = [];
+  for (let next; (next = linkedClass(makeType(list + classes.length, NONE, source)));) classes.push(next);
+  return classes;
+}
+
+/** Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor. */
+function checkMarked(source: TypeSource): void {
+  for (const target of listedClasses(source, "!"))
+    if (!modelOf(target).described) throw new TransformerMissingError(`Class ${target.name}`);
 }
 
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
@@ -100,78 +142,85 @@ export class ClassModel implements TypeSource {
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
   declare readonly setters: readonly Parameter[];
   declare readonly observed: readonly Observed[];
+  /** The methods that are marked as observers, and are not in `observed`. */
+  declare readonly unheard: readonly string[];
+  /** The descriptor that marks the class or an ancestor as scoped, if one does. */
+  declare readonly scoped: TypeSource | undefined;
   readonly #class: Class;
-  readonly #descriptor: ClassDescriptor;
+  readonly #descriptor: Description;
+  /** The model of the class as it was written. That is another if this class is what a decorator made of it. */
+  readonly #original: ClassModel;
   #producer: Producer | undefined;
 
-  constructor(target: Class, given: readonly Type[]) {
-    // Its own, not its parent's.
-    const link = Object.getOwnPropertyDescriptor(target, DESCRIPTOR_METHOD)?.value as
-      (() => ClassDescriptor) | undefined;
-    if (!link && untransformed.has(target)) throw new TransformerMissingError(`Class ${target.name}`);
-    const descriptor = link ? link() : standIn(target);
-    checkSource(descriptor.pixie, link);
-    const { name, params, setters, observers } = descriptor;
+  /** `heir` is the type of a subclass, which knows the type arguments where a mixin between the two does not. */
+  constructor(target: Class, given: readonly Type[], heir?: Type) {
+    const { descriptor, link, wrapped, parentClass } = readDefinition(target);
     this.#class = target;
     this.#descriptor = descriptor;
-    this.name = name;
-    this.described = !!link;
     this.facts = descriptor.facts;
     this.link = link;
+    checkMarked(this);
+    this.#original = wrapped ? modelOf(wrapped).#original : this;
+    this.name = this.#original.#descriptor.name;
+    this.described = !!this.#original.link;
 
-    const declared = readType(descriptor.type, this);
-    const own = given.length ? makeType(declared.id, given, this) : declared;
+    const own = applied(readType(descriptor.type, this), given, heir);
     const { args } = own;
-    this.identity = descriptor.local ? makeType(`${++identities}#${name}`) : args.length ? makeType(own.id) : own;
+    this.identity = models.get(wrapped ?? target)?.identity ?? identityOf(descriptor, own);
     this.type = descriptor.local ? makeType("&", link ? [own, this.identity] : [this.identity]) : own;
+    this.setters =
+      descriptor.setters?.map(([method, parameter]) => readParameter(parameter, this, args, method)) ?? NONE;
+    this.observed = descriptor.observers?.map(([method, ref]) => [method, readType(ref, this, args)]) ?? NONE;
+    this.scoped = descriptor.scoped && this;
 
     // The parent is known for certain only now: it may be a mixin, or a newer version than the compiler saw.
-    const parentClass = Object.getPrototypeOf(target) as Class;
-    const parent = parentClass.prototype
-      ? modelOf(
-          parentClass,
-          descriptor.base?.map((ref) => readType(ref, this, args)),
-        )
-      : undefined;
-    if (parent) this.type = makeType("&", [this.type, parent.type]);
-
-    const inherited = parent?.parameters ?? NONE;
-    if (typeof params === "object") this.parameters = params.map((parameter) => readParameter(parameter, this, args));
-    else if (!link) this.parameters = target.length ? "unknown" : inherited;
-    else if (inherited !== "unknown" && inherited !== NONE) this.parameters = params ?? inherited;
-    else this.parameters = params ?? (descriptor.needsArguments ? "undecorated" : NONE);
-
-    this.setters = parent?.setters ?? NONE;
-    this.observed = parent?.observed ?? NONE;
-    if (setters) {
-      const read = setters.map(([method, parameter]) => readParameter(parameter, this, args, method));
-      this.setters = overlay(this.setters, read, ({ setter }) => setter);
+    const base = descriptor.base?.map((ref) => readType(ref, this, args));
+    if (wrapped && given.length) heir = applied(readType(this.#original.#descriptor.type, this), given);
+    const parent = parentClass && modelOf(parentClass, base, (descriptor.local && heir) || (base && own));
+    const mixins = descriptor.mixins?.map((ref) => linkedModel(readType(ref, this, args))) ?? NONE;
+    for (const source of [parent, ...mixins]) {
+      if (!source) continue;
+      this.type = makeType("&", [this.type, source.type]);
+      this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
+      this.observed = overlay(source.observed, this.observed, ([method]) => method);
+      this.scoped ??= source.scoped;
     }
-    if (observers) {
-      const read = observers.map(([method, ref]): Observed => [method, readType(ref, this, args)]);
-      this.observed = overlay(this.observed, read, ([method]) => method);
-    }
+    // Type arguments change what a method observes, not whether it does.
+    this.unheard = models.get(target)?.unheard ?? notAmong(this.observed, markedMethodsOf(target));
+
+    this.parameters =
+      typeof descriptor.params === "object"
+        ? descriptor.params.map((parameter) => readParameter(parameter, this, args))
+        : (descriptor.params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
   }
 
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
-    const { type, parameters, observed } = this;
-    const { producer, abstract } = this.#descriptor;
-    if (producer) return (this.#producer = readProducer(this.#class, producer, this));
+    const { type, parameters, observed, unheard, scoped } = this;
+    const { producer, abstract } = this.#original.#descriptor;
+    if (producer) {
+      // A function that wraps a class need not have its static methods.
+      const holder = producer.method in this.#class ? this.#class : this.#original.#class;
+      return (this.#producer = readProducer(holder, producer, this.#original));
+    }
     if (abstract) return "abstract";
-    return typeof parameters === "string"
-      ? parameters
-      : (this.#producer = { class: this.#class, type, parameters, observed });
+    if (typeof parameters === "string") return parameters;
+    const isUndescribed = !this.described;
+    return (this.#producer = { class: this.#class, type, parameters, observed, unheard, scoped, isUndescribed });
   }
 }
 
-/** The model of a class, with `args` as its type arguments. */
-export function modelOf(target: Class, args: readonly Type[] = NONE): ClassModel {
-  if (args.length) return new ClassModel(target, args);
+/** The model of a class, with `args` as its type arguments, or as an ancestor of `heir`. */
+export function modelOf(target: Class, args: readonly Type[] = NONE, heir?: Type): ClassModel {
   let model = models.get(target);
-  if (!model) models.set(target, (model = new ClassModel(target, args)));
-  return model;
+  if (!model) models.set(target, (model = new ClassModel(target, NONE)));
+  return args.length || heir ? new ClassModel(target, args, heir) : model;
+}
+
+function linkedModel(type: Type): ClassModel | undefined {
+  const target = linkedClass(type);
+  return target && modelOf(target, type.args);
 }
 
 function classOf(value: unknown): Class | undefined {
@@ -185,22 +234,35 @@ export function nameOfValue(value: unknown): string {
   return target ? modelOf(target).name : typeof value;
 }
 
+/** The model of a class, with the type arguments that a stated type has for it. */
+function modelAs(target: Class, stated: Type | undefined): ClassModel {
+  return modelOf(target, stated && argumentsFor(modelOf(target).identity.id, stated));
+}
+
 /** What a value is and what it observes, from its class and the type stated for it. */
-export function inspectValue(value: unknown, stated?: Type): Pick<ClassModel, "type" | "observed"> {
+export function inspectValue(value: unknown, stated?: Type): Inspection {
   const target = classOf(value);
-  if (!target) {
-    const type = makeType(typeof value);
-    return { type: stated ? makeType("&", [stated, type]) : type, observed: NONE };
-  }
-  if (!stated) return modelOf(target);
-  const { id } = modelOf(target).identity;
-  const { type, observed } = modelOf(target, supertypesOf(stated).find((known) => known.id === id)?.args);
-  return { type: makeType("&", [stated, type]), observed };
+  const model: Inspection = target ? modelAs(target, stated) : { type: makeType(typeof value), observed: NONE };
+  if (!stated) return model;
+  checkMarked(stated.source);
+  // A mixin may have copied an observer from a class that is no ancestor.
+  const copied = listedClasses(stated.source, "+").flatMap((mixed) =>
+    modelAs(mixed, stated).observed.filter(
+      ([method]) => (mixed.prototype as Methods)[method] === (value as Methods)[method],
+    ),
+  );
+  return {
+    type: makeType("&", [stated, model.type]),
+    observed: overlay(copied, model.observed, ([method]) => method),
+    unheard: notAmong(copied, model.unheard ?? NONE),
+    scoped: model.scoped,
+  };
 }
 
 /** A class of plain JavaScript has no id at run time, so that its instances are known only by the class itself. */
 export function orLinkedClass(type: Type): Type {
-  const target = linkedClass(type);
-  const model = target && modelOf(target);
-  return model && !model.described ? makeType("|", [type, model.identity]) : type;
+  checkMarked(type.source);
+  // A link that starts with "=" is to a class that must not be auto-created.
+  const target = linkedClass(type) ?? linkedClass(makeType(`=${type.id}`, NONE, type.source));
+  return target && !modelOf(target).described ? makeType("|", [type, modelOf(target).identity]) : type;
 }

@@ -1,6 +1,6 @@
 import type { TokenDescriptor } from "../descriptor.js";
 import { TransformerMissingError } from "../errors.js";
-import { checkSource, readType, type Type } from "./type.js";
+import { checkVersion, readType, type Type } from "./type.js";
 
 declare const phantom: unique symbol;
 
@@ -54,7 +54,7 @@ export function isToken(value: unknown): value is TokenDescriptor {
 
 export function readToken(token: unknown): Type | undefined {
   if (!isToken(token)) return undefined;
-  checkSource(token.pixie, token.link);
+  checkVersion(token.pixie);
   return readType(token.type, token);
 }
 

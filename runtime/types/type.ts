@@ -1,14 +1,5 @@
-import {
-  DESCRIPTOR_METHOD,
-  MARKED_LINK,
-  NEWEST_FORMAT_VERSION,
-  OWN,
-  type Fact,
-  type Facts,
-  type Link,
-  type TypeRef,
-} from "../descriptor.js";
-import { TransformerMissingError, failure } from "../errors.js";
+import { NEWEST_FORMAT_VERSION, OWN, type Fact, type Facts, type Link, type TypeRef } from "../descriptor.js";
+import { failure } from "../errors.js";
 
 /** Any class, abstract and privately constructed ones included. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
@@ -18,6 +9,8 @@ export type Class<T = unknown> = Function & { prototype: T };
 export interface TypeSource {
   readonly facts?: Facts;
   readonly link?: Link;
+  /** Of a descriptor: the class that it describes. */
+  readonly identity?: Type;
 }
 
 /** A `TypeRef` with its type parameters filled in. */
@@ -73,14 +66,10 @@ export function readType(ref: TypeRef, source: TypeSource, args: readonly Type[]
   );
 }
 
-/** Throws if a descriptor or a token cannot be trusted. */
-export function checkSource(version: number, link: Link | undefined): void {
+export function checkVersion(version: number): void {
   if (version > NEWEST_FORMAT_VERSION) {
     throw failure("UNSUPPORTED_FORMAT", `Some code was compiled to descriptor format ${version}`, "Upgrade pixie-ts.");
   }
-  // Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor.
-  for (let index = 0, marked; typeof (marked = link?.(MARKED_LINK + index)) === "function"; index++)
-    if (!Object.hasOwn(marked, DESCRIPTOR_METHOD)) throw new TransformerMissingError(`Class ${marked.name}`);
 }
 
 export function factOf({ id, source }: Type): Fact | undefined {
@@ -120,6 +109,8 @@ export function showName(id: string): string {
 /** The type as its user would write it. Classes that it is known by twice, or that all objects have, are left out. */
 export function showType({ id, args }: Type): string {
   const shown = args.map(showType);
+  if (id === "#Argument") return `${literalOf(args[0])}: ${shown[1]}`;
+  if (id === "#Maker") return `Maker<(${shown.slice(1).join(", ")}) => ${shown[0]}>`;
   if (id === "|" || id === "&")
     return spell(
       id,

@@ -25,6 +25,8 @@ export interface App {
   gone?: Set<unknown>;
   /** What there is to dispose, dependents first. */
   order(): Leaving[];
+  /** The components in the reverse of the order that they were finished, where that is not `order`. */
+  backwards?(): Leaving[];
   /** What closing does before it disposes. Each step returns a promise only if `isAsync`. */
   readonly farewells: ((isAsync: boolean) => unknown)[];
   /** The objects that came in `values`. They stay the caller's, even if a factory returns one. */
@@ -32,6 +34,7 @@ export interface App {
   /** How many failures of observers led to what runs now. */
   chain?: number;
   onLoad?(isAsync: boolean): unknown;
+  onBuilt?(name: string, value: unknown): void;
   onUnheard?(event: unknown, pending?: Pending): void;
   onFailure?(error: unknown, observer: object, method: string, event: unknown, chain?: number): Promise<void>;
   /** Set once the app can be closed. */
@@ -45,11 +48,8 @@ export function newApp(options: Options | undefined, order: () => Leaving[]): Ap
 
 /** Disposes what a failed build had made. The events that it held are never delivered. */
 export function rollBack(app: App, isAsync: boolean): Promise<void> {
-  return dispose(
-    app.order(),
-    isAsync,
-    (error, { component }) => app.logger.error(`Disposing "${component.name}" failed`, error),
-    (call) => call(),
+  return dispose(app.order(), isAsync, (error, { component }) =>
+    app.logger.error(`Disposing "${component.name}" failed`, error),
   );
 }
 

@@ -1,12 +1,19 @@
 // The System's error classes weigh more than all the rest of a small wired app. These errors have the same names, codes
-// and causes, and `instanceof` takes them for those classes, since they list them in `pixieKinds`.
+// and causes, and `instanceof` takes them for those classes, since that goes by `pixieKind`.
+
+class PixieError extends Error {
+  static pixieKind = "Pixie";
+}
 
 /** The name of a component, and what its code threw. */
 export type Thrown = readonly [name: string, error: unknown];
 
 /** `kind` is the name of the System's class for this error, without "Error". */
 export function failure(code: string, message: string, fields?: object, kind: string = "Pixie"): Error {
-  return Object.assign(new Error(message), { name: `${kind}Error`, code, pixieKinds: ["Pixie", kind] }, fields);
+  class Kind extends PixieError {
+    static override pixieKind = kind;
+  }
+  return Object.assign(new Kind(message), { name: `${kind}Error`, code }, fields);
 }
 
 /** The error for what several components threw. They are listed in the field `list`. */

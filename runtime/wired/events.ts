@@ -1,5 +1,5 @@
 import type { App, Pending } from "./app.js";
-import { closed, failure, notWired } from "./errors.js";
+import { closed, failure } from "./errors.js";
 
 export type Call = readonly [observer: object, method: string];
 
@@ -115,6 +115,21 @@ export function byClass(
     const target = classOf(event) as () => unknown;
     const found = routes.find(([classes]) => classes.includes(target));
     if (found) return found[1];
-    throw notWired(`The event class ${target.name} is not wired`, "Export it, declare its type, and wire again.");
+    throw failure(
+      "NOT_WIRED",
+      `The event class ${target.name} is not wired. Export it, declare its type, and wire again.`,
+    );
+  };
+}
+
+/** The same consumer, which says once that a plain object reaches fewer observers than its sender may think. */
+export function warningOfPlain(app: App, message: string, fire: Consumer): Consumer {
+  let hasWarned = false;
+  return (event) => {
+    if (!hasWarned && !app.held && event != null && classOf(event) === Object) {
+      hasWarned = true;
+      app.logger.warn(message);
+    }
+    fire(event);
   };
 }

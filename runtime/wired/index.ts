@@ -2,8 +2,10 @@
 
 export { AfterEvent, BeforeEvent } from "../events/built-in.js";
 export type { Options } from "./app.js";
-export { byClass, consumer, report, watch, type Consumer, type Route } from "./events.js";
+export type { MakerPlan } from "./call.js";
+export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type Route } from "./events.js";
 export { announceLoad } from "./load.js";
+export { maker } from "./makers.js";
 export {
   announceAdded,
   announceClose,
@@ -13,6 +15,7 @@ export {
   announceUnheard,
 } from "./notices.js";
 export { instance, ofProducts, product, withSetters } from "./products.js";
-export { buildSlots } from "./slots.js";
+export { buildSlots, buildSlotsAsync } from "./singletons.js";
+export { lazy, lazyAsync, type Slot } from "./slots.js";
 export { build } from "./straight.js";
 export { readValues } from "./values.js";

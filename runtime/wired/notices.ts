@@ -71,15 +71,19 @@ export function announceClose(app: App, route: Route): void {
   );
 }
 
-/** A component, and who hears of it. */
+/** A component, or `undefined` while it is not built, and who hears of it. */
 export type Subject = readonly [name: string, value: unknown, route: Route];
 
 /** `subjects` are in the order declared. */
 export function announceAdded(app: App, subjects: () => readonly Subject[]): void {
-  app.held!.push((pending) => {
-    for (const [name, value, route] of subjects())
-      send(app, liveOf(app, route), new ComponentAdded(name, value), pending);
-  });
+  const announce = (chosen: readonly Subject[], pending?: Pending): void => {
+    for (const [name, value, route] of chosen) send(app, liveOf(app, route), new ComponentAdded(name, value), pending);
+  };
+  // Before the other notices go out: their observers may have lazy components built, which are announced by themselves.
+  let built: readonly Subject[];
+  app.held!.unshift(() => (built = subjects().filter(([, value]) => value !== undefined)));
+  app.held!.push((pending) => announce(built, pending));
+  app.onBuilt = (name, value) => announce(subjects().filter((subject) => subject[0] === name && subject[1] === value));
 }
 
 export function announceRemoved(app: App, subjects: () => readonly Subject[]): void {
@@ -87,7 +91,7 @@ export function announceRemoved(app: App, subjects: () => readonly Subject[]): v
     const byName = new Map<string, Subject[]>();
     for (const subject of subjects()) byName.set(subject[0], [...(byName.get(subject[0]) ?? []), subject]);
     const pending: Pending = [];
-    for (const { component, value } of app.order()) {
+    for (const { component, value } of (app.backwards ?? app.order)()) {
       const route = byName.get(component.name)?.find((subject) => subject[1] === value)?.[2];
       if (route) send(app, liveOf(app, route), new ComponentRemoved(component.name, value), pending);
     }

@@ -5,12 +5,13 @@ import { classOf } from "./events.js";
 
 type Class = { readonly prototype: unknown };
 
-/** How to tell, with no descriptors, that a factory's product observes. */
+/** How to tell, with no descriptors, that a factory's product observes or is scoped. */
 export interface Signs {
   /** Each class that observes, with the methods that do. */
   readonly observing?: readonly (readonly [Class, ...string[]])[];
   /** The observing methods of each class that cannot be imported. */
   readonly methods?: readonly (readonly string[])[];
+  readonly scoped?: readonly Class[];
 }
 
 /** What is checked of the result of a factory or a builder. */
@@ -20,7 +21,7 @@ export interface Expectation {
   readonly routed?: readonly Class[];
 }
 
-function emptyComponent(name: string, value: unknown): Error {
+export function emptyComponent(name: string, value: unknown): Error {
   return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
 }
 
@@ -33,9 +34,18 @@ function methodOf({ prototype }: Class, name: string): unknown {
 }
 
 /** Why a product cannot be taken, if it is not some other component's instance. */
-function objectionTo(name: string, value: unknown, { signs, routed }: Expectation): Error | undefined {
+export function objectionTo(
+  name: string,
+  value: unknown,
+  { signs, routed }: Expectation,
+  mayBeScoped?: boolean,
+): Error | undefined {
   if (!signs) return undefined;
   const isOf = (source: Class): boolean => isInstance(value, source);
+  if (!mayBeScoped && signs.scoped?.some(isOf)) {
+    const message = `${name}: it is a singleton, but its factory made a scoped class. Make the factory's class scoped too.`;
+    return failure("SCOPE_MISMATCH", message, { component: name }, "ScopeMismatch");
+  }
   const target = classOf(value) as Class & { name: string };
   if (target === Object || routed?.includes(target)) return undefined;
   const hasMethod = (method: string): boolean => typeof methodOf(target, method) === "function";
@@ -45,12 +55,12 @@ function objectionTo(name: string, value: unknown, { signs, routed }: Expectatio
     return undefined;
   return notWired(
     `${name}: its producer made a ${target.name}, which observes, and the wiring has no routes to it`,
-    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again.",
+    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again. What is lazy or scoped cannot observe.",
   );
 }
 
 /** Has something that was made and then refused disposed before the rest. */
-function discard(app: App, leaving: Leaving): void {
+export function discard(app: App, leaving: Leaving): void {
   const { order } = app;
   app.order = () => [leaving, ...order()];
 }

@@ -116,4 +116,48 @@ test(
 `,
 );
 
+test(
+  "a builder that is built again and again shares no value, and notices every change",
+  `
+  class Real { by = "real"; }
+  class Fake { by = "fake"; }
+  class Late { constructor(@Param readonly tags: Set<string>) {} }
+  class App { constructor(@Param readonly hosts: string[], @Component readonly part: Real | Fake, @Component readonly all: object[]) {} }
+  const classes: Record<string, Function> = { Part: Real, App, Late };
+  const builder = System.builder({ classes }).add("double", new Fake())
+    .properties("part = new://Part \\n double = new://App \\n app = new://App \\n app.part = @part \\n hosts = a \\n late = lazy://Late \\n tags = t");
+  const buildOften = () => Array.from({ length: 4 }, () => builder.build());
+  const systems = buildOften();
+  const apps = systems.map((system) => system.get(App, "app"));
+  assert.equal(new Set([...apps.map(({ hosts }) => hosts), ...systems.map((system) => system.get(Late).tags)]).size, 8);
+  assert.deepEqual(systems.map((system, index) => [apps[index].all[0] === system, system.getAll(Fake).length]), Array(4).fill([true, 1]));
+  classes.Part = Fake;
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").part.by), Array(4).fill("fake"));
+  builder.properties("hosts = b");
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").hosts), Array(4).fill(["b"]));
+  builder.add("part", new Real());
+  assert.deepEqual(buildOften().map((system) => system.get(App, "app").part.by), Array(4).fill("real"));
+`,
+);
+
+test(
+  "a builder that is built again runs its converters again, and reads a ready collection again",
+  `
+  class Spy { heard = 0; on(@Observes event: string) { this.heard++; } }
+  class App { constructor(@Param @Default("0") readonly port: Int, @Param readonly ids: number[], @Component readonly spies: Spy[]) {} }
+  let port = 0;
+  const converting = System.builder({ converters: [converter<Int>(() => ++port)] }).definition(App).param("ids", 7);
+  assert.deepEqual([1, 2, 3, 4].map(() => converting.build().get(App).port), [1, 2, 3, 4]);
+  const plain = System.builder().definition(App).param("port", 1).param("ids", 7);
+  assert.equal(new Set([1, 2, 3, 4].map(() => plain.build().get(App).ids)).size, 4);
+  const spies: Spy[] = [];
+  plain.comp("spies", spies);
+  for (let build = 0; build < 4; build++) {
+    spies[0] = new Spy();
+    plain.build().fireEvent("event");
+    assert.equal(spies[0].heard, 1);
+  }
+`,
+);
+
 test.run();

@@ -103,12 +103,25 @@ test(
 );
 
 test(
-  "a utility type is matched where the program asks for it",
+  "a type that nothing asks for is passed as one with no name, for the runtime to warn of",
   `
   interface Settings { port: number }
   interface Limits { size: number }
+  const stated: unknown[] = [];
+  const spy = { add: (_: unknown, token: { type: unknown }) => stated.push(token.type) } as unknown as System;
   const partial: Partial<Settings> = {};
   const asked: Partial<Limits> = {};
+  const literal = { port: 1 };
+  const vague: object = {};
+  class Box<T> { constructor(readonly held: T) {} }
+  spy.add(partial);
+  spy.add(new Box(literal));
+  spy.add(asked);
+  spy.add(literal);
+  spy.add(vague);
+  (<T>(value: T) => spy.add(value))(1);
+  assert.deepEqual(stated.slice(0, 3).map((type) => JSON.stringify(type).includes('"?"')), [true, true, false]);
+  assert.deepEqual(stated.slice(3), ["unknown", "unknown", "unknown"]);
   const system = System.builder({ logger: recordingLogger() }).add(partial).add(asked).build();
   assert.equal(system.get<Partial<Limits>>(), asked);
 `,

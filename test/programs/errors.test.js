@@ -93,7 +93,7 @@ test(
   assert.deepEqual(reportOf(() => new System(properties, { classes: [Stripe, LookAlike, Cart] })), [
     'NAMED_COMPONENT_NOT_FOUND cart.a: "stripe" does not have the type Processor<"EUR">. "stripe" is Processor<"USD">. Name another component.',
     'NAMED_COMPONENT_NOT_FOUND cart.b: "alike" does not have the type Processor<"EUR">. "alike" is LookAlike. Name another component. Shapes are not compared: a class needs "implements", an object add<T>().',
-    'NAMED_COMPONENT_NOT_FOUND cart.c: no component is named "strpie". Did you mean "stripe"? Declare or add it, or name another.',
+    'NAMED_COMPONENT_NOT_FOUND cart.c: no component is named "strpie". Did you mean "stripe"? Declare or add it, or name another Processor<"EUR">.',
   ]);
 `,
 );
@@ -105,7 +105,7 @@ test(
   const properties = "a = new://Node\\nb = new://Node\\nc = new://Node\\nd = new://Node\\na.next = @b\\nb.next = @c\\nc.next = @b\\nd.next = @d";
   const issues = issuesOf(() => new System(properties, { classes: [Node] })) as CircularReferencesError[];
   assert.deepEqual(issues.map(({ cycle }) => cycle), [["b", "c", "b"], ["d", "d"]]);
-  assert.equal(issues[0].message, "line 2: b: circular references: b -> c -> b (path: a -> b). Remove one of them, or replace it with an event.");
+  assert.equal(issues[0].message, "line 2: b: circular references: b -> c -> b (path: a -> b). Remove one of them, or replace it with Lazy<T> or an event.");
 `,
 );
 

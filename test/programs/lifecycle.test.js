@@ -193,7 +193,7 @@ test(
   ${slow}
   class First { constructor() { steps.push("first"); } }
   assert.deepEqual(reportOf(() => new System({ f: "new://First", a: "new://Slow" }, { classes: [First, Slow] })), [
-    "ASYNC_REQUIRED a: its producer is asynchronous. Declare it, and load with System.create, loadAsync or buildAsync.",
+    "ASYNC_REQUIRED a: its producer is asynchronous. Use getAsync, or declare it and load with System.create, loadAsync or buildAsync.",
   ]);
   assert.equal(issuesOf(() => new System().get(Slow))[0].code, "ASYNC_REQUIRED");
   assert.deepEqual(steps, []);

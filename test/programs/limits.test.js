@@ -44,4 +44,29 @@ test(
 `,
 );
 
+test(
+  "a plain object that is added or fired with no usable type is warned of",
+  `
+  interface Settings { port: number }
+  const settings: Settings = { port: 1 };
+  const partial: Partial<Settings> = {};
+  const viaHelper = <T>(system: System, value: T) => system.fireEvent(value);
+  const uses: ((system: System) => unknown)[] = [
+    (system) => (system as any).add(settings),
+    (system) => system.fireEvent.call(system, settings),
+    (system) => system.add({ port: 1 }),
+    (system) => system.add(partial),
+    (system) => system.fireEvent(partial),
+    (system) => viaHelper(system, settings),
+  ];
+  const isWarnedOf = (use: (system: System) => unknown) => {
+    const logger = recordingLogger();
+    use(new System({}, { logger }));
+    return logger.warnings.length;
+  };
+  assert.deepEqual(uses.map(isWarnedOf), [1, 1, 1, 1, 1, 1]);
+  assert.equal(isWarnedOf((system) => system.add(settings)), 0);
+`,
+);
+
 test.run();

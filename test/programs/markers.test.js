@@ -7,7 +7,7 @@ const test = programs("markers", {
 test(
   "every role has a marker, and the class still works with new",
   `import { System } from "pixie-ts";
-  import type { Builder, Component, Default, Event, Factory, Int, Name, Observes, Param } from "pixie-ts/markers";
+  import type { Builder, Component, Default, Event, Factory, Int, Maker, Name, Observes, Param, Scoped } from "pixie-ts/markers";
   class Ordered {}
   class Processor<C> { currency?: C; }
   class Store {
@@ -22,14 +22,14 @@ test(
     text(text: Param<string>) { this.label.text = text; }
     build() { return this.label; }
   }
-  class Cart {
+  class Cart implements Scoped {
     args: unknown[];
     constructor(name: Name, retries: Param<Int, "max-retries"> & Default<"3">, processor: Component<Processor<"USD">>, ordered: Event<Ordered>) {
       this.args = [name, retries, processor];
       ordered(new Ordered());
     }
   }
-  class Till { cart: Cart; constructor(cart: Component<Cart>) { this.cart = cart; } }
+  class Till { cart: Cart; constructor(newCart: Component<Maker<() => Cart>>) { this.cart = newCart(); } }
   export default async () => {
     const system = await System.create(
       { store: "new://Store", "store.folder": "data", receipts: "new://Receipts", label: "new://Label", "label.text": "Hi" },
@@ -37,6 +37,7 @@ test(
     );
     assert.deepEqual(system.get(Till).cart.args, ["Cart", 3, system.get<Processor<"USD">>()]);
     assert.deepEqual([system.get(Store).folder, system.get(Receipts).sent, system.get(Label).text], ["data", 1, "Hi"]);
+    assert.throws(() => system.get(Cart), { code: "SCOPE_MISMATCH" });
     assert.equal(new Cart("a", 4, new Processor(), () => {}).args[1], 4);
   };`,
 );
@@ -83,9 +84,9 @@ test(
   import type { Component } from "pixie-ts/markers";
   type Param<T> = T;
   type Json = string | Json[];
-  interface Name { id: number }
-  class Clock implements Name { id = 1; tick(by: Param<number>, data: Json, event: Event) {} }
-  class App { clock: Name; constructor(clock: Component<Name>) { this.clock = clock; } }
+  interface Scoped { id: number }
+  class Clock implements Scoped { id = 1; tick(by: Param<number>, data: Json, event: Event) {} }
+  class App { clock: Scoped; constructor(clock: Component<Scoped>) { this.clock = clock; } }
   assert.equal(System.builder().definition(Clock).build().get(App).clock.id, 1);`,
 );
 
@@ -104,6 +105,29 @@ test(
   }
   const system = System.builder().add<Tagged>("one", { tag: "a" }).add(makeMailer()).build();
   assert.deepEqual(system.get(App).args, ["a", "shop"]);`,
+);
+
+test(
+  "Scoped comes through aliases and interfaces, and is no supertype",
+  `import { ScopeMismatchError, System } from "pixie-ts";
+  import type { Component, Maker, Scoped } from "pixie-ts/markers";
+  interface Page { path: string }
+  interface PerRequest extends Scoped {}
+  type Visit = Page & Scoped;
+  class Direct implements Scoped, PerRequest {}
+  class ByInterface implements PerRequest {}
+  class ByAlias implements Visit { path = "/"; }
+  class Merged {}
+  interface Merged extends Scoped {}
+  class Heir extends Direct {}
+  class Double implements Direct {}
+  class Handler { visit: Visit; constructor(visit: Component<Visit>) { this.visit = visit; } }
+  for (const target of [Direct, ByInterface, ByAlias, Merged, Heir])
+    assert.throws(() => new System().get(target), ScopeMismatchError, target.name);
+  assert.ok(new System().get(Double) instanceof Double);
+  assert.equal(System.builder().definition(ByAlias).build().get<Maker<() => Handler>>()().visit.path, "/");
+  for (const target of [Direct, ByInterface, ByAlias, Merged])
+    assert.doesNotMatch(JSON.stringify((target as any).__pixie()), /#Scoped/);`,
 );
 
 test(
@@ -140,6 +164,8 @@ test(
   const same = (a: unknown, b: unknown) => assert.equal(JSON.stringify(a), JSON.stringify(b));
   same(typeOf<[M.Int, M.Secret, Box<M.Extends<Cat>>, Box<M.Super<Cat>>, M.Consumer<Cat>]>(),
     typeOf<[Main.Int, Main.Secret, Box<Main.Extends<Cat>>, Box<Main.Super<Cat>>, Main.Consumer<Cat>]>());
+  same(typeOf<M.Maker<() => M.Scope<Cat>>>(), typeOf<Main.Maker<() => Main.Scope<Cat>>>());
+  same(typeOf<M.Lazy<Cat>>(), typeOf<Main.Lazy<Cat>>());
   assert.equal((typeOf<M.Int>() as any).type, "pixie-ts#Int");`,
 );
 

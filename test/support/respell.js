@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import ts from "typescript";
 
-const DECORATOR = /@(Param|Component|Default|Nullable|Name|Event|Observes|Factory|Builder)\b/;
+const DECORATOR = /@(Param|Component|Default|Nullable|Name|Event|Observes|Factory|Builder|Scoped)\b/;
 
 export function hasDecorators(source) {
   return typeof source === "string" && DECORATOR.test(source);
@@ -66,11 +66,20 @@ function respellAnnotation(edited, node, written, end) {
   else edited.appendLeft(end, `: ${type}`);
 }
 
+function respellClass(edited, node) {
+  const scoped = decoratorsOf(node).find(({ name }) => name === "Scoped");
+  if (!scoped) return;
+  const hasClause = node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
+  edited.remove(scoped.decorator.getStart(), scoped.decorator.end);
+  edited.appendLeft(node.members.pos - 1, hasClause ? ", Markers.Scoped " : " implements Markers.Scoped ");
+}
+
 function respell(name, source) {
   const edited = new MagicString(source);
   const visit = (node) => {
     if (ts.isParameter(node)) respellAnnotation(edited, node, typeOfParameter(node), node.name.end);
     if (ts.isMethodDeclaration(node) && node.body) respellAnnotation(edited, node, typeOfResult(node), node.body.pos);
+    if (ts.isClassLike(node)) respellClass(edited, node);
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile(name, source, ts.ScriptTarget.Latest, true));

@@ -147,6 +147,48 @@ for (const [name, command] of Object.entries(DECLARATION_BUNDLERS)) {
   });
 }
 
+const MISBUNDLED = {
+  "lib/src/index.ts": `
+    import { Component, Event, Observes, type Consumer } from "pixie-ts";
+    import type { Sender } from "mailer";
+    import type { Sent } from "./sent.js";
+    export class Outbox {
+      constructor(@Component readonly all: Sender[], @Event readonly fire: Consumer<Sent>, @Component readonly one?: Sender) {}
+    }
+    export class Smtp implements Sender { host = ""; on(@Observes sent: Sent) {} }`,
+  "lib/src/sent.ts": "export interface Sent { to: string }",
+  "lib/tsconfig.json": tsconfig({ outDir: "dist" }),
+  "lib/package.json": manifest({ exports: "./dist/index.js" }),
+  "node_modules/mailer/package.json": { name: "mailer", types: "index.d.ts" },
+  "node_modules/mailer/index.d.ts": "export interface Sender { host: string }",
+  "src/main.ts": `
+    import { Observes, System } from "pixie-ts";
+    import { Outbox, Smtp, type Sender, type Sent } from "lib";
+    class Mine implements Sender { host = ""; on(@Observes sent: Sent) {} }
+    const logger = { warn: (message: string) => console.log(message.replace(/\\. If those.*/, "")) };
+    new System("mine = new://Mine\\nout = new://Outbox", { classes: [Mine, Outbox], logger }).get(Outbox).fire({ to: "" });
+    const system = new System("smtp = new://Smtp", { classes: [Smtp], logger });
+    system.getAll<Sender>();
+    for (const to of ["a", "b"]) system.fireEvent<Sent>({ to });`,
+};
+
+test("declarations that copy in a package, or export more than the source, get a warning where a match is missed", () => {
+  const app = new Project(MISBUNDLED, { typescript: 6 });
+  app.run(app.pixie("build", "-p", "lib"));
+  const bundler = "dts-bundle-generator/dist/bin/dts-bundle-generator.js";
+  const options = ["--project", "lib/tsconfig.json", "--external-inlines=mailer", "-o", "lib/dist/index.d.ts"];
+  app.run(app.bin(bundler, "lib/src/index.ts", ...options));
+  publish(app);
+  app.run(app.pixie("build"));
+  assert.equal(app.run(["out/main.js"]).split("\n"), [
+    'line 2: out.all: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
+    'line 2: out.one: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
+    '"Mine.on" is not matched, since its Sent is lib#Sent and not lib:sent#Sent',
+    '"smtp" is not matched, since its Sender is mailer#Sender and not lib#Sender',
+    '"Smtp.on" is not matched, since its Sent is lib:sent#Sent and not lib#Sent',
+  ]);
+});
+
 for (const typescript of [6, 7]) {
   test(`a library matches as workspace source, bundled and under the register hook, on TypeScript ${typescript}`, () => {
     const library = below("lib", { ...SOURCES, "package.json": manifest({ exports: "./src/index.ts" }) });

@@ -16,6 +16,7 @@ const LIBRARIES = {
   kysely: "0.28.21",
   pg: "8.23.1",
   pino: "10.4.0",
+  "ts-mixer": "6.0.4",
   zod: "4.6.7",
 };
 
@@ -94,6 +95,22 @@ const PROGRAMS = {
     system.fireEvent(change.parse({ kind: "b" }));
     system.fireEvent(paid.parse({ cents: 1 }));
     assert.deepEqual(log.heard, ["b", "paid"]);`,
+  "ts-mixer": `
+    ${PRELUDE}
+    import { Mixin, mix } from "ts-mixer";
+    class Clock {}
+    class Tick {}
+    class Timed<T> { constructor(@Component readonly held: T) {} }
+    class Counter { ticks = 0; on(@Observes tick: Tick) { this.ticks++; } }
+    class First extends Mixin(Timed<Clock>, Counter) {}
+    class Last extends Mixin(Counter, Timed<Clock>) {}
+    @mix(Counter) class Decorated { constructor(@Component readonly held: Clock) {} }
+    interface Decorated extends Counter {}
+    const system = new System({}, { logger });
+    const made = [system.get(First), system.get<Last>(), system.get(Decorated)];
+    system.fireEvent(new Tick());
+    assert.deepEqual(made.map(({ held, ticks }) => [held, ticks]), Array(3).fill([new Clock(), 1]));
+    assert.throws(() => system.get(Mixin(Timed<Clock>, Counter)), { code: "COMPONENT_NOT_FOUND" });`,
   "two-schemas": `
     ${PRELUDE}
     ${drizzle}

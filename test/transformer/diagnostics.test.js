@@ -388,8 +388,97 @@ reports(
   { isInvalid: true },
 );
 
+const scopedObserver = (name, method) =>
+  `${name} is @Scoped, so ${method} cannot observe. Move the observer to a singleton, or remove @Scoped.`;
+const scopedBelongs = "Put it once on a class: the component's own, or the one that has its @Factory.";
+reports(
+  "@Scoped out of place, or on a class that observes",
+  `
+  @Scoped «@Scoped» class Twice { «@Scoped» method() {} }
+  @Scoped class Own { «on»(@Observes event: Error) {} }
+  class Child extends Twice { «on»(@Observes event: Error) {} }
+  class Log { on(@Observes event: Error) {} }
+  «@Scoped» class Heir extends Log {}`,
+  [
+    [71018, `@Scoped does nothing on Twice. ${scopedBelongs}`],
+    [71018, `@Scoped does nothing on Twice.method(). ${scopedBelongs}`],
+    [71024, scopedObserver("Own", "Own.on()")],
+    [71024, scopedObserver("Child", "Child.on()")],
+    [71024, scopedObserver("Heir", "Log.on()")],
+  ],
+  { isInvalid: true },
+);
+
+const maker = (key, fault) => [71025, `Parameter "${key}" of App is a Maker whose function ${fault}`];
+const noRoot = "does not return one component. Return a T, a Scope<T> or a promise of either.";
+reports(
+  "a Maker of an unusable function",
+  `
+  class Report {}
+  interface Overloaded { (): Report; (title: string): Report }
+  class App<F extends () => Report> {
+    constructor(
+      @Component «a»: Maker<Overloaded>,
+      @Component «b»: Maker<<T>(seed: T) => Report>,
+      @Component «c»: Maker<(...titles: string[]) => Report>,
+      @Component «d»: Maker<({ length }: string) => Report>,
+      @Component «e»: Maker<F>,
+      @Component «f»: Maker<() => void>,
+      @Component «g»: Maker<() => Promise<Report[]>>,
+      @Component «h»: Maker<() => Scope<Report | undefined>>,
+      @Component «i»: Maker<() => unknown>,
+    ) {}
+  }`,
+  [
+    maker("a", "has overloads. Inject one Maker for each."),
+    maker("b", "has type parameters, which are not known at run time. Inject one Maker for each type."),
+    maker("c", "has a rest parameter. Give each argument a name and a type."),
+    maker("d", "has a destructured parameter, which has no name to use as its key. Give it a name."),
+    maker("e", "is not one function type. Write it out, as in Maker<(title: string) => Report>."),
+    ...["f", "g", "h", "i"].map((key) => maker(key, noRoot)),
+  ],
+);
+
+const inCollection =
+  "has a Maker or a Lazy in a collection or a union. Ask for one by itself; for many components, write Lazy<T[]>.";
+const nested = "has a Maker or a Lazy inside another. Keep one: neither builds anything until it is called.";
+reports(
+  "a Maker, a Lazy or a Scope out of place",
+  `
+  class Report {}
+  class App {
+    constructor(
+      @Param «a»: Lazy<Report>,
+      @Component «b»: Map<string, Maker<() => Report>>,
+      @Component «c»: Lazy<Maker<() => Report>>,
+      @Component «d»: Maker<() => Promise<Lazy<Report>>>,
+      @Component «e»: Scope,
+      @Component fine: Lazy<Report[]>,
+    ) {}
+  }
+  new System().getAll<«Lazy<Report>»>();`,
+  [
+    [
+      71026,
+      `Parameter "a" of App has @Param, but a Maker or a Lazy is not made from a property's text. Write @Component.`,
+    ],
+    [71026, `Parameter "b" of App ${inCollection}`],
+    [71026, `Parameter "c" of App ${nested}`],
+    [71026, `Parameter "d" of App ${nested}`],
+    [
+      71027,
+      'Parameter "e" of App is a Scope, which is not a component. Ask for a Maker<() => Scope<T>>, and call it to open one.',
+    ],
+    [71026, `The type argument of getAll() ${inCollection}`],
+  ],
+);
+
+reports("a double whose type has no name", `System.builder().replace(«{ size: 1 }»);`, [
+  unnamed("The argument of replace()", "{ size: number; }"),
+]);
+
 const markers =
-  'import type { Builder, Component, Default, Event, Factory, Name, Nullable, Observes, Param } from "pixie-ts/markers";' +
+  'import type { Builder, Component, Default, Event, Factory, Lazy, Name, Nullable, Observes, Param, Scoped } from "pixie-ts/markers";' +
   'import { System } from "pixie-ts";';
 
 reports(
@@ -405,12 +494,13 @@ reports(
       port: Param<number> & «Default<"80px">»,
       «event»: Event<{ cents: number }>,
       key: «Keyed<"url">»,
+      «later»: Param<Lazy<Cart>>,
       «{ length }»: Component<Cart[]>,
     ) {}
     open(): «Factory<Cart>» { return this; }
     on(«error»: Observes<Error>, other: string) {}
   }
-  class Session { «private» constructor(size: Param<number>) {} }`,
+  class Session implements Scoped { «private» constructor(size: Param<number>) {} «on»(error: Observes<Error>) {} }`,
   [
     [
       71001,
@@ -434,6 +524,10 @@ reports(
       'Parameter "key" of Cart has a Param<…> (written as Keyed) whose argument is not known when compiling. Write a string literal, or typeof a const that holds one.',
     ],
     [
+      71026,
+      `Parameter "later" of Cart has Param<…>, but a Maker or a Lazy is not made from a property's text. Write Component<…>.`,
+    ],
+    [
       71021,
       'Parameter "{ length }" of Cart is a pattern, so it has no name to use as its key. Give the key, as in Component<YourType, "key">.',
     ],
@@ -446,6 +540,7 @@ reports(
       71010,
       "The constructor of Session has marked parameters, but is not public. Make it public, or move the markers to a Factory<…>.",
     ],
+    [71024, "Session is Scoped, so Session.on() cannot observe. Move the observer to a singleton, or remove Scoped."],
   ],
 );
 
@@ -468,7 +563,9 @@ reports(
   class Results { cart(): «Component<Cart>» { return new Cart(); } static open = (): «Factory<Cart>» => new Cart(); }
   class Overloaded { constructor(size: «Param<number>»); constructor(size: number) {} }
   declare class Elsewhere { constructor(size: «Param<number>»); }
-  class Alone { constructor(size: number & «Default<"1">») {} }`,
+  class Alone { constructor(size: number & «Default<"1">») {} }
+  class Asker { constructor(all: Component<«Scoped»[]>) {} }
+  new System().getAll<«Scoped»>();`,
   [
     [71018, `Param<…> (written as Port) does nothing on parameter "port" of listen. ${onSupplied}`],
     [71018, `Observes<…> does nothing on parameter "error" of on. ${onObserver}`],
@@ -492,6 +589,14 @@ reports(
       'Param<…> does nothing on parameter "size" of Elsewhere. What is marked "declare" has no code for the transformer to describe.',
     ],
     [71018, 'Default<…> does nothing on parameter "size" of Alone. Put it once beside Param<…> or Component<…>.'],
+    [
+      71018,
+      `Scoped does nothing on parameter "all" of Asker. Put it after "implements" in a class: the component's own, or the one that has its Factory<…>.`,
+    ],
+    [
+      71019,
+      "The type argument of getAll() is Scoped, which marks a lifetime and is no type to match by. Name an interface of your own.",
+    ],
   ],
 );
 

@@ -20,12 +20,18 @@ const files = {
     },
   },
   "node_modules/modern/index.js": "export class Modern {}",
-  "node_modules/modern/types/index.d.ts": "export declare class Modern {}",
+  "node_modules/modern/types/index.d.ts":
+    "export declare class Modern {} export declare class Pool { constructor(url: string); }",
   "node_modules/modern/types/shapes.d.ts": "export declare class Shape {}",
   "src/ambient.d.ts": 'declare module "not-installed" { export class Missing {} }',
   "src/ghost.d.ts": "export declare class Ghost {}",
   "src/clock.ts": "export class Clock { now = 1; }",
-  "src/parts.ts": "export class Hidden {}",
+  "src/barrel.ts": 'export type { Hidden } from "./parts.js";',
+  "src/parts.ts": `
+    export class Hidden {}
+    export abstract class Vehicle {}
+    export class Single { private constructor() {} }
+    export class Handmade { constructor(size: number) {} }`,
   "src/deep/aliased.ts": `
     import type { Clock } from "@app/clock.js";
     import { Hidden } from "parts";
@@ -44,6 +50,21 @@ const files = {
       constructor(@Component a: Shape, @Component b: Missing, @Component c: Typed, @Component d: Ghost, @Component e: Modern) {}
     }
     console.log(new System().get<Modern>().constructor.name);`,
+  "src/obstacles.ts": `
+    import type { Pool } from "modern";
+    import type { Hidden } from "./barrel.js";
+    import type { Handmade, Single, Vehicle } from "./others.js";
+    interface Port {}
+    class Shadowed {}
+    type Outer = Shadowed;
+    export class App {
+      constructor(
+        @Component a: Vehicle, @Component b: Single, @Component c: Handmade, @Component d: Pool, @Component e: Hidden,
+        @Component f: Date, @Component g: Port,
+      ) {}
+    }
+    export const look = (system: System, Shadowed: number) => system.get<Outer>();`,
+  "src/others.ts": 'export { Handmade, Single, Vehicle } from "./parts.js";',
 };
 
 let out;
@@ -60,6 +81,10 @@ test.before(() => {
 
 const codeOf = (name) => readFileSync(join(out, name), "utf8");
 const addedImports = (name) => [...codeOf(name).matchAll(/__pixieModule\d+ from "(.*?)"/g)].map(([, from]) => from);
+const unlinkedIn = (name) =>
+  Object.fromEntries(
+    [...codeOf(name).matchAll(/(\w+)":\s*\{\s*"unlinked":\s*"(.*?)"/g)].map((match) => match.slice(1)),
+  );
 
 function run(name) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [join(out, name)], { encoding: "utf8" });
@@ -78,7 +103,20 @@ test("a paths alias that the program loads anyway is kept, since a bundler may g
 
 test("a module that has declarations alone is not imported", () => {
   assert.equal(addedImports("declared.js"), ["modern"]);
+  assert.equal(Object.keys(unlinkedIn("declared.js")).sort(), ["Ghost", "Missing", "Shape", "Typed"]);
   assert.is(run("declared.js"), "Modern");
+});
+
+test("a required class that gets no link says why", () => {
+  assert.equal(unlinkedIn("obstacles.js"), {
+    Date: "not-a-class",
+    Handmade: "undecorated",
+    Hidden: "unreachable",
+    Single: "private",
+    Vehicle: "abstract",
+    Pool: "unknown",
+    Shadowed: "unreachable",
+  });
 });
 
 test.run();

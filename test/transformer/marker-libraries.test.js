@@ -13,10 +13,11 @@ const manifest = { name: "parts", type: "module", exports: "./out/index.js", pee
 const library = {
   "package.json": manifest,
   "src/index.ts": `
-    import type { Component, Default, Factory, Observes, Param } from "pixie-ts/markers";
+    import type { Component, Default, Factory, Observes, Param, Scoped } from "pixie-ts/markers";
     export type { Param as Setting } from "pixie-ts/markers";
     export type Inject<T> = Component<T>;
     export type Port = Param<number, "port"> & Default<"80">;
+    export interface PerRequest extends Scoped { id: number }
     export class Ordered {}
     export class Pool { constructor(readonly size: Param<number>) {} }
     export class Cache { constructor(readonly size?: Param<number> & Default<"2">) {} }
@@ -30,10 +31,12 @@ const library = {
 
 const app = {
   "src/aliases.ts": `
-    import { Store, type Inject, type Port, type Setting } from "parts";
+    import { Store, type Inject, type PerRequest, type Port, type Setting } from "parts";
     class Server { constructor(readonly listen: Port, readonly store: Inject<Store>, readonly host: Setting<string> = "any") {} }
+    class Visit implements PerRequest { id = 1; }
     const { listen, store, host } = new System().get(Server);
-    console.log(listen, store.isOpen, host);`,
+    console.log(listen, store.isOpen, host);
+    assert.throws(() => new System().get(Visit), ScopeMismatchError);`,
   "src/by-class.ts": `
     import { Store } from "parts";
     try {
@@ -91,7 +94,7 @@ const results = {
   extended: 1,
 };
 
-test("its classes work, and its aliases mark an app's parameters", () => {
+test("its classes work, and its aliases mark an app's parameters and classes", () => {
   const folder = appWith({ transform: true });
   assert.is(outputOf(folder, "aliases.js"), "80 true any");
   assert.is(outputOf(folder, "by-class.js"), "true");
@@ -105,6 +108,7 @@ test("built without the transformer, each use of its classes is an error", () =>
   const folder = appWith({ transform: false });
   assert.match(outputOf(folder, "by-class.js"), "compiled without the pixie-ts transformer");
   const lines = outputOf(folder, "uses.js").split("\n");
+  assert.match(lines.pop(), "audit: no class of this load has a descriptor");
   assert.equal(
     lines,
     Object.keys(results).map((name) => `${name} refused`),

@@ -200,7 +200,7 @@ test("a script stays a script, and gains no global", () => {
   assert.equal(diagnostics, []);
   assert.is(
     readFileSync(join(folder, "out/script.js"), "utf8").replace('"use strict";', "").trim(),
-    'system.get({ "pixie": 1, "type": "app:src/parts#Engine" });',
+    'system.get({ "pixie": 1, "type": "app:src/parts#Engine", "facts": { "app:src/parts#Engine": { "unlinked": "unreachable" } } });',
   );
 });
 

@@ -11,8 +11,8 @@ import { root, scratch, writeFiles } from "../support/scratch.js";
 import { compilePlain, load, runWire } from "./project.js";
 
 const IMPORTS = `
-  import type { Builder, Component, Default, Event, Factory, Name, Observes, Param } from "pixie-ts/markers";
-  import type { ComponentAdded, Int, PixieLoad, Secret } from "pixie-ts";
+  import type { Builder, Component, Default, Event, Factory, Name, Observes, Param, Scoped } from "pixie-ts/markers";
+  import type { ComponentAdded, Int, Lazy, Maker, PixieLoad, Scope, Secret } from "pixie-ts";
   import { Duration, System, converter } from "pixie-ts";`;
 
 const AWKWARD = `"q" 'a' \`b\` \${c} */ </script> \\ \u2028 \u202e \n end`;
@@ -93,15 +93,30 @@ const APPS = {
       export interface Tagged { readonly tag: string }
       class Private extends Sale implements Tagged { readonly tag = "t"; }
       export const privateSale = (): Sale => new Private();
-      export class Till { constructor(readonly fire: Event<Sale>) {} }
+      export class Till { constructor(readonly fire: Event<Sale>, readonly open: Component<Maker<() => Scope<Visit>>>, readonly later: Component<Lazy<Job>>) {} }
       export class Ledger {
         onTagged(event: Observes<Tagged>) { heard.push(event); }
         onLoad(event: Observes<PixieLoad>) { heard.push(event.properties); }
       }
+      export class Visit implements Scoped {}
       export interface Job { run(): void }
       class Spy implements Job { run() {} onRefund(event: Observes<Refund>) { heard.push(event); } }
       export class Jobs { static create(spy: Param<boolean>): Factory<Job> { return spy ? new Spy() : { run() {} }; } }`,
     config: { till: "new://Till", ledger: "new://Ledger", job: { $new: "Jobs", spy: "false" } },
+  },
+  makers: {
+    source: `
+      export class Line { constructor(readonly text: Param<string>, readonly tags: Param<string[]>) {} }
+      export class Page { constructor(readonly title: Param<string>, readonly line: Component<Maker<(text?: string) => Line>>) {} }
+      export class Pen implements Scoped { [Symbol.dispose]?: () => void; constructor(leaks: Param<boolean>) { if (leaks) this[Symbol.dispose] = () => disposed.push("pen"); } }
+      export class Note { constructor(readonly pen: Component<Pen>) {} }
+      export const disposed: string[] = [];
+      export class Book { constructor(readonly page: Component<Maker<(title: string) => Page>>, readonly note: Component<Maker<() => Note>>) {} }`,
+    config: {
+      book: "new://Book",
+      line: { $new: "Line", text: "blank", tags: "a" },
+      pen: { $new: "Pen", leaks: "false" },
+    },
   },
   modules: {
     source: `
@@ -127,20 +142,6 @@ const APPS = {
       "node_modules/plain/index.d.ts": "export class Pool {}",
     },
     config: { shop: "new://Shop", pool: "new://plain#Pool" },
-  },
-  strict: {
-    source: `
-      export const disposed: string[] = [];
-      export class Starter {
-        constructor(readonly how: Param<string> = "well") {}
-        on(_event: Observes<PixieLoad>) {
-          if (this.how === "badly") throw new Error("no start");
-          return this.how === "later" ? Promise.resolve() : undefined;
-        }
-        [Symbol.dispose]() { disposed.push(this.how); }
-      }`,
-    config: { starter: "new://Starter" },
-    args: ["--strict"],
   },
   small: {
     source: `
@@ -201,7 +202,7 @@ const APPS = {
       export class Alarm { constructor(readonly clock: Component<Clock>) {} }
       export const Old = function () {} as unknown as new () => object;
       export const Hiding = function (...args: [Clock]) { return new Alarm(...args); } as unknown as new () => Alarm;`,
-    config: { old: "new://Old", instance: "new://Old", alarm: "new://Hiding" },
+    config: { old: "new://Old", alarm: "lazy://Hiding" },
   },
   refused: {
     refused: true,
@@ -343,7 +344,7 @@ test("the file is the same where a placeholder or a variable is not set", async 
 });
 
 test("what only a call can show is an error at that call", async () => {
-  const { wire, Sale, heard, privateSale } = await wiringOf("late");
+  const { wire, Sale, Ledger, Visit, heard, privateSale } = await wiringOf("late");
   const logged = [];
   const options = { logger: { warn: assert.fail, error: (_message, error) => logged.push(error) } };
   const { till } = wire({}, options);
@@ -351,6 +352,10 @@ test("what only a call can show is an error at that call", async () => {
   till.fire(new Sale());
   assert.throws(() => till.fire(privateSale()), { code: "NOT_WIRED", message: /event class Private is not wired/ });
   assert.deepEqual(heard, []);
+  const scope = till.open();
+  assert.equal(scope.get(Visit), scope.value);
+  assert.throws(() => scope.get(Ledger), { code: "NOT_WIRED", message: /does not reach Ledger/ });
+  assert.throws(() => scope.get(), { code: "NOT_WIRED" });
   assert.throws(
     () => wire({ "job.spy": true }, options),
     (error) =>
@@ -397,36 +402,25 @@ test("a product with a copy of an observer is refused, and so is a function that
   assert.equal(wire().plugin.constructor.name, "Mixed");
   assert.throws(() => wire({ "plugin.isCopy": true }), /plugin: .* a Mixed, which observes/);
   const wrapped = await wiringOf("wrapped");
-  // The plain function before it is built, or the message would name that.
-  assert.throws(() => wrapped.wire(), /alarm: its function made an object of another class/);
+  const app = wrapped.wire();
+  assert.ok(app.old instanceof wrapped.Old);
+  assert.throws(() => app.alarm, /alarm: its function made an object of another class/);
 });
 
-test("a strict wiring that is synchronous closes if an observer of PixieLoad fails, or would have to be awaited", async () => {
-  const { wire, disposed } = await wiringOf("strict");
-  const start = (how) => wire({ "starter.how": how }, { logger: { warn: assert.fail, error() {} } });
-  assert.equal(start("well").starter.how, "well");
-  assert.throws(() => start("badly"), /no start/);
+test("makers take arguments, fall back on properties, nest, and refuse what they would leak", async () => {
+  const { wire, disposed } = await wiringOf("makers");
+  const { book } = wire();
+  const page = book.page("One");
+  assert.deepEqual([page.title, page.line("Hi").text, page.line().text], ["One", "Hi", "blank"]);
+  assert.notEqual(page.line().tags, page.line().tags);
+  assert.equal(wire({ "line.text": "given" }).book.page("Two").line().text, "given");
+  assert.throws(() => book.page(), { code: "INVALID_ARGUMENT", message: /title/ });
+  assert.notEqual(book.note().pen, book.note().pen);
   assert.throws(
-    () => start("later"),
-    (error) => error.cause.code === "ASYNC_REQUIRED",
+    wire({ "pen.leaks": true }).book.note,
+    (error) => error.component === "pen" && error.cause.code === "INVALID_MAKER",
   );
-  assert.deepEqual(disposed, ["badly", "later"]);
-});
-
-test("its errors are instances of their own class and of PixieError, and of no other", async () => {
-  const { wire } = await wiringOf("secrets");
-  class Own extends PixieError {}
-  const classes = [MissingRequiredParamError, PixieError, Error, ConstructionFailedError, Own];
-  assert.throws(
-    () => wire({}),
-    (error) => {
-      assert.deepEqual(
-        classes.map((each) => error instanceof each),
-        [true, true, true, false, false],
-      );
-      return true;
-    },
-  );
+  assert.deepEqual(disposed, ["pen"]);
 });
 
 test("each class is imported from its source or its package", async () => {
@@ -484,9 +478,8 @@ test("a bundle keeps only the helpers that are used", () => {
     format: "esm",
     write: false,
   }).outputFiles;
-  assert.doesNotMatch(text, /CIRCULAR|ObserverFailed|async_hooks|UNKNOWN_PROPERTY/);
-  const { length } = gzipSync(contents, { level: 9 });
-  assert.ok(length < 1750, `it is ${length} bytes`);
+  assert.doesNotMatch(text, /SCOPE_CLOSED|CIRCULAR|ObserverFailed|async_hooks|UNKNOWN_PROPERTY/);
+  assert.ok(gzipSync(contents, { level: 9 }).length < 1750);
 });
 
 test("the example's wiring is what the command writes from its TypeScript sources", async () => {

@@ -5,7 +5,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { System, typeOf } from "pixie-ts";
-import { loadSystem } from "pixie-ts/node";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "../support/compile.js";
@@ -22,9 +21,10 @@ const cases = fc
 const anything = typeOf({ pixie: 1, type: "unknown" });
 
 /** Starts an app, uses each named component, and closes it. The step at `position` throws. */
-async function traceOf({ names, closesAsync }, { tracing, start, get }, position) {
+async function traceOf({ names, closesAsync }, { tracing, restart, start, get }, position) {
   const { attemptAsync, note, pause } = tracing;
   tracing.reset(position);
+  restart();
   const logger = { warn: () => note("warned"), error: (_message, error) => note("logged", error) };
   let app;
   try {
@@ -66,7 +66,7 @@ test.before(async () => {
     for (let each; (each = queue.shift());) {
       const { place, isStrict } = each;
       const args = [`${place}.properties`, "--classes", `out/${place}/app.js`, "-o", `src/${place}/wiring.ts`];
-      each.wired = await runWire(folder, isStrict === "yes" ? [...args, "--strict", "--async"] : args);
+      each.wired = await runWire(folder, isStrict === "yes" ? [...args, "--strict"] : args);
     }
   };
   await Promise.all([work(), work()]);
@@ -85,12 +85,13 @@ for (const each of cases) {
     const { place, properties, isStrict, wired } = each;
     const classes = await load(folder, `out/${place}/app.js`);
     const options = { classes, strict: isStrict === "yes" };
-    const startAsync = (logger) => loadSystem(join(folder, `${place}.properties`), { ...options, logger });
     const tracing = await load(folder, "out/tracing.js");
     if (wired.status !== 0) {
       // Then the System refuses it too, for the same reason and before it builds anything.
       tracing.reset(-1);
-      const error = await startAsync().catch((thrown) => thrown);
+      const start = async () =>
+        wired.stderr.includes("--async") ? new System(properties, options) : System.create(properties, options);
+      const error = await start().catch((thrown) => thrown);
       assert.ok(
         error.issues?.some(({ code }) => wired.stderr.includes(code)),
         wired.stderr,
@@ -101,11 +102,14 @@ for (const each of cases) {
     const isAsync = wire[Symbol.toStringTag] === "AsyncFunction";
     const system = {
       tracing,
-      start: (logger) => (isAsync ? startAsync(logger) : new System(properties, { classes, logger })),
-      get: (app, name) => app.get(anything, name),
+      restart: classes.restart,
+      start: (logger) =>
+        isAsync ? System.create(properties, { ...options, logger }) : new System(properties, { ...options, logger }),
+      get: (app, name) => app.getAsync(anything, name),
     };
     const plain = {
       tracing: await load(folder, "plain/tracing.js"),
+      restart: (await load(folder, `plain/${place}/app.js`)).restart,
       start: (logger) => wire({}, { logger }),
       get: (app, name) => app[name],
     };

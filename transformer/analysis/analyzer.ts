@@ -38,7 +38,7 @@ export class Analyzer {
     const context = new FileContext(program, this.#demands, file);
     const sites = findSites(program, file);
     const { decorators, markers } = sites;
-    const classes = sites.classes.map((declaration) => readClass(context, declaration));
+    const classes = sites.classes.map((declaration, index) => readClass(context, declaration, index));
     const calls: CallEdit[] = [];
     for (const call of sites.calls) {
       const edit = readCall(context, call, calls.length);

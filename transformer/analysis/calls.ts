@@ -5,20 +5,30 @@ import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
 import type { FileContext } from "./context.js";
 import { isIntrinsic, splitEmpty } from "./declared-types.js";
 import { isDecoratorName } from "./decorator.js";
+import { faultOfComponent } from "./deferred.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
 import { checkObserverArgument } from "./inherited-events.js";
+import { isDeferred } from "./lifetime-refs.js";
 import { checkMatchable, isMatchable } from "./matchable.js";
-import { readOffered } from "./offered-types.js";
+import { isInstantiation, linkObservers } from "./offered-observers.js";
+import { markIfUnsought, readOffered } from "./offered-types.js";
 import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "./program.js";
 import type { CallEdit } from "./result.js";
+import { markedAncestorOf } from "./side-links.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "./type-refs.js";
+
+/** Whether the query creates what it does not find. */
+function mayCreate(name: string): boolean {
+  return name === "get" || name === "getAsync";
+}
 
 /** What the checker inferred for `T`, read from the result of the call. */
 function inferredType({ program }: FileContext, call: Node, name: string): CheckerType {
   const { compiler } = program;
   const result = compiler.signatureOfCall(call)?.returnType() ?? compiler.typeAt(call);
+  if (name === "getAsync") return splitEmpty(program, compiler.awaited(result)).type;
   const { type } = splitEmpty(program, result);
   const shape = compiler.shapeOf(type);
   // After `await`, or `return` in an async function, the checker infers `T | PromiseLike<T>`.
@@ -43,6 +53,9 @@ function readStated(draft: Draft, name: string, mayBeOpen: boolean = false): Typ
   const ref = !written && types.values.variables.has(named as string) ? UNNAMED : named;
   const subject = (): string => `The type argument of ${name}()`;
   checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, at, subject);
+  const isAsked = mayCreate(name) || name === "getAll" || (name === "typeOf" && isDeferred(ref));
+  const misuse = isAsked && faultOfComponent(name === "getAll" ? ["Array", ref] : ref, subject);
+  if (misuse) context.report(at, misuse);
   return ref;
 }
 
@@ -93,10 +106,13 @@ function readClassArgument(draft: Draft, name: string, argument: Node): TypeRef 
   const id = types.idOf(symbol!);
   // `get<Store<Cat>>(CatStore)` still asks for a CatStore.
   const isApplied = typeof stated === "object" && headOf(stated) === id && !isUnnamed(stated);
-  if (isApplied && name === "get") draft.provideArguments(stated, "constructor", written ?? argument);
+  if (isApplied && mayCreate(name)) draft.provideArguments(stated, "constructor", written ?? argument);
   // A class from a declaration file may have no descriptor.
   const isAmbient = syntax.isAmbient(declaration);
-  if (isAmbient && name === "get") draft.provide(id, "component", argument);
+  const found = types.classOf(id);
+  // With a descriptor it needs no link, and with markers and no descriptor it must not be built.
+  if (found && markedAncestorOf(program, found) === declaration) draft.leaveUnlinked(found);
+  else if (isAmbient && mayCreate(name)) draft.provide(id, "component", argument);
   return isApplied ? stated : isAmbient ? id : undefined;
 }
 
@@ -114,7 +130,7 @@ function readQuery(draft: Draft, name: string): TypeRef | undefined {
   const asked = draft.ask(ref);
   // A name that is not a literal may turn out to be `undefined`.
   const mayLackName = kind === "none" || (kind === "name" && mayBeUndefined(context.program, first));
-  if (name === "get" && mayLackName) draft.provide(asked, "component", call.typeArguments?.[0]);
+  if (mayCreate(name) && (mayLackName || isDeferred(asked))) draft.provide(asked, "component", call.typeArguments?.[0]);
   if (kind !== "class") draft.provide(asked, "search", call.typeArguments?.[0]);
   return asked;
 }
@@ -148,7 +164,7 @@ function readValue(program: ProgramContext, value: Node): TypeRef {
   const prefersAnnotation = annotation && !isDeclared(value) && isDeclared(annotation);
   const type = typeOf(prefersAnnotation ? annotation : value);
   const ref = readOffered(program, type, annotation);
-  return VAGUE.includes(ref) ? "unknown" : ref;
+  return VAGUE.includes(ref) ? "unknown" : markIfUnsought(program, ref);
 }
 
 /** The type of a value, as written or as the checker has it. One with no name is no mistake: the value has its class. */
@@ -157,19 +173,20 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   const { program } = context;
   const { compiler, syntax, recognizer } = program;
   const args = call.arguments!;
-  if (!args.length || (name === "comp" && args.length > 1)) return undefined;
+  if (!args.length || ((name === "comp" || name === "optional") && args.length > 1)) return undefined;
   const [written] = call.typeArguments ?? [];
   const value = syntax.unwrap(args.at(-1)!);
   if (!written && syntax.is(value, "SpreadElement")) return undefined;
 
   const type = compiler.typeAt(written ?? value);
   const ref = written ? readOffered(program, type, written) : readValue(program, value);
-  if (written && !recognizer.callsOverride(call)) {
-    const subject = (): string => `The type argument of ${name}()`;
-    checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, written, subject);
+  if (name === "replace" && ref === "unknown") context.report(written ?? value, problems.nothingInferred(name));
+  else if (name === "replace" || (written && !recognizer.callsOverride(call))) {
+    const subject = (): string => `The ${written ? "type argument" : "argument"} of ${name}()`;
+    checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, written ?? value, subject);
   }
   if (name === "addObserver") checkObserverArgument(context, ref, value);
-  if (!name.startsWith("fireEvent")) draft.markerLinks.link(ref, written);
+  if (!name.startsWith("fireEvent")) linkObservers(draft, ref, written, isInstantiation(program, value));
   if (written && isMatchable(ref)) return draft.describe(ref);
   if (name === "addObserver" && !argsOf(ref).length && !draft.links.length) return undefined;
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);

@@ -1,18 +1,22 @@
-import type { ClassDescriptor, TypeRef } from "../../runtime/descriptor.js";
+import { OBSERVER_MARK, type ClassDescriptor, type TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
-import { constructorsOf, isLocal, takesNoArguments } from "./construction.js";
+import { inheritedConstructorsOf, isLocal, ownConstructorOf, takesNoArguments } from "./construction.js";
 import type { FileContext } from "./context.js";
 import { problems } from "./diagnostics.js";
 import { Draft } from "./draft.js";
 import { checkInheritedEvents } from "./inherited-events.js";
+import { mixedLineageOf } from "./lineage.js";
+import { readMixins } from "./mixins.js";
 import { readObservers } from "./observers.js";
 import { firstRoleOf, readParameters } from "./parameters.js";
 import { readProducer } from "./producers.js";
 import type { ProgramContext } from "./program.js";
 import type { ClassEdit } from "./result.js";
+import { readScoped } from "./scoped.js";
 import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
 import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "./type-refs.js";
+import { readLayers } from "./wrappers.js";
 
 type Construction = Pick<ClassDescriptor, "params" | "needsArguments">;
 
@@ -44,8 +48,8 @@ function readOwnConstructor(draft: Draft, constructor: Node, bindings: Bindings)
 }
 
 /** The parent's descriptor lists the parameters, if it has one. */
-function readInheritedConstructor(program: ProgramContext, symbol: CheckerSymbol | undefined): Construction {
-  const signatures = symbol ? constructorsOf(program, symbol) : [];
+function readInheritedConstructor(program: ProgramContext, base: Node): Construction {
+  const signatures = inheritedConstructorsOf(program, base);
   return signatures.length && !signatures.some((signature) => takesNoArguments(program, signature))
     ? { needsArguments: true }
     : {};
@@ -57,14 +61,24 @@ function mayInheritSetters(program: ProgramContext, declaration: Node, parent: T
   return !!inherited && (settersOf(program, inherited).length > 0 || hasBuildMethod(program, declaration));
 }
 
-export function readClass(context: FileContext, declaration: Node): ClassEdit {
+/** Whether a generic class stands behind a mixin, which cannot pass type arguments on to it. */
+function mixesInGeneric(program: ProgramContext, declaration: Node): boolean {
+  const [, ...ancestors] = mixedLineageOf(program, declaration);
+  const isMadeByFunction = (ancestor: Node): boolean =>
+    isLocal(program, ancestor) && ancestor.parent !== declaration.parent;
+  const hasMixin = ancestors.some((ancestor) => ancestor.isMixedIn || isMadeByFunction(ancestor.declaration));
+  return hasMixin && ancestors.some((ancestor) => ancestor.declaration.typeParameters);
+}
+
+/** `index` numbers the file's classes. */
+export function readClass(context: FileContext, declaration: Node, index: number): ClassEdit {
   const { program } = context;
   const { syntax, types, identities } = program;
   const draft = new Draft(context, declaration);
   const symbol = symbolOf(program, declaration);
   const bindings = bindingsOf(declaration);
   const base = syntax.baseOf(declaration);
-  const constructor = syntax.constructorOf(declaration);
+  const constructor = ownConstructorOf(program, declaration);
 
   const id = symbol ? types.idOf(symbol) : identities.idOf(declaration);
   const type = draft.describe(apply(id, types.readArguments([], declaration, NO_BINDINGS)));
@@ -72,17 +86,20 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
   const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent).map((arg) => draft.mention(arg));
   let construction: Construction = { params: [] };
   if (constructor) construction = readOwnConstructor(draft, constructor, bindings);
-  else if (base) construction = readInheritedConstructor(program, symbol);
+  else if (base) construction = readInheritedConstructor(program, base);
+  const { observers: mixedObservers, ...mixins } = readMixins(draft, bindings, !constructor);
   // The type arguments that this class writes, as its defaults or for its parent, are linked by nobody else.
   draft.provideArguments(type, "constructor");
   if (!constructor) draft.provideArguments(parent, "constructor", base);
   if (baseArgs.length && mayInheritSetters(program, declaration, parent))
     draft.provideArguments(parent, "setters", base);
-  if (base) draft.markerLinks.link(parent, base);
+  if (base) draft.sideLinks.linkMarked(parent, base);
   checkInheritedEvents(context, declaration);
   const producer = readProducer(draft);
   const setters = readSetters(draft, bindings);
-  const observers = readObservers(draft, bindings);
+  const observers = [...mixedObservers, ...readObservers(draft, bindings)];
+  const isScoped = readScoped(context, declaration);
+  if (isScoped) draft.needLifetimes();
 
   const descriptor: ClassDescriptor = {
     pixie: draft.version,
@@ -90,12 +107,16 @@ export function readClass(context: FileContext, declaration: Node): ClassEdit {
     type,
     ...construction,
     ...(syntax.has(declaration, "AbstractKeyword") && { abstract: true }),
+    ...(isScoped && { scoped: true }),
     ...(isLocal(program, declaration) && { local: true }),
-    ...(baseArgs.length && { base: baseArgs }),
+    ...((baseArgs.length || mixesInGeneric(program, declaration)) && { base: baseArgs }),
+    ...mixins,
     ...(producer && { producer }),
     ...(setters.length && { setters }),
     ...(observers.length && { observers }),
     ...draft.facts(),
   };
-  return { end: declaration.end, position: declaration.members!.pos, descriptor, links: draft.links };
+  const layers = readLayers(program, declaration, index);
+  const marks = [...new Set(observers.map(([method]) => OBSERVER_MARK + method))];
+  return { end: declaration.end, position: declaration.members!.pos, descriptor, layers, marks, links: draft.links };
 }

@@ -1,10 +1,42 @@
+import type { Fact, TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerSymbol, CheckerType, Signature } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { ProgramContext } from "./program.js";
 import type { DeclaredClass } from "./type-reader.js";
+import { headOf } from "./type-refs.js";
 
 export function constructorsOf({ compiler }: ProgramContext, symbol: CheckerSymbol): Signature[] {
   return compiler.signaturesOf(compiler.typeOfValue(symbol), "construct");
+}
+
+/** The constructors of what an `extends` entry names. */
+export function inheritedConstructorsOf({ compiler }: ProgramContext, base: Node): Signature[] {
+  return compiler.signaturesOf(compiler.typeAt(base.expression!), "construct");
+}
+
+/** Whether all that a constructor does with its arguments is `super(...args)` or `super(...arguments)`. */
+function onlyForwards({ syntax, recognizer }: ProgramContext, constructor: Node): boolean {
+  const [first, ...others] = syntax.parametersOf(constructor);
+  const takesAll = !first || (first.dotDotDotToken && !others.length && !recognizer.decoratorsOf(first).length);
+  if (!takesAll || !constructor.body || !syntax.isPublic(constructor)) return false;
+  const calls: Node[] = [];
+  syntax.walk(constructor.body, (node) => {
+    if (syntax.is(node, "CallExpression") && syntax.is(node.expression, "SuperKeyword")) calls.push(node);
+    return !syntax.isClass(node);
+  });
+  const spreadsAll = ({ arguments: args }: Node): boolean => {
+    if (args!.length !== 1 || !syntax.is(args![0], "SpreadElement")) return false;
+    let spread = syntax.unwrap(args![0].expression!);
+    while (syntax.isAssertion(spread)) spread = syntax.unwrap(spread.expression!);
+    return syntax.is(spread, "Identifier") && spread.text === (first ? syntax.nameOf(first) : "arguments");
+  };
+  return calls.length > 0 && calls.every(spreadsAll);
+}
+
+/** The class's constructor, unless it has none or takes just what its parent's takes. */
+export function ownConstructorOf(program: ProgramContext, declaration: Node): Node | undefined {
+  const constructor = program.syntax.constructorOf(declaration);
+  return constructor && onlyForwards(program, constructor) ? undefined : constructor;
 }
 
 /** Whether a class may be defined many times: it is in a function, a block or a field, not at the top of a module. */
@@ -33,8 +65,16 @@ export function hasSetterForm({ syntax }: ProgramContext, member: Node): boolean
   );
 }
 
-/** Whether the runtime may be able to build the class. A declaration file shows no decorators, so there it may err towards yes. */
-export function mayBeBuildable(program: ProgramContext, { symbol, declaration }: DeclaredClass): boolean {
+/** Whether the type is an interface with a constructor variable, as `Date` is. */
+export function isLikeClass(program: ProgramContext, ref: TypeRef): boolean {
+  const { compiler, syntax, types } = program;
+  const symbol = types.symbols.get(headOf(ref) as string);
+  const hasVariable = symbol && compiler.declarationsOf(symbol).some((node) => syntax.is(node, "VariableDeclaration"));
+  return !!hasVariable && constructorsOf(program, symbol).length > 0;
+}
+
+/** Why the runtime cannot build the class. A declaration file shows no decorators, so there it may miss a reason. */
+export function obstacleOf(program: ProgramContext, { declaration }: DeclaredClass): Fact["unlinked"] {
   const { syntax, recognizer } = program;
   const isAmbient = syntax.isAmbient(declaration);
   const statics = declaration.members!.filter(
@@ -46,19 +86,22 @@ export function mayBeBuildable(program: ProgramContext, { symbol, declaration }:
         recognizer.hidesDecorators(method) || recognizer.find(method, "Factory") || recognizer.find(method, "Builder"),
     )
   )
-    return true;
-  if (syntax.has(declaration, "AbstractKeyword")) return false;
+    return undefined;
+  if (syntax.has(declaration, "AbstractKeyword")) return "abstract";
 
-  const own = syntax.constructorOf(declaration);
-  const inherited = own || !syntax.baseOf(declaration) ? undefined : constructorsOf(program, symbol)[0];
+  const own = ownConstructorOf(program, declaration);
+  const base = syntax.baseOf(declaration);
+  const inherited = own || !base ? undefined : inheritedConstructorsOf(program, base)[0];
   const holder = inherited?.declaration?.parent;
   const constructor = own ?? (syntax.isClass(holder) ? syntax.constructorOf(holder!) : inherited?.declaration);
-  if (!constructor) return true;
+  // What a mixin or a forwarding constructor leads to is known only at run time.
+  if (!constructor || onlyForwards(program, constructor)) return undefined;
   const parameters = syntax.parametersOf(constructor);
-  if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return true;
-  if (!syntax.isPublic(constructor)) return false;
-  if (!parameters.length || recognizer.hidesDecorators(constructor)) return true;
-  return !!inherited && !isAmbient && syntax.isAmbient(constructor) && takesNoArguments(program, inherited);
+  if (parameters.some((parameter) => recognizer.decoratorsOf(parameter).length)) return undefined;
+  if (!syntax.isPublic(constructor)) return "private";
+  if (!parameters.length || recognizer.hidesDecorators(constructor)) return undefined;
+  if (!syntax.isAmbient(constructor)) return "undecorated";
+  return inherited && !isAmbient && takesNoArguments(program, inherited) ? undefined : "unknown";
 }
 
 function membersOf({ compiler }: ProgramContext, type: CheckerType): readonly CheckerType[] {

@@ -10,6 +10,7 @@ const DECORATORS = [
   "Observes",
   "Factory",
   "Builder",
+  "Scoped",
 ] as const;
 
 export type DecoratorName = (typeof DECORATORS)[number];

@@ -1,8 +1,9 @@
 import type { TypeRef } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import { hasSetterForm } from "./construction.js";
+import { hasSetterForm, ownConstructorOf } from "./construction.js";
 import { typeOfParameter } from "./declared-types.js";
-import { lineageOf } from "./lineage.js";
+import { admitsEmpty, isDeferred, targetOf } from "./lifetime-refs.js";
+import { mixedLineageOf } from "./lineage.js";
 import type { ProgramContext } from "./program.js";
 import { argsOf, headOf, isCollection, type Bindings } from "./type-refs.js";
 
@@ -13,6 +14,14 @@ export type Demand = readonly [type: TypeRef, use: Use];
 
 /** Which of a class's parameters are supplied: those of its constructor, or as a builder those of its methods. */
 export type Inlet = "constructor" | "setters";
+
+/** The types that components are matched against for a `ref`. */
+function soughtIn(ref: TypeRef): TypeRef[] {
+  if (isDeferred(ref)) return soughtIn(targetOf(ref));
+  if (isCollection(ref)) return argsOf(ref).slice(-1);
+  const present = headOf(ref) === "|" ? argsOf(ref).filter((member) => !admitsEmpty(member)) : [];
+  return present.length === 1 ? soughtIn(present[0]) : [ref];
+}
 
 /**
  * Works out which types the runtime may have to make. A generic class cannot link what its type parameters stand for,
@@ -29,7 +38,8 @@ export class DemandReader {
 
   /** The single types that it takes to make a `ref`. */
   of(ref: TypeRef, use: Use): Demand[] {
-    if (use === "search") return isCollection(ref) ? this.of(argsOf(ref).at(-1)!, use) : [[ref, use]];
+    if (use === "search") return soughtIn(ref).map((type) => [type, use]);
+    if (isDeferred(ref)) return use === "component" && !admitsEmpty(targetOf(ref)) ? this.of(targetOf(ref), use) : [];
     if (use === "component") return isCollection(ref) ? [] : [[ref, use], ...this.ofArguments(ref, "constructor")];
     return headOf(ref) === "|" || isCollection(ref) ? argsOf(ref).flatMap((arg) => this.of(arg, use)) : [[ref, use]];
   }
@@ -52,14 +62,14 @@ export class DemandReader {
   #ofClass(start: Node, inlet: Inlet): Demand[] {
     const { syntax } = this.#program;
     const demands: Demand[] = [];
-    for (const { declaration, bindings } of lineageOf(this.#program, start)) {
+    for (const { declaration, bindings, isMixedIn } of mixedLineageOf(this.#program, start)) {
       const takers =
         inlet === "setters"
           ? declaration.members!.filter((member) => hasSetterForm(this.#program, member))
-          : [syntax.constructorOf(declaration) ?? []].flat();
+          : [ownConstructorOf(this.#program, declaration) ?? []].flat();
       for (const parameter of takers.flatMap((taker) => syntax.parametersOf(taker)))
         demands.push(...this.#ofParameter(parameter, bindings));
-      if (inlet === "constructor" && takers.length) break;
+      if (inlet === "constructor" && takers.length && !isMixedIn) break;
     }
     return demands;
   }
@@ -77,7 +87,7 @@ export class DemandReader {
       !(recognizer.find(parameter, "Default") ?? recognizer.find(parameter, "Nullable"));
     const ref = types.read(type, bindings, parameter.type);
     return [
-      ...(!isValue && isRequired ? this.of(ref, "component") : []),
+      ...(!isValue && (isRequired || isDeferred(ref)) ? this.of(ref, "component") : []),
       ...(isValue ? [] : this.of(ref, "search")),
       ...(isComponent ? [] : this.of(ref, "value")),
     ];

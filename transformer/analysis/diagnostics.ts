@@ -1,4 +1,5 @@
 import type { DecoratorName, Spelling } from "./decorator.js";
+import type { MakerFault } from "./maker-form.js";
 import type { Diagnostic } from "./result.js";
 
 /** A diagnostic before it has a place. */
@@ -14,7 +15,7 @@ export type Misplacement = "buried" | "overload" | "ambient" | "parameter" | "ot
 /** A decorator that a message suggests, in the spelling that the source uses. */
 function like({ isMarker }: Pick<Spelling, "isMarker">, name: DecoratorName): string {
   if (!isMarker) return `@${name}`;
-  return name === "Name" || name === "Nullable" ? name : `${name}<…>`;
+  return name === "Name" || name === "Nullable" || name === "Scoped" ? name : `${name}<…>`;
 }
 
 /** A decorator as the source has it. */
@@ -24,6 +25,10 @@ function spell(mark: Spelling): string {
 
 function whereItBelongs(mark: Spelling, place: Misplacement): string {
   const { name, isMarker } = mark;
+  if (name === "Scoped") {
+    const where = isMarker ? 'after "implements" in' : "once on";
+    return `Put it ${where} a class: the component's own, or the one that has its ${like(mark, "Factory")}.`;
+  }
   if (place === "buried")
     return "A marker goes around the whole type, as in Component<Cart[]> or Factory<Promise<Cart>>.";
   if (place === "overload") return "Put it on the implementation, and not on an overload.";
@@ -41,6 +46,14 @@ function whereItBelongs(mark: Spelling, place: Misplacement): string {
     (isMarker ? " Anywhere else, write the plain type." : "")
   );
 }
+
+const MAKER_FAULTS: Readonly<Record<MakerFault, string>> = {
+  notFunction: "is not one function type. Write it out, as in Maker<(title: string) => Report>.",
+  overloads: "has overloads. Inject one Maker for each.",
+  typeParameters: "has type parameters, which are not known at run time. Inject one Maker for each type.",
+  rest: "has a rest parameter. Give each argument a name and a type.",
+  pattern: "has a destructured parameter, which has no name to use as its key. Give it a name.",
+};
 
 /** Every diagnostic's code and wording. A code never changes its meaning. `subject` names a parameter, method or call. */
 export const problems = {
@@ -144,6 +157,10 @@ export const problems = {
     `${subject} has a type argument with no name, so that the observer ${method} would never be called. ` +
       'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.',
   ],
+  askedScoped: (subject: string): Problem => [
+    71019,
+    `${subject} is Scoped, which marks a lifetime and is no type to match by. Name an interface of your own.`,
+  ],
   nothingInferred: (call: string): Problem => [
     71019,
     `${call}() has no type to match by, and none can be inferred here. Write ${call}<YourType>().`,
@@ -169,6 +186,38 @@ export const problems = {
   unresolvedType: (subject: string, type: string): Problem => [
     71023,
     `${subject} has the type ${type}, which the compiler cannot resolve. Import it, or install its declarations.`,
+  ],
+  scopedObserver: (className: string, mark: Spelling, method: string): Problem => [
+    71024,
+    `${className} is ${spell(mark)}, so ${method} cannot observe. Move the observer to a singleton, or remove ${like(mark, "Scoped")}.`,
+  ],
+  makerForm: (subject: string, fault: MakerFault): Problem => [
+    71025,
+    `${subject} is a Maker whose function ${MAKER_FAULTS[fault]}`,
+  ],
+  makerResult: (subject: string): Problem => [
+    71025,
+    `${subject} is a Maker whose function does not return one component. Return a T, a Scope<T> or a promise of either.`,
+  ],
+  lazyTarget: (subject: string): Problem => [
+    71019,
+    `${subject} is a Lazy of a type that has no name to match by. Use a class, an interface or an alias.`,
+  ],
+  deferredParam: (subject: string, mark: Spelling): Problem => [
+    71026,
+    `${subject} has ${spell(mark)}, but a Maker or a Lazy is not made from a property's text. Write ${like(mark, "Component")}.`,
+  ],
+  deferredInCollection: (subject: string): Problem => [
+    71026,
+    `${subject} has a Maker or a Lazy in a collection or a union. Ask for one by itself; for many components, write Lazy<T[]>.`,
+  ],
+  nestedDeferred: (subject: string): Problem => [
+    71026,
+    `${subject} has a Maker or a Lazy inside another. Keep one: neither builds anything until it is called.`,
+  ],
+  injectedScope: (subject: string): Problem => [
+    71027,
+    `${subject} is a Scope, which is not a component. Ask for a Maker<() => Scope<T>>, and call it to open one.`,
   ],
   missingFlag: (mark: Spelling): Problem => [
     71028,

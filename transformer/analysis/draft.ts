@@ -1,5 +1,7 @@
 import {
   FORMAT_VERSION,
+  LAYERS,
+  LIFETIMES,
   NEWEST_FORMAT_VERSION,
   OWN,
   type Fact,
@@ -7,13 +9,15 @@ import {
   type TypeRef,
 } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import { isLocal, mayBeBuildable, parserOf } from "./construction.js";
+import { isLikeClass, isLocal, obstacleOf, parserOf } from "./construction.js";
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./demands.js";
-import { MarkerLinks } from "./marker-links.js";
+import { SCOPE, isDeferred } from "./lifetime-refs.js";
 import type { ClassLink } from "./result.js";
+import { SideLinks } from "./side-links.js";
 import type { DeclaredClass } from "./type-reader.js";
 import { argsOf, headOf, isCollection } from "./type-refs.js";
+import { mayBeWrapped } from "./wrappers.js";
 
 /** The facts and links of one descriptor or token, gathered while its types are read. */
 export class Draft {
@@ -22,7 +26,7 @@ export class Draft {
   hasLocalLink: boolean = false;
   /** The oldest format that can hold what has been noted. */
   version: number = FORMAT_VERSION;
-  readonly markerLinks: MarkerLinks;
+  readonly sideLinks: SideLinks;
   readonly #facts: Map<string, Fact> = new Map();
   readonly #described: Set<string> = new Set();
 
@@ -31,13 +35,21 @@ export class Draft {
     /** The class or the call. */
     readonly site: Node,
   ) {
-    this.markerLinks = new MarkerLinks(context, this.links);
+    this.sideLinks = new SideLinks(context, site, this.links);
   }
 
   /** Sorted, so that the order of reading does not show. */
   facts(): { facts?: Facts } {
     const entries = [...this.#facts].sort(([a], [b]) => (a < b ? -1 : 1));
     return entries.length ? { facts: Object.fromEntries(entries) } : {};
+  }
+
+  /** Links the code for lifetimes, which a runtime of the first format does not have. */
+  needLifetimes(): void {
+    this.version = NEWEST_FORMAT_VERSION;
+    if (this.links.some(({ id }) => id === LIFETIMES)) return;
+    const path = this.context.linker.pathToOwn(LIFETIMES);
+    if (path) this.links.push({ id: LIFETIMES, path });
   }
 
   /** Notes a type that is written without its facts. */
@@ -65,6 +77,10 @@ export class Draft {
   ask(ref: TypeRef): TypeRef {
     const id = headOf(ref);
     this.#noteFormat(ref);
+    if (isDeferred(ref)) {
+      const [result, ...args] = argsOf(ref);
+      return [id as string, this.#askResult(result), ...args.map((arg) => this.describe(arg))];
+    }
     if (id === "#Extends") return this.ask(argsOf(ref)[0]);
     if (isCollection(ref) || id === "|" || id === "&")
       return [id as string, ...argsOf(ref).map((arg) => this.ask(arg))];
@@ -93,7 +109,10 @@ export class Draft {
     const path =
       linker.pathTo(symbol, declaration, this.site, written) ??
       (this.#hasMarkerAlias(written) ? linker.directPathTo(declaration) : undefined);
-    if (path) this.links.push({ id, path });
+    // Within its own body, the name of a class may mean the class as it was before its decorators ran.
+    const isInside = !!program.syntax.ancestor(this.site, (node) => node === declaration);
+    if (path)
+      this.links.push({ id, path: isInside && mayBeWrapped(program, declaration) ? [...path, LAYERS, "0"] : path });
     this.hasLocalLink ||= !!path && isLocal(program, declaration);
     return !!path;
   }
@@ -105,22 +124,43 @@ export class Draft {
     return isParameter && recognizer.decoratorsOf(written!.parent).some(({ alias }) => alias);
   }
 
+  /** Notes that the runtime cannot build a class unless that has a descriptor. */
+  leaveUnlinked({ id }: DeclaredClass): void {
+    this.#note(id, { unlinked: "unknown" });
+  }
+
+  #askResult(ref: TypeRef): TypeRef {
+    const id = headOf(ref);
+    return id === "Promise" || id === SCOPE ? [id, this.#askResult(argsOf(ref)[0])] : this.ask(ref);
+  }
+
   #noteFormat(ref: TypeRef): void {
-    if (ref === `${OWN}Secret`) this.version = NEWEST_FORMAT_VERSION;
+    if (isDeferred(ref)) this.needLifetimes();
+    else if (ref === `${OWN}Secret`) this.version = NEWEST_FORMAT_VERSION;
   }
 
   #meet(demands: readonly Demand[], written: Node | undefined): void {
     const { program } = this.context;
     for (const [type, use] of demands) {
       const found = program.types.classOf(type);
-      if (use !== "value") {
-        if (use === "component" && found && mayBeBuildable(program, found)) this.link(found, written);
-        this.markerLinks.link(type, written);
+      if (use === "search") this.sideLinks.linkKnownBy(type, written);
+      else if (use === "component") {
+        const unlinked = this.#linkComponent(type, written);
+        if (unlinked) this.#note(headOf(type) as string, { unlinked });
+        this.sideLinks.linkKnownBy(type, written);
       } else if (found && found.id !== "URL") {
         const parse = parserOf(program, found);
         if (parse && this.link(found, written)) this.#note(found.id, { parse });
       }
     }
+  }
+
+  /** Links the class of a type, or returns why something that looks like a class cannot be auto-created. */
+  #linkComponent(type: TypeRef, written: Node | undefined): Fact["unlinked"] {
+    const { program } = this.context;
+    const found = program.types.classOf(type);
+    if (!found) return isLikeClass(program, type) ? "not-a-class" : undefined;
+    return obstacleOf(program, found) ?? (this.link(found, written) ? undefined : "unreachable");
   }
 
   #note(id: string, fact: Fact): void {

@@ -1,8 +1,9 @@
 import { OWN, type Fact, type TypeRef } from "../../runtime/descriptor.js";
 import { memoize, type CheckerSymbol, type Compiler } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
+import { SCOPED } from "./lifetime-refs.js";
 import type { TypeReader } from "./type-reader.js";
-import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf } from "./type-refs.js";
+import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf, isUnnamed } from "./type-refs.js";
 
 /** What these extend differs between compiler versions and `lib` settings, and nothing is matched by it. */
 const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record|URL)$/;
@@ -31,8 +32,8 @@ export class FactReader {
     const declarations = this.#compiler.declarationsOf(symbol);
     const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
     const supers = declarations
-      .flatMap((declaration) => this.#supersOf(declaration))
-      .filter((ref) => ref !== UNNAMED && ref !== "any" && headOf(ref) !== id);
+      .flatMap((declaration) => [...this.#supersOf(declaration), ...this.#supersThroughFunctions(declaration)])
+      .filter((ref) => ref !== UNNAMED && ref !== "any" && ref !== SCOPED && headOf(ref) !== id);
     const primitives = new Set(choices.map(([, value]) => typeof value));
     if (primitives.size === 1 && !supers.length) supers.push(...primitives);
     const variance = [...(this.#types.declarationOf(symbol)?.typeParameters ?? [])]
@@ -55,6 +56,31 @@ export class FactReader {
     return members.flatMap((member): [string, string | number][] => {
       const value = this.#compiler.constantOf(member);
       return typeof value === "string" || Number.isFinite(value) ? [[syntax.nameOf(member)!, value!]] : [];
+    });
+  }
+
+  /**
+   * In `class Orders extends stored<Order>()`, the class that the function makes cannot say what its `T` is. So what
+   * that class extends and implements is written here, with `Order` filled in.
+   */
+  #supersThroughFunctions(declaration: Node): TypeRef[] {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const base = syntax.isClass(declaration) && syntax.baseOf(declaration);
+    if (!base) return [];
+    const type = compiler.typeAt(base);
+    const shape = compiler.shapeOf(type);
+    return (shape.kind === "intersection" ? shape.members : [type]).flatMap((part) => {
+      const partShape = compiler.shapeOf(part);
+      const made = partShape.kind === "named" ? this.#types.declarationOf(partShape.symbol) : undefined;
+      if (!made || !syntax.ancestor(made, (node) => syntax.isFunction(node))) return [];
+      const outer = this.#types.readOuterBindings(part, bindingsOf(declaration));
+      const heritage = syntax
+        .heritageOf(made)
+        .filter((node) => isUnnamed(this.#types.readNode(node, bindingsOf(made))));
+      return heritage
+        .map((node) => this.#types.readNode(node, outer))
+        .filter((ref) => argsOf(ref).length && !isUnnamed(ref));
     });
   }
 

@@ -44,6 +44,12 @@ export class Linker {
     return this.#importedPathTo(symbol, declaration, written, (specifier) => this.#isFree(specifier));
   }
 
+  /** As `freePathTo`, or else of a module that it does no harm to load. */
+  cheapPathTo(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): string[] | undefined {
+    const accepts: Filter = (specifier) => this.#specifiers.isLoaded(specifier) || this.#specifiers.isCheap(specifier);
+    return this.#importedPathTo(symbol, declaration, written, accepts);
+  }
+
   /** The expression for a class that a source file exports where it declares it, though this file never names that one. */
   directPathTo(declaration: Node): string[] | undefined {
     const { syntax } = this.#compiler;

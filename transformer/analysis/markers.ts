@@ -60,7 +60,9 @@ export class MarkerReader {
   readonly markingOf: (holder: Node) => Marking = memoize((holder: Node) => {
     if (!this.areInUse()) return UNMARKED;
     if (this.#compiler.syntax.isClass(holder)) return join({ markers: this.#ofClass(holder) });
-    return holder.type ? this.#read(inSource(holder.type), holder) : UNMARKED;
+    const marking = holder.type ? this.#read(inSource(holder.type), holder) : UNMARKED;
+    // `type Visit = Page & Scoped` is for classes to implement, and as a parameter's type it is a `Page`.
+    return { ...marking, markers: marking.markers.filter(({ name, alias }) => name !== "Scoped" || !alias) };
   });
 
   /**
@@ -81,7 +83,8 @@ export class MarkerReader {
       const isNew = syntax.referenceOf(node) && !markers.some((marker) => marker.node === node);
       const found = isNew ? this.#read(inSource(node), holder).markers.filter((marker) => marker.node === node) : [];
       // Within a type that has its role, an alias that holds a marker is only a name for its type.
-      buried.push(...(!markers.length || this.#markerAt(node) ? found : []));
+      const mayBeAlias = ({ name }: Decorator): boolean => !markers.length && name !== "Scoped";
+      buried.push(...found.filter((marker) => mayBeAlias(marker) || this.#markerAt(node)));
       // A field is just its type, and a function type is a holder of its own.
       return !node.members && !node.parameters;
     });
@@ -185,11 +188,39 @@ export class MarkerReader {
     return { name, isMarker: true, alias: word === name ? undefined : word, holder, node, argument };
   }
 
-  /** No marker does anything in what a class implements. They are read so that they can be reported. */
   #ofClass(declaration: Node): Decorator[] {
-    const { syntax } = this.#compiler;
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
     const base = syntax.baseOf(declaration);
     const entries = syntax.heritageOf(declaration).filter((entry) => entry !== base);
-    return entries.flatMap((entry) => this.#read(inSource(entry), declaration).markers);
+    const symbol = declaration.name && compiler.symbolAt(declaration.name);
+    const merged = this.#parentsOfInterfaces(symbol ? compiler.declarationsOf(symbol) : []);
+    const markers = entries.flatMap((entry) => this.#read(inSource(entry), declaration).markers);
+    const others = markers.filter(({ name }) => name !== "Scoped");
+    // Any number of a class's interfaces may say that it is scoped.
+    const scoping = [...entries, ...merged].find((entry) => this.#isScoping(entry, new Set()));
+    if (!scoping) return others;
+    const marker = this.#marker("Scoped", scoping, declaration);
+    return [entries.includes(scoping) ? marker : { ...marker, node: declaration.name! }, ...others];
+  }
+
+  #parentsOfInterfaces(declarations: readonly Node[]): Node[] {
+    const { syntax } = this.#compiler;
+    return declarations.flatMap((node) => (syntax.is(node, "InterfaceDeclaration") ? syntax.heritageOf(node) : []));
+  }
+
+  /** Whether a heritage entry is `Scoped`, or an interface that extends it. To implement a scoped class is not enough. */
+  #isScoping(entry: Node, seen: Set<Node>): boolean {
+    if (seen.has(entry)) return false;
+    seen.add(entry);
+    const compiler = this.#compiler;
+    const type = compiler.typeAt(entry);
+    const whole = compiler.shapeOf(type);
+    return (whole.kind === "intersection" ? whole.members.map(compiler.shapeOf) : [whole]).some((shape) => {
+      const declarations = shape.kind === "named" ? compiler.declarationsOf(shape.symbol) : [];
+      if (declarations.some((node) => compiler.syntax.isClass(node))) return false;
+      if (declarations.some((node) => this.#identities.ownName(node) === "Scoped")) return true;
+      return this.#parentsOfInterfaces(declarations).some((parent) => this.#isScoping(parent, seen));
+    });
   }
 }

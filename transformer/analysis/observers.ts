@@ -3,7 +3,7 @@ import type { Node } from "../compiler/syntax.js";
 import { typeOfParameter } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
-import { lineageOf } from "./lineage.js";
+import { lineageOf, mixedLineageOf } from "./lineage.js";
 import { checkMatchable } from "./matchable.js";
 import { rolesOf } from "./parameters.js";
 import type { ProgramContext } from "./program.js";
@@ -30,6 +30,18 @@ function inheritedObservers(program: ProgramContext, start: Node): Map<string, N
     }
   }
   return methodByType;
+}
+
+/** The observers of a class with these type arguments, the inherited ones first. */
+export function observersOf(program: ProgramContext, start: Node, args: readonly TypeRef[]): [string, TypeRef][] {
+  return mixedLineageOf(program, start, args)
+    .reverse()
+    .flatMap(({ declaration, bindings }) =>
+      observingParameters(program, declaration).map((parameter): [string, TypeRef] => [
+        program.syntax.nameOf(parameter.parent) ?? "",
+        program.types.read(typeOfParameter(program, parameter).type, bindings, parameter.type),
+      ]),
+    );
 }
 
 function checkForm({ context }: Draft, parameter: Node): void {

@@ -2,7 +2,7 @@ import type { TypeRef } from "../../runtime/descriptor.js";
 import type { CheckerType } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { ProgramContext } from "./program.js";
-import { NO_BINDINGS, argsOf, combine, headOf, isUnnamed, mentions } from "./type-refs.js";
+import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isUnnamed, mentions } from "./type-refs.js";
 
 /** A value that is an `Extends<X>` or a `Super<X>` to the checker is an `X`. */
 function withoutBound(ref: TypeRef): TypeRef {
@@ -39,4 +39,18 @@ export function readOffered(program: ProgramContext, type: CheckerType, written?
   if (!isUnnamed(declared)) return withoutBound(declared);
   const names = namesOf(program, type, written);
   return names.length ? combine("&", names.map(withoutBound)) : declared;
+}
+
+/**
+ * Adds `?`, for the runtime to warn of, to a type such as `Partial<X>` or `Omit<X, "id">` that nothing asks for.
+ * The checker gives such a name to many a plain object whose user takes it for an `X`.
+ */
+export function markIfUnsought({ syntax, types, askers, recognizer }: ProgramContext, ref: TypeRef): TypeRef {
+  const alias = argsOf(ref).length ? types.declarationOf(types.symbols.get(headOf(ref) as string)) : undefined;
+  const isUtility =
+    syntax.is(alias, "TypeAliasDeclaration") &&
+    syntax.is(syntax.unwrap(alias!.type!), "MappedType", "TypeLiteral", "TypeReference") &&
+    alias!.getSourceFile().isDeclarationFile &&
+    !recognizer.hidesDecorators(alias!);
+  return isUtility && !askers.asksFor(ref) ? combine("&", [ref, UNNAMED]) : ref;
 }

@@ -6,6 +6,7 @@ import { splitEmpty } from "./declared-types.js";
 import { problems } from "./diagnostics.js";
 import type { Draft } from "./draft.js";
 import { checkMatchable } from "./matchable.js";
+import { isInstantiation, linkObservers } from "./offered-observers.js";
 import { readOffered } from "./offered-types.js";
 import { readParameters } from "./parameters.js";
 import type { ProgramContext } from "./program.js";
@@ -21,6 +22,11 @@ function resultsOf({ syntax }: ProgramContext, method: Node | undefined): Node[]
     return !syntax.isFunction(node) && !syntax.isClass(node);
   });
   return results;
+}
+
+function isNewlyMade(program: ProgramContext, method: Node | undefined): boolean {
+  const results = resultsOf(program, method);
+  return results.length > 0 && results.every((result) => isInstantiation(program, result));
 }
 
 /** The class that every `return` of a method gives, so that a plan can match by it before the method has run. */
@@ -51,7 +57,7 @@ function readProduct(draft: Draft, signature: Signature, method: Node): Pick<Pro
   // Another file's body is not seen once that file is a declaration file, and the descriptor must not depend on that.
   const actual =
     signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;
-  draft.markerLinks.link(declared, signature.declaration?.type);
+  linkObservers(draft, declared, signature.declaration?.type, isNewlyMade(context.program, signature.declaration));
   return {
     returns: draft.describe(actual === undefined ? declared : combine("&", [declared, actual])),
     ...(awaited !== returned && { async: true }),
@@ -84,7 +90,7 @@ function readBuilder(draft: Draft, method: Node, signature: Signature): Omit<Pro
   if (builderClass ? !draft.link(builderClass, method.type) : compiler.shapeOf(builder).kind !== "anonymous") {
     context.report(method.name!, problems.unreachableBuilder(context.subjectOf(method), compiler.show(builder)));
   }
-  draft.markerLinks.link(ref, method.type);
+  draft.sideLinks.linkMarked(ref, method.type);
   draft.provideArguments(ref, "setters", method.type);
   return { params, ...readProduct(draft, build, method), builder: draft.describe(ref) };
 }

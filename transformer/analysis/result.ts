@@ -35,12 +35,27 @@ export interface ImportEdit {
   readonly position: number;
 }
 
+/** The function, added to a file once, that makes the decorators of a `LayerEdit`. */
+export const LAYER_RECORDER = "__pixieLayer";
+
+/** Decorators to add above and below each one that may replace the class. They record the class's `LAYERS`. */
+export interface LayerEdit {
+  /** The variable that holds the list while the decorators are evaluated. */
+  readonly variable: string;
+  readonly wrappers: readonly Span[];
+  /** These are repeated on every layer, since an instance may be of any. */
+  readonly annotations: readonly Span[];
+}
+
 export interface ClassEdit {
   /** The end of the class, by which a host finds its node. */
   readonly end: number;
   /** Just after the opening brace. */
   readonly position: number;
   readonly descriptor: ClassDescriptor;
+  readonly layers: LayerEdit | undefined;
+  /** The names of the empty methods to add: see `OBSERVER_MARK`. */
+  readonly marks: readonly string[];
   readonly links: readonly ClassLink[];
 }
 

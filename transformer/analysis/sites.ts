@@ -19,6 +19,8 @@ function looksOurs({ syntax, recognizer }: ProgramContext, call: Node): boolean 
   if (FUNCTIONS.has(callee.text!)) return true;
   const isMember = syntax.is(callee.parent, "PropertyAccessExpression", "ElementAccessExpression");
   if (!isMember) return call.typeArguments?.length === 1 && args.length < 2;
+  // Strings and schemas have methods of these names too, which are called far more often.
+  if (callee.text === "replace" || callee.text === "optional") return args.length === 1;
   if (OFFERS.has(callee.text!)) return true;
   return QUERIES.has(callee.text!) && !syntax.is(args[0], "ArrowFunction", "FunctionExpression", "NumericLiteral");
 }

@@ -2,10 +2,13 @@ import { posix, resolve } from "node:path";
 import { memoize, type Compiler } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
-import { hasCode, isAlias, type Resolution } from "../identity/loadable.js";
+import { hasCode, isAlias, mayBeMissing, type Resolution } from "../identity/loadable.js";
 import { stemOf, viewOf } from "../identity/packages.js";
 
 const EXTENSION = /\.[cm]?[jt]sx?$/;
+
+/** The start of `type { A }` or `type A`, but not of an import that is named "type". */
+const TYPE_KEYWORD = /^type(\s*[{*/]|\s+(?!as\s+[\w$]+$)[^\s,])/;
 
 /**
  * Finds the specifier for an import that the transformer adds. A file may name a module for its types alone in a way
@@ -37,10 +40,35 @@ export class Specifiers {
     return this.#isLoadedAnyway(written.text!);
   }
 
+  /**
+   * Whether a module that the file names for its types alone may be loaded though nothing of it is built. That is so for
+   * a file of the project, and for a package that is imported without `type` and is sure to be installed. A package that
+   * uses pixie-ts gains nothing by it, since its classes have descriptors.
+   */
+  isCheap(written: Node): boolean {
+    const { specifier, target, importerPackage } = this.#resolve(written);
+    if (!target) return false;
+    const isInstalled = target.fileName.includes("/node_modules/");
+    if (!isInstalled && target.owner.directory === importerPackage.directory) return true;
+    const { dependencies = {}, peerDependencies = {} } = target.owner.manifest;
+    if ("pixie-ts" in dependencies || "pixie-ts" in peerDependencies) return false;
+    return this.#asksForValue(written) && !mayBeMissing(specifier, importerPackage);
+  }
+
   /** A specifier for a source file of the file's own package. */
   ofSource(fileName: string): string | undefined {
     const isOwn = this.#identities.packageOf(fileName) === this.#identities.packageOf(this.#file.fileName);
     return isOwn && viewOf(fileName) === "source" ? this.#relativeTo(fileName, "") : undefined;
+  }
+
+  /** Whether an import has a name that is not marked `type`. */
+  #asksForValue({ parent }: Node): boolean {
+    const clause = parent.importClause;
+    if (!clause) return false;
+    // The trees of TypeScript 5 and 7 record the keyword in different fields.
+    const isType = (node: Node): boolean => TYPE_KEYWORD.test(this.#file.text.slice(node.getStart(), node.end));
+    const elements = clause.namedBindings?.elements;
+    return !isType(clause) && (!!clause.name || !elements || !elements.every(isType));
   }
 
   #resolve(written: Node): Resolution {

@@ -9,7 +9,9 @@ import {
 } from "../compiler/compiler.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Identities } from "../identity/identities.js";
-import { UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
+import { LAZY, MAKER, SCOPED } from "./lifetime-refs.js";
+import { makerFormOf, type MakerFault } from "./maker-form.js";
+import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
 import { ValueTypes } from "./value-types.js";
 
 /** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
@@ -38,6 +40,12 @@ export interface Reading {
   readonly written: Node | undefined;
 }
 
+/** The innermost part of a type that has no name. */
+export interface Gap {
+  readonly type: CheckerType;
+  readonly makerFault?: MakerFault;
+}
+
 /** What the source names but the checker forgot. */
 interface Hints {
   /** Such as `type Paid = z.infer<…>`. */
@@ -61,8 +69,8 @@ export class TypeReader {
   #hints: Hints = NO_HINTS;
   /** Whether the reading under way may name by last resorts what the declarations of types do not. */
   #mayResort: boolean = false;
-  /** The first part of the reading under way that has no name, and that no alias has covered. */
-  #gap: CheckerType | undefined;
+  /** The first gap of the reading under way that no alias has covered. */
+  #gap: Gap | undefined;
 
   constructor(compiler: Compiler, identities: Identities) {
     this.#compiler = compiler;
@@ -113,8 +121,8 @@ export class TypeReader {
     return written && isUnnamed(ref) ? this.#readAgain(type, bindings, written, false) : ref;
   }
 
-  /** The innermost part of a type that has no name. */
-  gapIn({ type, bindings, written }: Reading): CheckerType | undefined {
+  /** Why a type that was read has no name. */
+  gapIn({ type, bindings, written }: Reading): Gap | undefined {
     this.#gap = undefined;
     this.read(type, bindings, written);
     return this.#gap;
@@ -230,7 +238,7 @@ export class TypeReader {
       shape.kind === "named" ? shape.args.length : /^(union|intersection|tuple|anonymous)$/.test(shape.kind);
     const ref = hasParts ? this.#readComposite(type, shape, bindings) : this.#readShape(type, shape, bindings);
     const result = isUnnamed(ref) ? (this.#nameOfWhole(type, shape) ?? ref) : ref;
-    this.#gap = isUnnamed(result) ? (this.#gap ?? type) : gap;
+    this.#gap = isUnnamed(result) ? (this.#gap ?? { type }) : gap;
     return result;
   }
 
@@ -338,6 +346,10 @@ export class TypeReader {
     // `{}` adds nothing to `NonNullable<T>`, nor to the `string & {}` that keeps a union of literals open.
     const empty = members.length === 2 ? members.findIndex((member) => this.#isEmptyLiteral(member)) : -1;
     if (empty >= 0) return this.#read(members[1 - empty], bindings);
+    const deferred = this.#markOf(members, "UpperBound", "LowerBound")
+      ? undefined
+      : this.#readDeferred(members, bindings);
+    if (deferred) return deferred;
     const anonymous = members.find(
       (member) => compiler.shapeOf(member).kind === "anonymous" && !compiler.aliasOf(member),
     );
@@ -345,8 +357,40 @@ export class TypeReader {
     const bound = refs.find((ref) => Object.values(BOUNDS).includes(headOf(ref) as string));
     if (bound) return bound;
     if (refs.length === 2 && refs.includes(`${OWN}Whole`) && refs.includes("number")) return `${OWN}Int`;
-    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs));
+    if (!refs.some(isUnnamed)) return combine("&", withSecret(refs.filter((ref) => ref !== SCOPED)));
     return this.#readAlias(type, bindings) ?? (anonymous ? this.#readUnionMember(anonymous) : UNNAMED);
+  }
+
+  /** The type argument of the member of an intersection that is one of our marking interfaces. */
+  #markOf(members: readonly CheckerType[], ...names: readonly string[]): CheckerType | undefined {
+    for (const shape of members.map(this.#compiler.shapeOf)) {
+      if (shape.kind === "named" && names.some((name) => this.idOf(shape.symbol) === OWN + name)) return shape.args[0];
+    }
+    return undefined;
+  }
+
+  #readDeferred(members: readonly CheckerType[], bindings: Bindings): TypeRef | undefined {
+    const target = this.#markOf(members, "Defers");
+    if (target) return [LAZY, this.#read(target, bindings)];
+    const made = this.#markOf(members, "Makes");
+    return made && this.#readMaker(made, bindings);
+  }
+
+  #readMaker(made: CheckerType, bindings: Bindings): TypeRef {
+    const compiler = this.#compiler;
+    const form = makerFormOf(compiler, made);
+    if (typeof form === "string") {
+      this.#gap ??= { type: made, makerFault: form };
+      return [MAKER, UNNAMED];
+    }
+    const { signature, parameters } = form;
+    const result = this.read(signature.returnType(), bindings, signature.declaration!.type);
+    const args = signature.parameterTypes().map((type, index): TypeRef => {
+      const present = compiler.shapeOf(type).kind === "union" ? compiler.nonNullable(type) : type;
+      const name = JSON.stringify(compiler.syntax.nameOf(parameters[index]));
+      return [ARGUMENT, name, this.read(present, bindings, parameters[index].type)];
+    });
+    return [MAKER, result, ...args];
   }
 
   #readAlias(type: CheckerType, bindings: Bindings): TypeRef | undefined {

@@ -6,6 +6,9 @@ import type { Node } from "../compiler/syntax.js";
 /** What stands in for a type that has no name. */
 export const UNNAMED = "?";
 
+/** The head of a maker's argument. */
+export const ARGUMENT = "#Argument";
+
 /** What the type parameters in reach stand for, by their declarations. */
 export type Bindings = ReadonlyMap<Node, TypeRef>;
 
@@ -19,9 +22,9 @@ export function argsOf(ref: TypeRef): TypeRef[] {
   return typeof ref === "object" ? ref.slice(1) : [];
 }
 
-/** Whether a part of the type has no name. */
+/** Whether a part of the type has no name. A maker's argument needs none, since it can go by its key. */
 export function isUnnamed(ref: TypeRef): boolean {
-  return ref === UNNAMED || argsOf(ref).some(isUnnamed);
+  return ref === UNNAMED || (headOf(ref) !== ARGUMENT && argsOf(ref).some(isUnnamed));
 }
 
 /** Whether any id in the type passes the test. */

@@ -41,6 +41,7 @@ const KINDS = [
   "NamespaceExportDeclaration",
   "NamespaceImport",
   "NeverKeyword",
+  "NewExpression",
   "NoSubstitutionTemplateLiteral",
   "NonNullExpression",
   "NullKeyword",

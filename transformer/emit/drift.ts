@@ -36,8 +36,9 @@ function fitsImport(text: string, { position }: ImportEdit): boolean {
 /** The position of the first edit at which the text does not have what the edit expects there. */
 export function findDrift(text: string, analysis: FileAnalysis): number | undefined {
   const { decorators, classes, calls, overrides, imports } = analysis;
+  const recorded = classes.flatMap(({ layers }) => (layers ? [...layers.wrappers, ...layers.annotations] : []));
   const positions = [
-    ...decorators.filter((span) => !fitsDecorator(text, span)).map(({ start }) => start),
+    ...[...decorators, ...recorded].filter((span) => !fitsDecorator(text, span)).map(({ start }) => start),
     ...classes.filter((edit) => !fitsClass(text, edit)).map(({ position }) => position),
     ...calls.filter((edit) => !fitsCall(text, edit)).map(({ position }) => position),
     ...overrides.filter((edit) => !fitsOverride(text, edit)).map(({ bodyPosition }) => bodyPosition),

@@ -10,6 +10,7 @@ import {
 } from "../analysis/result.js";
 import type { ClassicTypeScript } from "../compiler/classic.js";
 import { lowersClasses } from "./es5.js";
+import { recorderFunction, withRecorders } from "./layer-nodes.js";
 import { editOverride } from "./override-nodes.js";
 
 /** Makes the syntax that `emit/text.ts` writes as text. */
@@ -72,6 +73,12 @@ class NodeWriter {
       undefined,
       body,
     );
+  }
+
+  emptyMethod(name: string): ts.MethodDeclaration {
+    const { factory } = this;
+    const [key, body] = [factory.createStringLiteral(name), factory.createBlock([])];
+    return factory.createMethodDeclaration(undefined, undefined, key, undefined, undefined, [], undefined, body);
   }
 
   /** See `es5.ts`. */
@@ -177,9 +184,14 @@ export function editNodes(
     const edit = typescript.isClassLike(visited) && classes.get(original.end);
     if (!edit) return visited;
     const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));
-    const added = isEs5 ? [method, writer.hidingBlock(selfOf(visited))] : [method];
+    const added: ts.ClassElement[] = [method, ...edit.marks.map((mark) => writer.emptyMethod(mark))];
+    if (isEs5) added.push(writer.hidingBlock(selfOf(visited)));
     const members = typescript.setTextRange(factory.createNodeArray([...added, ...visited.members]), visited.members);
-    const { modifiers, name, typeParameters, heritageClauses } = visited;
+    const { name, typeParameters, heritageClauses } = visited;
+    const endOf = (modifier: ts.Node): number => typescript.getOriginalNode(modifier).end;
+    const modifiers = edit.layers
+      ? withRecorders(factory, visited.modifiers ?? [], edit.layers, endOf)
+      : visited.modifiers;
     return typescript.isClassDeclaration(visited)
       ? factory.updateClassDeclaration(visited, modifiers, name, typeParameters, heritageClauses, members)
       : factory.updateClassExpression(visited, modifiers, name, typeParameters, heritageClauses, members);
@@ -193,7 +205,9 @@ export function editNodes(
     statements.push(visit(statement) as ts.Statement);
   }
   statements.push(...pending.map((edit) => writer.import(edit)));
-  const variables = analysis.calls.flatMap(({ variable }) =>
+  const layers = analysis.classes.flatMap((edit) => edit.layers ?? []);
+  if (layers.length) statements.push(recorderFunction(factory));
+  const variables = [...analysis.calls, ...layers].flatMap(({ variable }) =>
     variable ? [factory.createVariableDeclaration(variable)] : [],
   );
   if (variables.length) statements.push(factory.createVariableStatement(undefined, variables));

@@ -1,13 +1,19 @@
 import MagicString from "magic-string";
-import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
+import { DESCRIPTOR_METHOD, LAYERS } from "../../runtime/descriptor.js";
 import {
   CALLERS_TOKEN,
+  LAYER_RECORDER,
+  type LayerEdit,
   type CallEdit,
   type ClassLink,
   type FileAnalysis,
   type ImportEdit,
   type OverrideEdit,
 } from "../analysis/result.js";
+
+const RECORDER_TEXT =
+  `function ${LAYER_RECORDER}(layers) { return (layer) => { layers.unshift(layer); ` +
+  `Reflect.defineProperty(layer, "${LAYERS}", { value: layers, configurable: true }); }; }`;
 
 /** JSON on one line: JavaScript counts two separators as line ends that JSON leaves bare. */
 function literal(value: unknown): string {
@@ -51,6 +57,12 @@ function importText({ name, specifier, isRequire }: ImportEdit): string {
     : `import * as ${name} from ${literal(specifier)};`;
 }
 
+function addRecorders(edited: MagicString, { variable, wrappers, annotations }: LayerEdit): void {
+  const repeated = annotations.map(({ start, end }) => `${edited.original.slice(start, end)} `).join("");
+  edited.appendRight(wrappers[0].start, `@${LAYER_RECORDER}(${variable} = []) ${repeated}`);
+  for (const { end } of wrappers) edited.appendRight(end, ` @${LAYER_RECORDER}(${variable}) ${repeated}`);
+}
+
 /** See `es5.ts`. */
 function hidingText(self: string = "this"): string {
   return ` static { ${self} && Object.defineProperty(${self}, ${literal(DESCRIPTOR_METHOD)}, { enumerable: false }); }`;
@@ -70,11 +82,12 @@ export function editText(
     edited.update(start, end, text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, " "));
   for (const edit of imports)
     edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
-  for (const { position, end, descriptor, links } of classes) {
+  for (const { position, end, descriptor, links, marks } of classes) {
     edited.appendLeft(
       position,
       ` static ${DESCRIPTOR_METHOD}(${links.length ? "__id" : ""}) { ${linkStatements(links)}return ${literal(descriptor)}; }`,
     );
+    for (const mark of marks) edited.appendLeft(position, ` ${literal(mark)}() {}`);
     if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
   for (const edit of overrides) {
@@ -82,7 +95,10 @@ export function editText(
     edited.appendLeft(edit.bodyPosition, prologueText(edit));
   }
   for (const call of calls) edited.appendLeft(call.position, (call.hasArguments ? ", " : "") + argumentText(call));
-  const variables = calls.flatMap(({ variable }) => variable ?? []);
+  const layers = classes.flatMap((edit) => edit.layers ?? []);
+  for (const edit of layers) addRecorders(edited, edit);
+  if (layers.length) edited.append(`\n${RECORDER_TEXT}`);
+  const variables = [...calls, ...layers].flatMap(({ variable }) => variable ?? []);
   // A `var` without a value is usable before its module has run, as it must be in an import cycle.
   if (variables.length) edited.append(`\nvar ${variables.join(", ")};\n`);
   return edited;

@@ -37,6 +37,16 @@ export function isAlias({ specifier, importerPackage, target }: Resolution): boo
   );
 }
 
+/** Whether a package may be absent where the importer runs: it is listed, but only for development or as optional. */
+export function mayBeMissing(specifier: string, { manifest }: Package): boolean {
+  const name = packageNameIn(specifier);
+  const { dependencies, devDependencies, peerDependencies, optionalDependencies } = manifest;
+  const isListed = (list: object | undefined): boolean => name in { ...list };
+  return (
+    isListed(optionalDependencies) || (!isListed(dependencies) && [devDependencies, peerDependencies].some(isListed))
+  );
+}
+
 /** Whether there is code behind an import, and not declarations alone. */
 export function hasCode(resolution: Resolution): boolean {
   const { specifier, target } = resolution;

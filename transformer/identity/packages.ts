@@ -15,6 +15,7 @@ export interface Manifest {
   readonly dependencies?: object;
   readonly peerDependencies?: object;
   readonly devDependencies?: object;
+  readonly optionalDependencies?: object;
 }
 
 export interface Package {

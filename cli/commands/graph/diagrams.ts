@@ -1,14 +1,15 @@
-import { printable } from "../../../runtime/node/escaping.js";
-import type { Edge, Node, Wiring } from "./wiring.js";
+import { printable } from "../../terminal.js";
+import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
 
-function labelOf({ name, type }: Node): string[] {
-  return (type && type !== name ? [name, type] : [name]).map(printable);
+function labelOf({ name, type, lifetime }: Node): string[] {
+  return [name, ...(type && type !== name ? [type] : []), ...(lifetime ? [lifetime] : [])].map(printable);
 }
 
 /** The ends and the label of an arrow. Arrows of events point the way that the event travels. */
-function arrowOf({ kind, from, to, via, phase }: Edge): [from: string, to: string, label: string] {
+function arrowOf(edge: Edge): [from: string, to: string, label: string] {
+  const { kind, from, to, via, phase } = edge;
   if (kind === "observes") return [to, from, printable(phase ? `${via} (${phase})` : via!)];
-  return [from, to, kind === "gets" ? printable(via!) : kind];
+  return [from, to, isLink(edge) ? printable(showVia(edge)) : kind];
 }
 
 /** Within quotes Mermaid still reads HTML, Markdown, comments and keywords, so that only plain words are left as they are. */
@@ -28,7 +29,7 @@ export function mermaid({ nodes, edges }: Wiring): string[] {
     }),
     ...edges.map((edge) => {
       const [from, to, label] = arrowOf(edge);
-      return `  ${from} ${edge.kind === "gets" ? "-->" : "-.->"}|"${mermaidText(label)}"| ${to}`;
+      return `  ${from} ${isLink(edge) ? "-->" : "-.->"}|"${mermaidText(label)}"| ${to}`;
     }),
   ];
 }
@@ -48,7 +49,7 @@ export function dot({ nodes, edges }: Wiring): string[] {
     }),
     ...edges.map((edge) => {
       const [from, to, label] = arrowOf(edge);
-      return `  ${from} -> ${to} [${edge.kind === "gets" ? "" : "style=dashed, "}label="${dotText(label)}"];`;
+      return `  ${from} -> ${to} [${isLink(edge) ? "" : "style=dashed, "}label="${dotText(label)}"];`;
     }),
     "}",
   ];

@@ -1,12 +1,13 @@
-import { printable } from "../../../runtime/node/escaping.js";
 import { append } from "../../../runtime/plan/lists.js";
-import type { Edge, Node, Wiring } from "./wiring.js";
+import { printable } from "../../terminal.js";
+import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
 
 /** A deeper branch goes on as a tree of its own, or the indentation of a long chain would take quadratic space. */
 const MAX_DEPTH = 20;
 
-function titleOf({ name, type }: Node): string {
-  return printable(type === name ? name : `${name} (${type ?? "?"})`);
+function titleOf({ name, type, lifetime }: Node): string {
+  const title = type === name || lifetime === "off" ? name : `${name} (${type ?? "?"})`;
+  return printable(lifetime ? `${title} [${lifetime}]` : title);
 }
 
 /** Each component that nobody gets, with all that it gets below it. A component is unfolded once. */
@@ -20,17 +21,18 @@ export function tree({ nodes, edges }: Wiring): string[] {
   const unfold = (id: string, indent: string, depth: number): void => {
     unfolded.add(id);
     const own = branches.get(id) ?? [];
-    own.forEach(({ kind, to, via, phase }, index) => {
+    own.forEach((edge, index) => {
+      const { kind, to, via, phase } = edge;
       const isLast = index === own.length - 1;
       const start = indent + (isLast ? "└─ " : "├─ ");
       const target = byId.get(to)!;
-      if (kind !== "gets") {
+      if (!isLink(edge)) {
         const how = kind === "observes" ? ` (${phase ? `${phase}, ` : ""}${via})` : "";
         lines.push(start + printable(`${kind} ${target.name}${how}`));
         return;
       }
       const note = !branches.has(to) ? "" : unfolded.has(to) ? ", see above" : depth < MAX_DEPTH ? "" : ", see below";
-      lines.push(`${start}${printable(via!)}: ${titleOf(target)}${note}`);
+      lines.push(`${start}${printable(showVia(edge))}: ${titleOf(target)}${note}`);
       if (!note) unfold(to, indent + (isLast ? "   " : "│  "), depth + 1);
       else if (!unfolded.has(to)) roots.push(target);
     });

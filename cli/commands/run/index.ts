@@ -1,7 +1,6 @@
 import { format } from "node:util";
 import type { Logger } from "../../../runtime/events/delivery.js";
 import { CloseFailedError, ConstructionFailedError } from "../../../runtime/errors.js";
-import { StartWatch } from "../../../runtime/node/start-watch.js";
 import { System } from "../../../runtime/system.js";
 import { inspect, type Inspection, type Request } from "../../inspection.js";
 import type { Problem, Problems } from "../../problems.js";
@@ -9,6 +8,7 @@ import { printProblems } from "../../report.js";
 import { firstSignal } from "../../signals.js";
 import { unlessStalled } from "../../stalling.js";
 import { printLines } from "../../terminal.js";
+import { StartWatch } from "./start-watch.js";
 
 /** It hides secrets, leaves out the warnings that the check has printed, and hands the rest to the options' logger. */
 function loggerFor({ later, configuration, options: { logger } }: Inspection, watch: StartWatch): Logger {
@@ -44,22 +44,22 @@ function idleness(): Promise<void> {
 
 export async function run(request: Request): Promise<number> {
   const inspection = await inspect(request);
-  const { configuration, problems, hasErrors, later } = inspection;
+  const { settings, options, problems, hasErrors, later } = inspection;
   printProblems(problems, process.stderr);
   if (hasErrors) return 1;
 
   // A signal during the load waits for it, so that what has been opened is closed.
   const signal = firstSignal();
   // Whatever is unused has had its warning.
-  const reported = configuration.live.map((setting) => ({ ...setting, ifUnused: "ignore" }));
+  const reported = settings.map((setting) => ({ ...setting, ifUnused: "ignore" }));
   try {
-    const watch = new StartWatch(!!configuration.options.strict);
-    const system = new System(undefined, { ...configuration.options, logger: loggerFor(inspection, watch) });
+    const watch = new StartWatch();
+    const system = new System(undefined, { ...options, logger: loggerFor(inspection, watch) });
     system.addObserver(watch);
     await unlessStalled(system.loadAsync(reported as never), "the load");
-    if (!watch.failures.length) await Promise.race([signal, idleness()]);
+    if (!watch.hasFailed) await Promise.race([signal, idleness()]);
     await unlessStalled(system.closeAsync(), "closing");
-    return watch.failures.length ? 1 : Number(process.exitCode ?? 0);
+    return watch.hasFailed ? 1 : Number(process.exitCode ?? 0);
   } catch (error) {
     printProblems(problemsIn(error, later), process.stderr);
     return 1;

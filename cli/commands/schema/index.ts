@@ -3,6 +3,7 @@ import { Catalog, simpleName, tryModelOf } from "../../../runtime/plan/catalog.j
 import { fitsByName } from "../../../runtime/plan/references.js";
 import { configurable } from "../../../runtime/plan/shared-keys.js";
 import type { Type } from "../../../runtime/types/type.js";
+import { listOf } from "../../components.js";
 import { inspectQuietly, type Inspection, type Request } from "../../inspection.js";
 import { printProblems } from "../../report.js";
 import { holdsSecret } from "../../secrets.js";
@@ -35,7 +36,7 @@ function emptyTree({ plan, options }: Inspection): KeyTree {
 function treeOf(inspection: Inspection): KeyTree {
   const { plan, configuration, settings } = inspection;
   const tree = emptyTree(inspection);
-  for (const component of plan.components) {
+  for (const { component } of listOf(plan)) {
     for (const parameter of configurable(component.producer)) {
       const { key } = parameter.descriptor;
       for (const each of [`${component.name}.${key}`, key]) tree.at(each).parameters.push(parameter);

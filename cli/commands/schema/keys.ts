@@ -15,7 +15,7 @@ interface KeyNode {
   isFree?: boolean;
 }
 
-const DECLARATION: Schema = text("^\\s*(new|off)://");
+const DECLARATION: Schema = text("^\\s*(new|lazy|off)://");
 
 function escaped(name: string): string {
   return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
@@ -119,7 +119,7 @@ export class KeyTree {
   #componentObject(node: KeyNode, classNames: readonly string[]): Schema {
     const { properties, patternProperties } = this.#membersOf(node);
     const own = { $new: refTo("class"), "": refTo("declaration") };
-    const same = text(`^(new://)?(${classNames.map(escaped).join("|")})$`);
+    const same = text(`^((new|lazy)://)?(${classNames.map(escaped).join("|")})$`);
     return {
       type: "object",
       properties: own,

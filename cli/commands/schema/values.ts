@@ -1,5 +1,5 @@
 import { collectionOf, convert, isKeyed, type Converters } from "../../../runtime/config/conversion.js";
-import { looksSecret } from "../../../runtime/node/secrets.js";
+import { isSecret } from "../../../runtime/config/secrets.js";
 import { isSecretParameter } from "../../../runtime/node/known-keys.js";
 import { memberTypeOf } from "../../../runtime/plan/collections.js";
 import type { Parameter } from "../../../runtime/types/class-model.js";
@@ -102,7 +102,7 @@ export function notesOn(key: string, parameter: Parameter, { converters }: Conte
   const { descriptor, type } = parameter;
   const description = showType(type);
   const fallback = descriptor.default;
-  if (fallback === undefined || isSecretParameter(parameter) || looksSecret(key, fallback)) return { description };
+  if (fallback === undefined || isSecretParameter(parameter) || isSecret(key, fallback)) return { description };
   const isPlain =
     descriptor.role === "param" && /^(number|boolean|pixie-ts#Int)$/.test(type.id) && !converters.has(type.key);
   return { description, default: isPlain ? convert(type, fallback, converters) : fallback };

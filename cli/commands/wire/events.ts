@@ -9,10 +9,10 @@ import {
   PixieLoad,
 } from "../../../runtime/events/built-in.js";
 import { asyncRequired } from "../../../runtime/errors.js";
+import { observedBy } from "../../../runtime/plan/advice.js";
 import type { Component } from "../../../runtime/plan/steps.js";
 import { isWide } from "../../../runtime/types/matching.js";
 import { ownType, showName, type Class, type Type } from "../../../runtime/types/type.js";
-import { observedBy } from "../../components.js";
 import type { WiringFile } from "./file.js";
 import { isEmpty, type Branch, type Listener, type ListenerCall, type Route, type Routes } from "./routes.js";
 import { array, block, call, member, object, quote } from "./syntax.js";
@@ -24,6 +24,12 @@ function isDirect({ route: { before, during, after } }: Branch): boolean {
 
 function mentionsLoad({ id, args }: Type): boolean {
   return id === `${OWN}PixieLoad` || args.some(mentionsLoad);
+}
+
+function withoutPlain(branches: readonly Branch[]): Branch[] {
+  return branches
+    .map(({ classes = [], route }) => ({ classes: classes.filter((target) => target !== Object), route }))
+    .filter(({ classes }) => classes.length);
 }
 
 /** Writes the consumers, and what sets up the built-in events. */
@@ -48,8 +54,8 @@ export class Events {
     return this.#consumers.get(type.key)!;
   }
 
-  /** The calls that set up each built-in event that has an observer. `components` are in the order declared. */
-  announcements(components: readonly Component[], isStrict: boolean): string[] {
+  /** The calls that set up each built-in event that has an observer. `singletons` are in the order declared. */
+  announcements(singletons: readonly Component[], isStrict: boolean): string[] {
     if (!this.#routes.listeners.length) return [];
     const announce = (
       helper: string,
@@ -67,8 +73,8 @@ export class Events {
       ...announce("announceObservers", ObserverAdded, (route) => [everyObserver(), route]),
       ...announce("announceClose", PixieClose),
       ...announce("announceLoad", PixieLoad, (route) => (isStrict ? [route, "true"] : [route])),
-      ...this.#announceEach("announceAdded", ComponentAdded, components),
-      ...this.#announceEach("announceRemoved", ComponentRemoved, components),
+      ...this.#announceEach("announceAdded", ComponentAdded, singletons),
+      ...this.#announceEach("announceRemoved", ComponentRemoved, singletons),
     ];
   }
 
@@ -87,11 +93,11 @@ export class Events {
     }
   }
 
-  #announceEach(helper: string, event: typeof ComponentAdded, components: readonly Component[]): string[] {
+  #announceEach(helper: string, event: typeof ComponentAdded, singletons: readonly Component[]): string[] {
     const { name } = event.__pixie();
     const isAbout = (observed: Type): boolean =>
       observed.id === OWN + name || (isWide(observed) && observed.args.some(isAbout));
-    const subjects = components.flatMap((component) => {
+    const subjects = singletons.flatMap((component) => {
       const stated = ownType(name, [component.type]);
       if (component.producer!.method !== undefined && this.#routes.dependsOnClass(stated, isAbout)) {
         const problem = `who hears its ${name} depends on the class that its producer returns`;
@@ -110,7 +116,8 @@ export class Events {
     const file = this.#file;
     const label = isWide(type) ? "event" : showName(type.id);
     const branches = this.#routes.branchesOf(type);
-    const direct = branches.filter(isDirect);
+    const warning = this.#routes.warningOfPlain(type);
+    const direct = (warning ? withoutPlain(branches) : branches).filter(isDirect);
     const general = file.names.forVariable(`${direct.length ? "send" : "fire"} ${label}`);
     const routeOf = branches[0].classes
       ? call(
@@ -118,7 +125,8 @@ export class Events {
           branches.map(({ classes, route }) => array([array(this.#classes(classes!)), this.#route(route)])),
         )
       : `() => ${this.#route(branches[0].route)}`;
-    const code = call(file.helper("consumer"), ["app", routeOf]);
+    let code = call(file.helper("consumer"), ["app", routeOf]);
+    if (warning) code = call(file.helper("warningOfPlain"), ["app", quote(warning), code]);
     this.statements.push(`const ${general}: ${file.helper("Consumer", false)} = ${code};`);
     if (!direct.length) return general;
     const name = file.names.forVariable(`fire ${label}`);

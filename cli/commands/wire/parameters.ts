@@ -1,9 +1,9 @@
-import { looksSecret } from "../../../runtime/node/secrets.js";
+import { isSecret } from "../../../runtime/config/secrets.js";
 import { OWN } from "../../../runtime/descriptor.js";
 import type { Entry } from "../../../runtime/node/entries.js";
 import { isDeclaration } from "../../../runtime/node/overrides.js";
-import { settingFor } from "../../../runtime/plan/draft.js";
-import type { Component, Input } from "../../../runtime/plan/steps.js";
+import { FAILED, settingFor } from "../../../runtime/plan/draft.js";
+import type { ArgumentInput, Component, Input } from "../../../runtime/plan/steps.js";
 import { subKeysFor, takesSubKeys } from "../../../runtime/plan/values.js";
 import type { Parameter } from "../../../runtime/types/class-model.js";
 import { holdsSecretType } from "../../../runtime/types/type.js";
@@ -61,6 +61,21 @@ export class Parameters {
     const literal = this.#literals.of(component, parameter, input);
     if (parameter.descriptor.absent) return `${given} === undefined ? ${literal} : ${given}`;
     return `${given} ?? ${literal.endsWith(" as never") ? `(${literal})` : literal}`;
+  }
+
+  /** What stands in for a maker's argument that is left out. A value of the deployment does, even if it is not set here. */
+  fallbackOf(component: Component, index: number, { fallback }: ArgumentInput): Input | undefined {
+    const parameter = component.producer!.parameters[index];
+    const isUnset =
+      !fallback && parameter.descriptor.role === "param" && this.#entriesOf(component, parameter).length > 0;
+    return isUnset ? FAILED : fallback;
+  }
+
+  /** The indices of the maker's arguments that the component cannot do without. */
+  requiredArguments(component: Component): number[] {
+    return component.inputs.flatMap((input, at) =>
+      input.kind === "argument" && !this.fallbackOf(component, at, input) ? input.index : [],
+    );
   }
 
   /** Refuses what chooses a class or a component, and is known only where the app runs. */
@@ -128,8 +143,7 @@ export class Parameters {
     const entries = this.#entriesOf(component, parameter);
     for (const entry of entries) this.#taken.add(entry);
     const fallback = parameter.descriptor.default;
-    if (!entries.length)
-      return fallback !== undefined && (holdsSecretType(parameter.type) || looksSecret(name, fallback));
+    if (!entries.length) return fallback !== undefined && (holdsSecretType(parameter.type) || isSecret(name, fallback));
     // A `.env` file stands for the environment, and is seldom committed.
     const isLocal = (entry: Entry): boolean => entry.source.format === "env" || this.#isOfDeployment(entry);
     return holdsSecretType(parameter.type) || entries.some((entry) => holdsSecret(entry) || isLocal(entry));

@@ -7,6 +7,7 @@ import type { Component, Plan } from "../../../runtime/plan/steps.js";
 import { inspectValue, modelOf, type ClassModel, type Observed } from "../../../runtime/types/class-model.js";
 import { isWide, matches } from "../../../runtime/types/matching.js";
 import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
+import { unionWarning, untypedWarning } from "../../../runtime/types/untyped.js";
 import type { WiringFile } from "./file.js";
 
 /** A component that observes. A factory's product does so only if it is of the class `only`. */
@@ -105,6 +106,13 @@ export class Routes {
     return this.#observed.some((observed) => among(observed) && !matches(stated, observed));
   }
 
+  /** What a System would say of a plain object that is fired as a `stated`. */
+  warningOfPlain(stated: Type): string | undefined {
+    const warning =
+      untypedWarning("fireEvent", {}, stated) ?? unionWarning({}, stated, (id) => this.#observers.observes(id));
+    return warning?.message;
+  }
+
   /** The routes of the events that a consumer of the type may be given. */
   branchesOf(stated: Type): Branch[] {
     // No event of the user's is a built-in one, but a consumer of a wide type may be handed one to pass on.
@@ -142,12 +150,8 @@ export class Routes {
     const primitives = PRIMITIVES.filter(([, value]) => isAnything || mentions(stated, typeof value)).map(
       ([target]) => target,
     );
-    const own = this.#file.classes.all.filter((target) => !(isAnything && this.#isOurs(target)));
+    const own = this.#file.classes.all.filter((target) => !(isAnything && "pixieKind" in target));
     return [...new Set([...own, ...GLOBALS].filter(fits)), ...primitives, Object];
-  }
-
-  #isOurs(target: Class): boolean {
-    return this.#file.classes.exportOf(target)?.specifier === "pixie-ts";
   }
 
   /** A factory may return any class of its return type, or something that it was given, whatever that is declared as. */

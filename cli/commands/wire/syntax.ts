@@ -1,4 +1,4 @@
-import { printable } from "../../../runtime/node/escaping.js";
+import { printable } from "../../terminal.js";
 
 // Pieces of TypeScript as text. A line break in a piece is always layout: text from the user goes through `quote`.
 

@@ -1,7 +1,10 @@
-import type { Component } from "../../../runtime/plan/steps.js";
+import { makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
+import type { FiledPlan } from "../../../runtime/plan/planner.js";
+import { needsOf, type Component } from "../../../runtime/plan/steps.js";
 import type { Inspection } from "../../inspection.js";
 import { Events } from "./events.js";
 import type { WiringFile } from "./file.js";
+import { Makers } from "./makers.js";
 import { Parameters } from "./parameters.js";
 import { Producers, type Context } from "./producers.js";
 import { Routes } from "./routes.js";
@@ -12,48 +15,66 @@ export const HEADER = '// Written by "pixie wire". To change it, change the sour
 
 /**
  * Writes a plan as a module. Where the order of building is fixed, that is a list of `new` calls. Where it depends on
- * promises, each component has a slot.
+ * promises or on who asks, each component has a slot.
  */
 export class Wiring {
   readonly #file: WiringFile;
+  readonly #plan: FiledPlan;
   readonly #isStrict: boolean;
   readonly #isAsync: boolean;
+  readonly #hasSlots: boolean;
   /** Each after all that it needs. */
-  readonly #steps: readonly Component[];
+  readonly #singletons: readonly Component[];
+  /** All that may ever be built, by the app or by its makers. */
+  readonly #everything: readonly Component[];
   readonly #variables: Map<Component, string>;
   readonly #parameters: Parameters;
   readonly #producers: Producers;
   readonly #events: Events;
+  readonly #makers: Makers;
   readonly #context: Context;
 
   constructor(file: WiringFile, inspection: Inspection, forcesAsync: boolean) {
-    const { plan } = inspection;
+    const plan = (this.#plan = inspection.plan as FiledPlan);
     this.#file = file;
     this.#isStrict = !!inspection.options.strict;
     this.#isAsync = forcesAsync || plan.steps.some(({ producer }) => producer!.async);
-    this.#steps = plan.steps;
-    this.#variables = new Map(this.#steps.map((component) => [component, file.names.forVariable(component.name)]));
+    this.#hasSlots = this.#isAsync || !!plan.lifetimes || plan.deferred.length > 0;
+    this.#singletons = [...plan.steps, ...plan.deferred];
+    const makers = this.#singletons.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]);
+    this.#everything = [...this.#singletons, ...makers.flatMap(({ made }) => made)];
+    this.#variables = new Map(this.#singletons.map((component) => [component, file.names.forVariable(component.name)]));
 
     const routes = new Routes(file, plan);
     // The System has no variable. Whatever is given it is refused.
     const variableOf = (component: Component): string => this.#variables.get(component) ?? "undefined";
-    const instanceOf = (component: Component): string => variableOf(component) + (this.#isAsync ? ".value" : "");
+    const instanceOf = (component: Component): string => variableOf(component) + (this.#hasSlots ? ".value" : "");
     this.#parameters = new Parameters(file, inspection);
     this.#producers = new Producers(file, this.#parameters, routes);
     this.#events = new Events(file, routes, instanceOf);
-    this.#context = { variableOf, instanceOf, consumerOf: (type) => this.#events.consumerOf(type) };
+    this.#makers = new Makers(file, this.#producers, this.#parameters, plan.registry);
+    this.#context = {
+      variableOf,
+      instanceOf,
+      consumerOf: (type, holder) => {
+        const consumer = this.#events.consumerOf(type);
+        return plan.deferred.includes(holder) ? `singletons.holding(self, ${consumer})` : consumer;
+      },
+      makerOf: (input) => `${file.helper("maker")}(self, ${this.#makers.planOf(input)})`,
+      planOf: (input) => this.#makers.planOf(input),
+    };
   }
 
   /** The text of the file. It is of no use if the file has refusals after this. */
   write(): string {
     const file = this.#file;
     const parameters = this.#parameters;
-    const run = this.#isAsync ? this.#withSlots() : this.#straight();
+    const run = this.#hasSlots ? this.#withSlots() : this.#straight();
     parameters.checkChoices();
-    if (this.#isStrict && !this.#isAsync) this.#events.checkLoadIsSynchronous(this.#steps);
+    if (this.#isStrict && !this.#isAsync) this.#events.checkLoadIsSynchronous(this.#plan.steps);
     const body = block([...(parameters.isEmpty ? [] : [parameters.check()]), `return ${run};`]);
     const signature = `wire(${parameters.signature()}, options?: ${file.helper("Options", false)})`;
-    const names = this.#isAsync ? [] : [`const NAMES = ${array(this.#steps.map(({ name }) => quote(name)))};`];
+    const names = this.#hasSlots ? [] : [`const NAMES = ${array(this.#singletons.map(({ name }) => quote(name)))};`];
     const lines = paragraphs(
       [HEADER],
       file.importLines(),
@@ -66,7 +87,7 @@ export class Wiring {
   }
 
   #straight(): string {
-    const statements = this.#steps.map((component, index) => {
+    const statements = this.#singletons.map((component, index) => {
       let code = this.#producers.expressionOf(component, this.#context);
       if (component.producer!.method !== undefined) {
         const expectation = this.#producers.expectationOf(component);
@@ -84,17 +105,27 @@ export class Wiring {
   }
 
   #withSlots(): string {
-    const statements = this.#steps.map(
-      (component) =>
-        `const ${this.#context.variableOf(component)} = ${this.#producers.slotOf(component, this.#context)};`,
-    );
-    const body = paragraphs(this.#preamble(), statements, [`return () => (${this.#components()});`]);
-    return call(this.#file.helper("buildSlots"), ["options", arrow(["slots", "app"], block(body))]);
+    const deferred = new Set(this.#plan.deferred);
+    const canWait = this.#everything.some(({ inputs }) => inputs.some((input) => "isAsync" in input && input.isAsync));
+    const statements = this.#singletons.map((component) => {
+      const { code, annotation } = this.#producers.slotOf(component, "singletons", this.#context, {
+        isLazy: deferred.has(component) && "true",
+        mayDeadlock: canWait && component.producer!.async && "true",
+      });
+      return `const ${this.#context.variableOf(component)}${annotation} = ${code};`;
+    });
+    if (this.#plan.lifetimes)
+      statements.push(`singletons.declared = ${array(this.#declared().map(this.#context.variableOf))};`);
+    const plans = this.#makers.declarations(this.#context);
+    const body = paragraphs(this.#preamble(), plans, statements, [`return () => (${this.#components()});`]);
+    const helper = this.#file.helper(this.#isAsync ? "buildSlotsAsync" : "buildSlots");
+    return call(helper, ["options", arrow(["singletons", "app"], block(body))]);
   }
 
   /** It comes first in the file, and is written last, when all the consumers and values have been asked for. */
   #preamble(): string[] {
-    const mayBorrow = !this.#parameters.isEmpty && this.#steps.some(({ producer }) => producer!.method !== undefined);
+    const mayBorrow =
+      !this.#parameters.isEmpty && this.#everything.some(({ producer }) => producer!.method !== undefined);
     return [
       ...(mayBorrow ? ["app.borrowed = Object.values(values);"] : []),
       ...this.#events.announcements(this.#declared(), this.#isStrict),
@@ -103,11 +134,15 @@ export class Wiring {
   }
 
   #declared(): Component[] {
-    return [...this.#steps].sort((a, b) => a.position - b.position);
+    return [...this.#singletons].sort((a, b) => a.position - b.position);
   }
 
-  /** The object of the named components. */
+  /** The object of the named components. A lazy one is a getter, of a promise if building it may have to wait. */
   #components(): string {
+    const deferred = new Set(this.#plan.deferred);
+    const waiting = new Set<Component>();
+    for (const component of deferred)
+      if (component.producer!.async || needsOf(component).some((need) => waiting.has(need))) waiting.add(component);
     const fields = this.#declared()
       .filter(({ named }) => named)
       .map((component) => {
@@ -115,7 +150,9 @@ export class Wiring {
         const instance = this.#context.instanceOf(component);
         if (component.name === "then" && this.#isAsync)
           this.#file.refuse("the promise of wire() would look for a method of this name", "Rename it.", { component });
-        return key === instance ? key : `${key}: ${instance}`;
+        if (!deferred.has(component)) return key === instance ? key : `${key}: ${instance}`;
+        const get = `singletons.${waiting.has(component) ? "getAsync" : "get"}(${this.#context.variableOf(component)})`;
+        return `get ${key}() ${block([`return ${get};`])}`;
       });
     return braces(fields);
   }

@@ -1,4 +1,5 @@
-import type { Component, Event } from "pixie-ts/markers";
+import type { Maker, Scope } from "pixie-ts";
+import type { Component, Event, Scoped } from "pixie-ts/markers";
 import { Greeted } from "./guestbook.ts";
 import type { Phrases } from "./phrases.ts";
 import type { Signer } from "./signer.ts";
@@ -8,20 +9,43 @@ export interface Guest {
   readonly language: string;
 }
 
-export class Desk {
+/** There is one for each guest. */
+export class Visit implements Scoped {
+  readonly #guest: Guest;
   readonly #phrases: Phrases;
-  readonly #signer: Signer;
   readonly #greeted: (event: Greeted) => void;
 
-  constructor(phrases: Component<Phrases>, signer: Component<Signer>, greeted: Event<Greeted>) {
+  constructor(guest: Component<Guest>, phrases: Component<Phrases>, greeted: Event<Greeted>) {
+    this.#guest = guest;
     this.#phrases = phrases;
-    this.#signer = signer;
     this.#greeted = greeted;
   }
 
-  async welcome({ name, language }: Guest): Promise<string> {
+  greet(): string {
+    const { name, language } = this.#guest;
     this.#greeted(new Greeted(name));
-    const greeting = `${this.#phrases.greetingIn(language)}, ${name}!`;
-    return `${greeting} (${await this.#signer.sign(greeting)})`;
+    return `${this.#phrases.greetingIn(language)}, ${name}!`;
+  }
+}
+
+type OpenVisit = Maker<(guest: Guest) => Scope<Visit>>;
+
+export class Desk {
+  readonly #open: OpenVisit;
+  readonly #signer: Signer;
+
+  constructor(open: Component<OpenVisit>, signer: Component<Signer>) {
+    this.#open = open;
+    this.#signer = signer;
+  }
+
+  async welcome(guest: Guest): Promise<string> {
+    const visit = this.#open(guest);
+    try {
+      const greeting = visit.value.greet();
+      return `${greeting} (${await this.#signer.sign(greeting)})`;
+    } finally {
+      visit.close();
+    }
   }
 }

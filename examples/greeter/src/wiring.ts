@@ -1,7 +1,17 @@
 // Written by "pixie wire". To change it, change the sources or the classes, and wire again.
 
-import { type Consumer, type Options, buildSlots, consumer, readValues, report, watch } from "pixie-ts/wired";
-import { Desk } from "./desk.ts";
+import {
+  type Consumer,
+  type MakerPlan,
+  type Options,
+  buildSlotsAsync,
+  consumer,
+  maker,
+  readValues,
+  report,
+  watch,
+} from "pixie-ts/wired";
+import { Desk, Visit } from "./desk.ts";
 import { type Greeted, Guestbook } from "./guestbook.ts";
 import { Phrases } from "./phrases.ts";
 import { Signer } from "./signer.ts";
@@ -14,7 +24,7 @@ export interface Values {
 }
 
 /** What a factory must not return unawares. */
-const SIGNS = { observing: [[Guestbook, "note"]] } as const;
+const SIGNS = { observing: [[Guestbook, "note"]], scoped: [Visit] } as const;
 
 export async function wire(values: Values, options?: Options) {
   values = readValues(
@@ -27,7 +37,7 @@ export async function wire(values: Values, options?: Options) {
     },
     ["signer.key"],
   );
-  return buildSlots(options, (slots, app) => {
+  return buildSlotsAsync(options, (singletons, app) => {
     app.borrowed = Object.values(values);
     const sendGreeted: Consumer = consumer(app, () => () => [{ calls: [[guestbook.value, "note"]] }]);
     const fireGreeted = (event: Greeted): void => {
@@ -39,13 +49,43 @@ export async function wire(values: Values, options?: Options) {
       }
     };
 
-    const phrases = slots.add("phrases", [], () => new Phrases(
+    const visitPlan: MakerPlan = {
+      returnsScope: true,
+      args: ["guest"],
+      requires: [0],
+      needs: () => [phrases],
+      reaches: () => [phrases],
+      names: ["Visit"],
+      build: (made, args, call) => {
+        made[0] = new Visit(args[0], phrases.value, call.holding(fireGreeted));
+      },
+      disposes: (made) =>
+        made[0][Symbol.dispose] ?? made[0][Symbol.asyncDispose],
+      answers: () => [
+        { type: Visit, made: [0] },
+        { type: Phrases, otherwise: phrases },
+        { type: Phrases, name: "phrases", otherwise: phrases },
+      ],
+    };
+
+    const phrases = singletons.slot("phrases", [], () => new Phrases(
       values["phrases.greetings"] ?? new Map([["en", "Hello"], ["fr", "Bonjour"]]),
       values["phrases.fallback"] ?? "Hi",
     ));
-    const signer = slots.addAsync("signer", [], () => Signer.open(values["signer.key"]), { signs: SIGNS });
-    const guestbook = slots.add("guestbook", [], () => new Guestbook(values["guestbook.capacity"] ?? 100));
-    const desk = slots.add("desk", [phrases, signer], () => new Desk(phrases.value, signer.value, fireGreeted));
+    const signer = singletons.asyncSlot(
+      "signer",
+      [],
+      () => Signer.open(values["signer.key"]),
+      { product: { signs: SIGNS } },
+    );
+    const guestbook = singletons.slot("guestbook", [], () => new Guestbook(values["guestbook.capacity"] ?? 100));
+    const desk = singletons.slot(
+      "desk",
+      [signer],
+      (self) => new Desk(maker(self, visitPlan), signer.value),
+      { makers: [visitPlan] },
+    );
+    singletons.declared = [phrases, signer, guestbook, desk];
 
     return () => ({ phrases: phrases.value, signer: signer.value, guestbook: guestbook.value, desk: desk.value });
   });

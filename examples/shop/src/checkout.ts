@@ -1,37 +1,39 @@
-import { randomUUID } from "node:crypto";
-import { Component, Event, Param, type Consumer, type Int } from "pixie-ts";
-import { OrderDeclined, OrderPlaced, type Basket, type Order, type OrderEvent } from "./orders.js";
-import type { PaymentProcessor } from "./payments.js";
-import type { Repository } from "./repository.js";
+import { Component, Event, Param, Scoped, type Consumer, type Int } from "pixie-ts";
+import type { Order, Orders } from "./orders.js";
+import { Declined, type PaymentProcessor } from "./payments.js";
+import type { Transaction } from "./store.js";
 
-/** Takes the payment, saves the order and announces the outcome. It does not know who listens. */
+export class OrderPlaced {
+  constructor(
+    readonly order: Order,
+    readonly terms: string,
+  ) {}
+}
+
+/** Saves the order, takes the payment and announces it. It does not know who listens. */
+@Scoped
 export class Checkout {
   constructor(
     @Param private readonly prices: Map<string, Int>,
     @Component private readonly processor: PaymentProcessor,
-    @Component private readonly orders: Repository<Order>,
-    @Event private readonly announce: Consumer<OrderEvent>,
+    @Component private readonly orders: Orders,
+    @Component private readonly transaction: Transaction,
+    @Event private readonly announce: Consumer<OrderPlaced>,
   ) {}
 
-  async place(basket: Basket): Promise<OrderPlaced | OrderDeclined> {
-    const outcome = await this.settle(basket);
-    this.announce(outcome);
-    return outcome;
+  async place(items: readonly string[]): Promise<OrderPlaced> {
+    const cents = items.reduce((sum, item) => sum + this.priceOf(item), 0);
+    const order = await this.orders.add(items, cents);
+    // If this throws, nothing commits, and the order is rolled back.
+    const placed = new OrderPlaced(order, await this.processor.charge(cents));
+    await this.transaction.commit();
+    this.announce(placed);
+    return placed;
   }
 
-  private async settle(basket: Basket): Promise<OrderPlaced | OrderDeclined> {
-    let cents = 0;
-    for (const item of basket.items) {
-      const price = this.prices.get(item);
-      if (price === undefined) return new OrderDeclined(basket, `we do not sell ${item}`);
-      cents += price;
-    }
-
-    const payment = await this.processor.charge(cents);
-    if (!payment.accepted) return new OrderDeclined(basket, payment.reason);
-
-    const order: Order = { id: randomUUID(), ...basket, cents, terms: payment.terms };
-    await this.orders.save(order);
-    return new OrderPlaced(order);
+  private priceOf(item: string): number {
+    const price = this.prices.get(item);
+    if (price === undefined) throw new Declined(`we do not sell ${item}`);
+    return price;
   }
 }

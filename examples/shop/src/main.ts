@@ -1,17 +1,16 @@
 import { loadSystem } from "pixie-ts/node";
 import * as classes from "./classes.js";
-import { WebServer } from "./server.js";
 
 // Files named on the command line override shop.properties.
 const sources = [new URL("../shop.properties", import.meta.url), ...process.argv.slice(2)];
 
 // At the end of this module the System closes: first the server, then the store.
 await using system = await loadSystem(sources, { classes, placeholders: true, strict: true });
-const { url } = system.get(WebServer);
+const url = `${system.get(classes.WebServer).url}/orders`;
+const headers = { customer: "customer@example.com", "content-type": "application/json" };
 
-const basket = { customer: "customer@example.com", items: ["tea", "teapot"] };
-const order = await fetch(`${url}/orders`, { method: "POST", body: JSON.stringify(basket) });
-console.log(`POST /orders: ${order.status} ${await order.text()}`);
+const placed = await fetch(url, { method: "POST", headers, body: JSON.stringify(["tea", "teapot"]) });
+console.log(`POST /orders: ${placed.status} ${await placed.text()}`);
 
-const audit = await fetch(`${url}/audit`);
-console.log(`GET /audit: ${audit.status} ${await audit.text()}`);
+const listed = await fetch(url, { headers });
+console.log(`GET /orders: ${listed.status} ${await listed.text()}`);

@@ -1,42 +1,33 @@
-import { StoredRepository } from "./repository.js";
+import { Component, Scoped } from "pixie-ts";
+import type { Transaction } from "./store.js";
 
-export interface Basket {
+/** Who sent the request. The server passes one to each scope that it opens. */
+export interface Customer {
+  readonly email: string;
+}
+
+export interface Order {
+  readonly id: number;
   readonly customer: string;
   readonly items: readonly string[];
-}
-
-export interface Order extends Basket {
-  readonly id: string;
   readonly cents: number;
-  readonly terms: string;
 }
 
-export class OrderRepository extends StoredRepository<Order> {}
-
-/** An observer of this class hears of both its subclasses. */
-export abstract class OrderEvent {
-  abstract describe(): string;
-}
-
-export class OrderPlaced extends OrderEvent {
-  constructor(readonly order: Order) {
-    super();
-  }
-
-  describe(): string {
-    return `${this.order.customer} ordered ${this.order.items.join(", ")}`;
-  }
-}
-
-export class OrderDeclined extends OrderEvent {
+/** The orders of the request's customer, in the request's transaction. */
+@Scoped
+export class Orders {
   constructor(
-    readonly basket: Basket,
-    readonly reason: string,
-  ) {
-    super();
+    @Component private readonly transaction: Transaction,
+    @Component private readonly customer: Customer,
+  ) {}
+
+  async add(items: readonly string[], cents: number): Promise<Order> {
+    const sql = "insert into orders (customer, items, cents) values ($1, $2, $3) returning *";
+    const [order] = await this.transaction.query<Order>(sql, this.customer.email, items, cents);
+    return order;
   }
 
-  describe(): string {
-    return `${this.basket.customer} was declined: ${this.reason}`;
+  all(): Promise<Order[]> {
+    return this.transaction.query<Order>("select * from orders where customer = $1 order by id", this.customer.email);
   }
 }

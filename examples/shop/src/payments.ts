@@ -1,10 +1,11 @@
 import { Default, Param, type Duration, type Int, type Secret } from "pixie-ts";
 
-export type Payment = { accepted: true; terms: string } | { accepted: false; reason: string };
+export class Declined extends Error {}
 
 /** Both processors here are fakes: they decide on the spot and call nobody. */
 export interface PaymentProcessor {
-  charge(cents: number): Promise<Payment>;
+  /** Returns the terms of payment, or throws `Declined`. */
+  charge(cents: number): Promise<string>;
 }
 
 export class CardProcessor implements PaymentProcessor {
@@ -13,10 +14,10 @@ export class CardProcessor implements PaymentProcessor {
     @Param private readonly limitCents: Int,
   ) {}
 
-  async charge(cents: number): Promise<Payment> {
-    if (!this.apiKey.startsWith("test_")) return { accepted: false, reason: "only test keys are accepted" };
-    if (cents > this.limitCents) return { accepted: false, reason: "over the card's limit" };
-    return { accepted: true, terms: "paid by card" };
+  async charge(cents: number): Promise<string> {
+    if (!this.apiKey.startsWith("test_")) throw new Declined("only test keys are accepted");
+    if (cents > this.limitCents) throw new Declined("over the card's limit");
+    return "paid by card";
   }
 }
 
@@ -25,7 +26,7 @@ const DAY = 24 * 60 * 60 * 1000;
 export class InvoiceProcessor implements PaymentProcessor {
   constructor(@Param @Default("14 days") private readonly dueIn: Duration) {}
 
-  async charge(): Promise<Payment> {
-    return { accepted: true, terms: `invoice due in ${this.dueIn.milliseconds / DAY} days` };
+  async charge(): Promise<string> {
+    return `invoice due in ${this.dueIn.milliseconds / DAY} days`;
   }
 }

@@ -1,12 +1,12 @@
 import { Observes, Param } from "pixie-ts";
-import type { OrderPlaced } from "./orders.js";
+import type { OrderPlaced } from "./checkout.js";
 
 /** Prints the receipt that a real shop would mail. */
 export class Receipts {
   constructor(@Param private readonly sender: string) {}
 
-  send(@Observes { order }: OrderPlaced): void {
+  send(@Observes { order, terms }: OrderPlaced): void {
     const total = (order.cents / 100).toFixed(2);
-    console.log(`receipt: from ${this.sender} to ${order.customer}, $${total}, ${order.terms}`);
+    console.log(`receipt: from ${this.sender} to ${order.customer}, $${total}, ${terms}`);
   }
 }

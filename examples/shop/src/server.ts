@@ -1,56 +1,63 @@
-import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { json } from "node:stream/consumers";
-import { Component, Default, Factory, Param, type Int } from "pixie-ts";
+import fastify, { type FastifyInstance } from "fastify";
+import { Component, Factory, Param, type Int, type Maker, type Scope } from "pixie-ts";
+import type { Checkout } from "./checkout.js";
+import type { Customer, Orders } from "./orders.js";
+import { Declined } from "./payments.js";
 
-export interface Reply {
-  readonly status: number;
-  readonly body: unknown;
-}
+/** Each call opens a scope with a new `T`, the customer and a transaction. */
+type Open<T> = Maker<(customer: Customer) => Promise<Scope<T>>>;
 
-export interface Handler {
-  /** The method and the path, as in `GET /orders`. */
-  readonly route: string;
-  /** `body` is the request's JSON, or `undefined` if it holds none. */
-  handle(body: unknown): Promise<Reply>;
-}
+// A real shop would authenticate its customer. This one believes a header.
+type Signed = { Headers: { customer: string } };
+const headers = { type: "object", required: ["customer"] };
+const body = { type: "array", items: { type: "string" }, minItems: 1 };
 
-/** Serves JSON on the loopback interface. */
 export class WebServer {
   readonly url: string;
 
-  private constructor(private readonly server: Server) {
-    const { address, port } = server.address() as AddressInfo;
+  private constructor(private readonly app: FastifyInstance) {
+    const { address, port } = app.server.address() as AddressInfo;
     this.url = `http://${address}:${port}`;
     console.log(`server: listening on ${this.url}`);
   }
 
   @Factory
-  static async listen(@Param @Default("8080") port: Int, @Component handlers: Handler[]): Promise<WebServer> {
-    const server = createServer(async (request, response) => {
-      const { status, body } = await answer(request, handlers);
-      response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+  static async listen(
+    @Param port: Int,
+    @Component checkout: Open<Checkout>,
+    @Component orders: Open<Orders>,
+  ): Promise<WebServer> {
+    const app = fastify();
+
+    app.post<Signed & { Body: string[] }>("/orders", { schema: { headers, body } }, async (request, reply) => {
+      await using scope = await checkout({ email: request.headers.customer });
+      const placed = await scope.value.place(request.body);
+      reply.code(201);
+      return placed;
     });
-    await once(server.listen(port, "127.0.0.1"), "listening");
-    return new WebServer(server);
+
+    app.get<Signed>("/orders", { schema: { headers } }, async (request) => {
+      await using scope = await orders({ email: request.headers.customer });
+      return await scope.value.all();
+    });
+
+    app.setErrorHandler((error, _, reply) =>
+      error instanceof Declined ? reply.code(422).send({ error: error.message }) : reply.send(error),
+    );
+
+    // A connection that is kept alive after its last answer would hold up the close.
+    app.addHook("onSend", async (_, reply) => {
+      if (!app.server.listening) reply.header("connection", "close");
+    });
+
+    await app.listen({ port, host: "127.0.0.1" });
+    return new WebServer(app);
   }
 
-  /** The handlers need the store, so the System waits for this before it closes the store. */
+  /** Waits for the requests in flight. The makers work until this ends, and the store closes after it. */
   async [Symbol.asyncDispose](): Promise<void> {
-    await once(this.server.close(), "close");
+    await this.app.close();
     console.log("server: stopped");
-  }
-}
-
-async function answer(request: IncomingMessage, handlers: Handler[]): Promise<Reply> {
-  const route = `${request.method} ${request.url}`;
-  const handler = handlers.find((candidate) => candidate.route === route);
-  if (!handler) return { status: 404, body: { error: `nothing handles ${route}` } };
-  try {
-    return await handler.handle(await json(request).catch(() => undefined));
-  } catch (error) {
-    console.error(error);
-    return { status: 500, body: { error: "the request failed" } };
   }
 }

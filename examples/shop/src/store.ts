@@ -1,30 +1,71 @@
 import { PGlite } from "@electric-sql/pglite";
-import { Factory, Param } from "pixie-ts";
+import { Component, Factory, Param, Scoped } from "pixie-ts";
 
-/** JSON documents in an embedded Postgres. */
+/** An embedded Postgres. It has one connection, which it lends to one caller at a time, as a pool would. */
 export class Store {
-  private constructor(private readonly database: PGlite) {}
+  private free: Promise<void> = Promise.resolve();
+
+  private constructor(readonly database: PGlite) {}
 
   /** The System waits for this, so whoever gets a Store gets an open one. */
   @Factory
   static async open(@Param folder?: string): Promise<Store> {
     const database = await PGlite.create(folder);
-    await database.exec("create table if not exists documents (position serial, collection text, body json)");
+    await database.exec("create table if not exists orders (id serial, customer text, items text[], cents int)");
     return new Store(database);
   }
 
-  async insert(collection: string, document: unknown): Promise<void> {
-    await this.database.query("insert into documents (collection, body) values ($1, $2)", [collection, document]);
-  }
-
-  async select<T>(collection: string): Promise<T[]> {
-    const query = "select body from documents where collection = $1 order by position";
-    const { rows } = await this.database.query<{ body: T }>(query, [collection]);
-    return rows.map(({ body }) => body);
+  /** Waits for the connection, and returns the function that gives it back. */
+  acquire(): Promise<() => void> {
+    return new Promise((lend) => {
+      this.free = this.free.then(() => new Promise((release) => lend(release)));
+    });
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.database.close();
     console.log("store: closed");
+  }
+}
+
+/** One for each request. Closing the request's scope rolls back whatever was not committed. */
+@Scoped
+export class Transaction {
+  private isOpen: boolean = true;
+
+  private constructor(
+    private readonly database: PGlite,
+    private readonly release: () => void,
+  ) {}
+
+  @Factory
+  static async begin(@Component store: Store): Promise<Transaction> {
+    const release = await store.acquire();
+    try {
+      await store.database.query("begin");
+      return new Transaction(store.database, release);
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  async query<Row>(sql: string, ...values: unknown[]): Promise<Row[]> {
+    if (!this.isOpen) throw new Error("The transaction has ended");
+    return (await this.database.query<Row>(sql, values)).rows;
+  }
+
+  commit(): Promise<void> {
+    return this.end("commit");
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.isOpen) await this.end("rollback");
+  }
+
+  private async end(sql: string): Promise<void> {
+    const ended = this.query(sql);
+    this.isOpen = false;
+    await ended.finally(this.release);
   }
 }

@@ -1,0 +1,63 @@
+import type { Place } from "../../errors.js";
+import { supertypesOf } from "../../types/type.js";
+import { cannotObserve, makesOwnClass, observedBy } from "../advice.js";
+import { placeOf, type Draft } from "../draft.js";
+import { buildOrder } from "../order.js";
+import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
+import { promiseRequired, scopeRequired } from "./faults.js";
+
+/** As far as a plan can tell. A field, or a factory's result, may still turn out to dispose. */
+function isDisposable({ producer, type }: Component): boolean {
+  const prototype = (makesOwnClass(producer!) ? producer!.class.prototype : {}) as object;
+  const declaresIt = supertypesOf(type).some(({ id }) => id === "Disposable" || id === "AsyncDisposable");
+  return declaresIt || Symbol.dispose in prototype || Symbol.asyncDispose in prototype;
+}
+
+/** Checks that the type of each maker and `Lazy` allows for what a call of it may do. */
+export class CallChecks {
+  readonly #draft: Draft;
+  /** For each component met so far: an asynchronous producer that asking for it may run, if there is any. */
+  readonly #waits: Map<Component, Component | undefined> = new Map();
+
+  /** `steps` are built with the load, so that no call waits for them. */
+  constructor(draft: Draft, steps: readonly Component[]) {
+    this.#draft = draft;
+    for (const step of steps) this.#waits.set(step, undefined);
+  }
+
+  checkMaker({ root, made, steps, isAsync, returnsScope }: MakerInput, place: Place): void {
+    const draft = this.#draft;
+    const awaited = root && this.#awaitedBy([root]);
+    if (awaited && !isAsync) draft.fail(promiseRequired("maker", awaited, place));
+    // These exist by the time that the call has returned.
+    for (const step of steps) this.#waits.set(step, undefined);
+    for (const component of made) {
+      if (observedBy(component).length) draft.fail(cannotObserve(component));
+      if (!returnsScope && component !== root && isDisposable(component)) draft.fail(scopeRequired(component));
+      this.checkLazies(component);
+    }
+  }
+
+  checkLazies(holder: Component): void {
+    holder.inputs.forEach((input, index) => {
+      if (input.kind === "lazy") this.checkLazy(input, placeOf(holder, holder.producer!.parameters[index]));
+    });
+  }
+
+  checkLazy(input: Input, place: Place): void {
+    const awaited = input.kind === "lazy" && !input.isAsync && this.#awaitedBy(componentsIn(input.target));
+    if (awaited) this.#draft.fail(promiseRequired("Lazy", awaited, place));
+  }
+
+  #awaitedBy(targets: readonly Component[]): Component | undefined {
+    const waits = this.#waits;
+    const firstOf = (needs: readonly Component[]): Component | undefined =>
+      needs.map((need) => waits.get(need)).find(Boolean);
+    const isSettled = (component: Component): boolean =>
+      waits.has(component) ||
+      !(component.status === "made" || (component.status === "lazy" && !this.#draft.known.isBuilt(component)));
+    for (const component of buildOrder(targets, isSettled, []))
+      waits.set(component, component.producer!.async ? component : firstOf(needsOf(component)));
+    return firstOf(targets);
+  }
+}

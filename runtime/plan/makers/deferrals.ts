@@ -1,0 +1,259 @@
+import type { Parameter } from "../../types/class-model.js";
+import { matches } from "../../types/matching.js";
+import { linkedClass } from "../../types/type.js";
+import { cannotObserve, observedBy } from "../advice.js";
+import { memberTypeOf } from "../collections.js";
+import { POSTPONED, absentInput, placeOf, type Draft } from "../draft.js";
+import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-lifetimes.js";
+import { isPostponed, needsOf, type Component, type Input, type Sketch, type ValueInput } from "../steps.js";
+import { CallChecks } from "./call-checks.js";
+import { addedRoot, endlessMakers, noRootToName } from "./faults.js";
+import { MakerDraft, takesByType } from "./maker-draft.js";
+import { makersOf, withInnerMakers } from "./reach.js";
+import { findRoot } from "./roots.js";
+import { checkNoCaptives, checkNotForgotten, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
+import { admitsAbsence, readLazy, readSignature } from "./signature.js";
+import { Templates, isChosen } from "./templates.js";
+
+/** A parameter of a component, which a singleton has, or something that `maker` makes. */
+export interface Site {
+  readonly component: Component;
+  readonly parameter: Parameter;
+  readonly maker: MakerDraft | undefined;
+  /** Takes the input, now or once it is known. */
+  readonly give: (input: Input) => void;
+}
+
+/** A generic root may have a maker of itself with ever larger type arguments. This many makers in a row are refused. */
+const MAX_NESTED_MAKERS = 16;
+
+function giveTo(component: Component, index: number): (input: Input) => void {
+  return (input) => void ((component.inputs as Input[])[index] = input);
+}
+
+function depthOf(component: Component): number {
+  let depth = 0;
+  for (let step: Component | undefined = component; step; step = step.requester)
+    if (step.status === "made" && makersOf(step).length) depth++;
+  return depth;
+}
+
+/** Plans what lies behind the makers and the `Lazy` parameters of one plan. */
+export class Deferrals implements LifetimePlanning {
+  readonly templates: Templates;
+  readonly #draft: Draft;
+  readonly #resolver: Resolver;
+  /** Each maker, and how many of the components that it makes have their inputs. */
+  readonly #makers: Map<MakerDraft, number> = new Map();
+  /** Makers of the same type and root are one, so that a root may have a maker of its own kind. */
+  readonly #byRoot: Map<string, MakerDraft> = new Map();
+  /** The sites whose input is postponed. */
+  readonly #waiting: Site[] = [];
+  /** Those that stand for a call of `get`: they have inputs, and are in no registry. */
+  readonly #askers: Component[] = [];
+  /** How many of the draft's components have been searched for makers and `Lazy`. */
+  #searched: number = 0;
+
+  constructor(draft: Draft, resolver: Resolver) {
+    this.#draft = draft;
+    this.#resolver = resolver;
+    this.templates = new Templates(draft, resolver);
+  }
+
+  /** Plans the one parameter of `asker`, a maker or a `Lazy`, with the rest of the plan. */
+  ask(asker: Component): void {
+    this.#askers.push(asker);
+    this.#planSingleton(asker);
+  }
+
+  /** Goes on with a maker of an earlier plan. The first `planned` components that it makes have their inputs. */
+  resume(maker: MakerDraft, planned: number): void {
+    this.#makers.set(maker, planned);
+  }
+
+  expand(): void {
+    this.#planAll();
+    // Nothing says which components a bare Scope will be asked for. If there is just one, they can be for no other.
+    const bare = [...this.#byRoot.values()].filter(({ input }) => !input.root);
+    if (bare.length !== 1) return;
+    const isReached = (scoped: Component): boolean => [...this.#makers.keys()].some(({ copies }) => copies.has(scoped));
+    for (const scoped of this.#draft.registry.own.filter(({ status }) => status === "scoped")) {
+      if (!isReached(scoped)) bare[0].copyOf(scoped, bare[0].place.component as Component);
+    }
+    this.#planAll();
+  }
+
+  complete(roots: Component[]): void {
+    const draft = this.#draft;
+    for (const { component, parameter, maker, give } of this.#waiting) {
+      const input = this.#resolver.planLate(component, parameter);
+      give(maker ? maker.localize(input, component) : input);
+    }
+    this.templates.reportMissing();
+    for (const singleton of this.#singletons()) checkNoCaptives(singleton, draft);
+    for (const maker of this.#makers.keys()) maker.complete();
+    for (const maker of this.#makers.keys()) {
+      const { made, input } = maker;
+      const isForgotten = checkNotForgotten(made, input.args, draft);
+      const isNested = checkNotNested(made, input.args, draft);
+      // An argument that was meant for one of those needs no second issue.
+      if (!isForgotten && !isNested) maker.checkArguments();
+    }
+    warnOfEmptyStandIns(
+      [...this.#makers.keys()].flatMap(({ made }) => made),
+      draft,
+    );
+    this.#addEager(roots);
+  }
+
+  check(steps: readonly Component[]): void {
+    const checks = new CallChecks(this.#draft, steps);
+    for (const { input, place } of this.#makers.keys()) checks.checkMaker(input, place);
+    for (const singleton of this.#singletons()) checks.checkLazies(singleton);
+    const copied = new Set([...this.#makers.keys()].flatMap(({ copies }) => [...copies.keys()]));
+    for (const component of this.#draft.registry.own) {
+      const isUnchecked = component.status === "scoped" && !copied.has(component);
+      if (isUnchecked && observedBy(component).length) this.#draft.fail(cannotObserve(component));
+    }
+  }
+
+  #singletons(): Component[] {
+    return [...this.#draft.registry.own.filter(({ status }) => status !== "scoped"), ...this.#askers];
+  }
+
+  /** Each step may bring in new components, which may have makers of their own. */
+  #planAll(): void {
+    const { own } = this.#draft.registry;
+    const isUnplanned = ([{ made }, planned]: [MakerDraft, number]): boolean => planned < made.length;
+    do {
+      this.#resolver.planNew();
+      const end = own.length;
+      while (this.#searched < end) this.#planSingleton(own[this.#searched++]);
+      for (const maker of this.#makers.keys()) this.#planMade(maker);
+      for (const site of this.#waiting) this.#copyCandidates(site);
+    } while (this.#searched < own.length || [...this.#makers].some(isUnplanned));
+  }
+
+  #planSingleton(component: Component): void {
+    if (component.status === "scoped") return this.templates.plan(component);
+    component.inputs.forEach((input, index) => {
+      const parameter = component.producer!.parameters[index];
+      if (isPostponed(input) && isDeferred(parameter.type))
+        this.#planDeferred({ component, parameter, maker: undefined, give: giveTo(component, index) });
+    });
+  }
+
+  #planMade(maker: MakerDraft): void {
+    for (let next = this.#makers.get(maker)!; next < maker.made.length; next++) {
+      const component: Sketch = maker.made[next];
+      const { parameters } = component.producer!;
+      this.#makers.set(maker, next + 1);
+      component.inputs = parameters.map(() => POSTPONED);
+      parameters.forEach((parameter, index) => {
+        const site = { component, parameter, maker, give: giveTo(component, index) };
+        this.#planSite(site, maker.inherited(component, index));
+      });
+    }
+  }
+
+  /** `settled` is the input, unless an argument goes before it. */
+  #planSite(site: Site, settled?: Input): void {
+    const { component, parameter, maker, give } = site;
+    const input = maker?.argumentFor(component, parameter) ?? settled ?? this.#resolver.planInput(component, parameter);
+    if (input.kind === "argument")
+      give({ ...input, fallback: this.#fallbackFor(site, settled), takesNull: parameter.descriptor.absent === "null" });
+    else if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
+    else if (isDeferred(parameter.type)) this.#planDeferred(site);
+    else this.#waiting.push(site);
+  }
+
+  /** A `@Param` falls back on its property or its default, as it would with no argument. */
+  #fallbackFor({ component, parameter }: Site, settled: Input | undefined): ValueInput | undefined {
+    const { role, absent } = parameter.descriptor;
+    const hasValue = role === "param" && isChosen(component, parameter, this.#draft);
+    const input = hasValue
+      ? (settled ?? this.#resolver.planInput(component, parameter))
+      : absent && absentInput(parameter);
+    return input?.kind === "value" ? input : undefined;
+  }
+
+  #planDeferred(site: Site): void {
+    const { component, parameter, give } = site;
+    try {
+      if (parameter.type.id === "#Maker") give(this.#planMaker(component, parameter));
+      else this.#planLazy(site);
+    } catch (error) {
+      give(this.#draft.fail(error, placeOf(component, parameter)));
+    }
+  }
+
+  #planLazy(site: Site): void {
+    const { parameter, give } = site;
+    const [target, isAsync] = readLazy(parameter);
+    // It has a placeholder meanwhile, so that the planner does not take it for one of its own postponed inputs.
+    give({ kind: "lazy", target: POSTPONED, isAsync });
+    const giveTarget = (input: Input): void => {
+      const isLeftOut = input.kind === "value" && input.value == null && !admitsAbsence(parameter.type);
+      give(isLeftOut ? absentInput(parameter) : { kind: "lazy", target: input, isAsync });
+    };
+    const itself = this.#meansItself(site.component, target) ? site.component : undefined;
+    this.#planSite({ ...site, parameter: target, give: giveTarget }, itself);
+  }
+
+  /** A component never matches itself. But with no other match, a `Lazy` of its own class must not make a second one. */
+  #meansItself(holder: Component, target: Parameter): boolean {
+    const self = holder.original ?? holder;
+    const isFindable = holder.status !== "made" || self.status === "scoped";
+    const isOwnClass = linkedClass(target.type) === holder.producer!.class && matches(holder.type, target.type);
+    const draft = this.#draft;
+    return isFindable && isOwnClass && takesByType(holder, target, draft) && !draft.registry.first(target.type, self);
+  }
+
+  #planMaker(holder: Component, parameter: Parameter): Input {
+    const place = placeOf(holder, parameter);
+    const { rootType } = readSignature(parameter.type);
+    if (!rootType && isChosen(holder, parameter, this.#draft)) throw noRootToName(place);
+    const root = rootType && findRoot(rootType, holder, parameter, this.#draft, this.#resolver);
+    if (root && root.kind !== "component") return root;
+    if (root?.status === "added" && !root.replaces) throw addedRoot(root, place);
+    // A root of its own class is in no registry, and has no position to be known by.
+    const isRegistered = root && (root.declaration ?? root.status !== "eager");
+    const key = `${isRegistered ? root.position : ""} ${parameter.type.key}`;
+    const known = this.#byRoot.get(key);
+    if (known) return known.input;
+    if (depthOf(holder) > MAX_NESTED_MAKERS) throw endlessMakers(place);
+    const maker = new MakerDraft(parameter.type, place, this.#draft, this.templates);
+    this.#byRoot.set(key, maker);
+    this.#makers.set(maker, 0);
+    if (root) maker.setRoot(root, holder);
+    return maker.input;
+  }
+
+  /** A postponed input may turn out to be scoped, and then its copy has to be planned while auto-creation is still on. */
+  #copyCandidates({ component, parameter: { type }, maker }: Site): void {
+    if (!maker) return;
+    const memberType = memberTypeOf(type);
+    const others = this.#draft.registry.matching(memberType ?? type).filter((other) => other !== component.original);
+    for (const other of memberType ? others : others.slice(0, 1)) maker.localize(other, component);
+  }
+
+  /** What a maker's calls need at once is built with the load if the maker's holder is, unless it is declared lazy. */
+  #addEager(roots: Component[]): void {
+    const resumed = [...this.#makers.keys()].filter((maker) => ![...this.#byRoot.values()].includes(maker));
+    const reached = new Set([...roots, ...this.#askers]);
+    const addNeedsOf = (steps: readonly Component[]): void => {
+      for (const need of steps.flatMap(needsOf)) {
+        if (need.status !== "eager" || reached.has(need)) continue;
+        reached.add(need);
+        if (need.position >= this.#draft.known.nextPosition) roots.push(need);
+      }
+    };
+    for (const { made } of resumed) addNeedsOf(made);
+    for (const component of reached) {
+      if (component.position < this.#draft.known.nextPosition) continue;
+      for (const need of needsOf(component)) reached.add(need);
+      for (const maker of makersOf(component))
+        for (const { root, made, steps } of withInnerMakers(maker)) addNeedsOf(root ? steps : made);
+    }
+  }
+}

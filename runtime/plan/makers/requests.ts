@@ -1,0 +1,94 @@
+import { isWide, matches } from "../../types/matching.js";
+import type { Query } from "../../types/query.js";
+import type { Type } from "../../types/type.js";
+import { nameNotFound, notFound } from "../advice.js";
+import { POSTPONED } from "../draft.js";
+import { isDeferred } from "../linked-lifetimes.js";
+import type { FiledPlan, Planner } from "../planner.js";
+import {
+  sketch,
+  type ArgumentInput,
+  type Component,
+  type Input,
+  type MakerInput,
+  type Sketch,
+  type Status,
+} from "../steps.js";
+import type { Deferrals } from "./deferrals.js";
+import { rivalArguments } from "./faults.js";
+import { MakerDraft } from "./maker-draft.js";
+
+// Plans for what is asked at run time: a maker or a `Lazy` from the System, or something more from a scope.
+
+/** A plan, and the input that answers the question. */
+export interface Answer {
+  readonly plan: FiledPlan;
+  readonly input: Input;
+}
+
+/** As `Answer`, with what the maker's calls can now make besides. */
+export interface Extension extends Answer {
+  readonly made: readonly Component[];
+}
+
+/** Stands for the call, as a component with one parameter. */
+function askerFor(method: string, status: Status, { type, name }: Query): Sketch {
+  const descriptor = { role: "component", key: "result", type: "", default: name } as const;
+  // No property has an upper-case key, so that no shared default is taken for this one.
+  const parameters = [{ descriptor, key: "RESULT", type, setter: undefined }];
+  const asker = sketch(Infinity, status, method, type, { class: Object, type, parameters, scoped: undefined });
+  asker.inputs = [POSTPONED];
+  return asker;
+}
+
+function deferralsOf(planner: Planner, type: Type): Deferrals {
+  planner.draft.lifetimes = type.source;
+  return planner.lifetimes() as Deferrals;
+}
+
+/** For `system.get<Maker<F>>()` and `system.get<Lazy<T>>()`. */
+export function planDeferred(query: Query, planner: Planner): Answer {
+  const asker = askerFor("get()", "eager", query);
+  deferralsOf(planner, query.type).ask(asker);
+  const plan = planner.finish([]);
+  return { plan, input: asker.inputs[0] };
+}
+
+/** The argument that `scope.get` gives, if any has the type. */
+export function argumentFor({ type, name }: Query, { args }: MakerInput): ArgumentInput | undefined {
+  const isAnything = isWide(type) && !type.args.length && name === undefined;
+  const fitting = args.filter(
+    (argument) => matches(argument.type, type) && (name ?? argument.name).toLowerCase() === argument.name.toLowerCase(),
+  );
+  if (fitting.length > 1 && !isAnything) throw rivalArguments(fitting, {});
+  return fitting.length ? { kind: "argument", index: args.indexOf(fitting[0]) } : undefined;
+}
+
+function componentFor({ type, name, class: target }: Query, asker: Component, planner: Planner): Component {
+  const { registry, rules } = planner.draft;
+  if (name !== undefined) {
+    const named = registry.named(name);
+    if (named && matches(named.type, type, true)) return named;
+    throw nameNotFound(name, type, named, registry.all());
+  }
+  const found = registry.first(type) ?? (target && planner.autoCreate(target, type, asker));
+  if (found) return found;
+  throw notFound(type, target, registry.all(), rules.catalog);
+}
+
+/** For `scope.get`. `made` is all that the maker's calls can make so far. */
+export function planExtension(query: Query, maker: MakerInput, made: Iterable<Component>, planner: Planner): Extension {
+  const deferrals = deferralsOf(planner, maker.type);
+  const asker = askerFor("scope.get()", "made", query);
+  const draft = new MakerDraft(maker.type, { component: asker }, planner.draft, deferrals.templates);
+  for (const copy of made) if (copy.original!.status === "scoped") draft.copies.set(copy.original!, copy);
+  draft.input.steps = maker.steps;
+  asker.original = asker;
+  draft.made.push(asker);
+  // The question may come with a class, which no parameter could carry.
+  const isComponent = !isDeferred(query.type);
+  if (isComponent) asker.inputs = [draft.localize(componentFor(query, asker, planner), asker)];
+  deferrals.resume(draft, isComponent ? 1 : 0);
+  const plan = planner.finish([]);
+  return { plan, input: asker.inputs[0], made: draft.input.made.filter((component) => component !== asker) };
+}
