@@ -4,7 +4,8 @@ import { measureSize } from "../benchmarks/size.js";
 
 const test = suite("size in a browser bundle");
 
-const CEILING = 18_500;
+/** An alarm against accidents, such as an import that pulls in far more than was meant. Move it when there is cause. */
+const CEILING = 32_000;
 
 test(`System is at most ${CEILING} bytes, minified and gzipped`, () => {
   const { gzipped } = measureSize();

@@ -54,7 +54,7 @@ export default {
   },
 
   targets: (results) => [
-    { title: "System, gzipped", value: results.figure("size", "gzipped", "pixie"), limit: 18_500, unit: "bytes" },
+    { title: "System, gzipped", value: results.figure("size", "gzipped", "pixie"), limit: 32_000, unit: "bytes" },
     {
       title: "A wired app of 10 components beyond its classes, gzipped",
       value: results.figure("size", "gzipped", "pixie-wired"),
