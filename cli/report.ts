@@ -1,5 +1,6 @@
+import { printable } from "../runtime/errors.js";
 import type { Problem } from "./problems.js";
-import { colorsFor, printLines, printable } from "./terminal.js";
+import { colorsFor, printLines } from "./terminal.js";
 
 /** Prints problems as a compiler does, so that editors and CI can link to their lines. */
 export function printProblems(problems: readonly Problem[], stream: NodeJS.WriteStream): void {

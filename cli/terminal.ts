@@ -1,24 +1,11 @@
 import picocolors from "picocolors";
+import { printable } from "../runtime/errors.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** The library's own test would also colour the logs of CI, and every pipe on Windows. */
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
   return picocolors.createColors(!!stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb");
-}
-
-const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-/** What is invisible, turns the direction of text, or is a command to the terminal. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
-
-function escape(character: string): string {
-  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-/** Text on one line, with nothing unprintable in it. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, escape);
 }
 
 export function shorten(text: string, length: number): string {

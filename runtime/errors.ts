@@ -14,15 +14,22 @@ export interface Place {
   cause?: unknown;
   /** The property's value must not be shown. */
   secret?: boolean;
+  /** @internal The remedy is a list of other errors, and keeps its lines. */
+  isList?: boolean;
 }
 
-/** Escapes what a terminal or a log would act on, such as a line break in a key. */
-function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) =>
-    character < " "
-      ? JSON.stringify(character).slice(1, -1)
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** What is invisible, turns the direction of text, or is a command to the terminal. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+
+function escape(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Text on one line, with nothing unprintable in it. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escape);
 }
 
 /**
@@ -37,8 +44,6 @@ export function hasKind(target: { prototype: unknown }, value: unknown): boolean
   }
   return false;
 }
-
-const BULLET = "\n  - ";
 
 function namesTo(last: Requester | undefined, limit: number): string[] {
   const names: string[] = [];
@@ -76,8 +81,7 @@ export class PixieError extends Error {
     const { component, property, origin = component?.declaration?.origin } = place;
     const subject = property ?? component?.name;
     const statement = `${origin ? `${origin}: ` : ""}${subject ? `${subject}: ` : ""}${problem}${routeTo(component)}`;
-    // The remedy of an error with several causes is their list, and keeps its lines.
-    if (!remedy.includes(BULLET)) remedy = printable(remedy);
+    if (!place.isList) remedy = printable(remedy);
     super(`${printable(statement)}. ${remedy}`, place);
     this.name = `${new.target.pixieKind}Error`;
     this.code = new.target.pixieKind.replace(/\B[A-Z]/g, "_$&").toUpperCase();
@@ -124,7 +128,7 @@ export function messageOf(thrown: unknown): string {
 function listed(errors: readonly unknown[], culprits: readonly Requester[]): string {
   const bullets = errors.map((error, index) => {
     const culprit = culprits.at(index);
-    return `${BULLET}${printable(culprit ? `${culprit.name}: ` : "")}${messageOf(error)}${printable(routeTo(culprit))}`;
+    return `\n  - ${printable(culprit ? `${culprit.name}: ` : "")}${messageOf(error)}${printable(routeTo(culprit))}`;
   });
   return `Fix ${errors.length > 1 ? `these ${errors.length} problems` : "this"}:${bullets.join("")}`;
 }
@@ -140,7 +144,7 @@ export class ConstructionFailedError extends PixieError {
   declare readonly culprits: readonly string[];
 
   constructor(issues: readonly unknown[], culprits: readonly Requester[] = []) {
-    super("Construction failed", listed(issues, culprits), { cause: issues[0] });
+    super("Construction failed", listed(issues, culprits), { cause: issues[0], isList: true });
     define(this, { issues, component: culprits[0]?.name, culprits: culprits.map(({ name }) => name) });
   }
 }
@@ -153,7 +157,7 @@ export class CloseFailedError extends PixieError {
   declare readonly errors: readonly unknown[];
 
   constructor(errors: readonly unknown[], culprits: readonly Requester[] = [], closed: string = "System") {
-    super(`The ${closed} is closed, but disposal failed`, listed(errors, culprits), { cause: errors[0] });
+    super(`The ${closed} is closed, but disposal failed`, listed(errors, culprits), { cause: errors[0], isList: true });
     define(this, { errors });
   }
 }

@@ -1,5 +1,5 @@
 import type { Converters } from "./config/conversion.js";
-import { invalidArgument } from "./errors.js";
+import { invalidArgument, printable } from "./errors.js";
 import type { Logger } from "./events/delivery.js";
 import { Catalog, type Classes } from "./plan/catalog.js";
 import type { Rules } from "./plan/draft.js";
@@ -35,7 +35,7 @@ export function readRules(options: SystemOptions): Rules {
 
 export function readLogger({ logger }: SystemOptions): Logger {
   return {
-    warn: (message) => (logger?.warn ? logger : console).warn!(message),
+    warn: (message) => (logger?.warn ? logger : console).warn!(printable(message)),
     error: (message, error) => (logger?.error ? logger : console).error!(message, error),
   };
 }

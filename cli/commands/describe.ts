@@ -1,3 +1,4 @@
+import { printable } from "../../runtime/errors.js";
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
@@ -11,7 +12,7 @@ import { lifetimeOf, listOf, typeNameOf, type Lifetime, type Listed } from "../c
 import { inspectQuietly, type Request } from "../inspection.js";
 import { printProblems } from "../report.js";
 import { HIDDEN, holdsSecret } from "../secrets.js";
-import { colorsFor, printJson, printLines, printable, shorten } from "../terminal.js";
+import { colorsFor, printJson, printLines, shorten } from "../terminal.js";
 
 /** One property, as `--json` prints it. */
 interface Property {

@@ -1,4 +1,4 @@
-import { printable } from "../../terminal.js";
+import { printable } from "../../../runtime/errors.js";
 import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
 
 function labelOf({ name, type, lifetime }: Node): string[] {

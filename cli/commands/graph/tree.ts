@@ -1,5 +1,5 @@
+import { printable } from "../../../runtime/errors.js";
 import { append } from "../../../runtime/plan/lists.js";
-import { printable } from "../../terminal.js";
 import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
 
 /** A deeper branch goes on as a tree of its own, or the indentation of a long chain would take quadratic space. */

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { declaredClassName } from "../../../runtime/config/settings.js";
-import { PixieError, failure, invalidArgument, messageOf } from "../../../runtime/errors.js";
+import { PixieError, failure, invalidArgument, messageOf, printable } from "../../../runtime/errors.js";
 import { inspectQuietly, type Inspection, type Request } from "../../inspection.js";
 import type { Problem } from "../../problems.js";
 import { counted, printProblems } from "../../report.js";
-import { printLines, printable } from "../../terminal.js";
+import { printLines } from "../../terminal.js";
 import { Classes } from "./classes.js";
 import { WiringFile } from "./file.js";
 import { HEADER, Wiring } from "./wiring.js";

@@ -1,4 +1,4 @@
-import { printable } from "../../terminal.js";
+import { printable } from "../../../runtime/errors.js";
 
 // Pieces of TypeScript as text. A line break in a piece is always layout: text from the user goes through `quote`.
 
