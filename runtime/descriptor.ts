@@ -2,15 +2,18 @@
  * The descriptor format: all that the transformer and the runtime share.
  *
  * Published libraries keep their descriptors for years. Within a version, fields may be added if an older runtime
- * can ignore them; any other change takes a new version, and the runtime goes on reading the old ones.
+ * can ignore them; any other change takes a new version, and the runtime goes on reading the old ones. Each
+ * descriptor and token is written in the oldest version that can hold it.
  */
 export const FORMAT_VERSION = 1;
 
-/**
- * The version of a descriptor or token that a runtime of version 1 would misread: that of a `scoped` class, and one that
- * mentions `#Maker`, `#Lazy` or `Secret` anywhere. All else is still written as version 1.
- */
-export const NEWEST_FORMAT_VERSION = 2;
+/** The version of a descriptor or token that mentions `Secret`, which a runtime of version 1 would show. */
+export const SECRET_FORMAT_VERSION = 2;
+
+/** The version of a `scoped` class, and of whatever mentions `#Maker` or `#Lazy`. An older runtime would build singletons. */
+export const LIFETIMES_FORMAT_VERSION = 3;
+
+export const NEWEST_FORMAT_VERSION = LIFETIMES_FORMAT_VERSION;
 
 /**
  * A type, as JSON.

@@ -10,35 +10,20 @@ import { scratch, writeFiles } from "../support/scratch.js";
 const test = suite("what users have stored in format 2");
 
 const application = `
-  import { Component } from "pixie-ts";
   import { loadSystem } from "pixie-ts/node";
   import * as stored from "stored";
-  import { Basket, Desk, Journal, Login, Metrics, Search, Server, Transaction, type User } from "stored";
-  class GiftBasket extends Basket {}
-  class Page { constructor(@Component readonly user: User, @Component readonly tx: Transaction, @Component readonly gifts: GiftBasket) {} }
-  class Web extends Server<Page> {}
+  import { Desk, Journal, Login, Metrics, Search } from "stored";
 
   const inConfig = (name: string) => import.meta.dirname + "/../node_modules/stored/config/" + name;
   const files = [...["app.properties", "app.yaml", "app.json", "app.env"].map(inConfig), "optional:" + inConfig("absent.yaml")];
-  const { openBare, basketOf, ...classes } = stored;
-  const system = await loadSystem(files, { classes, placeholders: true, strict: true });
-  const { lines } = system.get(Journal);
-  lines.push("loaded");
-  const { index, indexes } = system.get(Search);
-  const { title, code } = system.get(Desk).newReport("New");
-  const [a, b] = await Promise.all(["a", "b"].map((id) => system.get(Web).open({ id })));
-  const bare = openBare(system);
+  const system = await loadSystem(files, { classes: stored, placeholders: true, strict: true });
+  const { title, code } = system.get(Desk).report;
   const result = {
-    lines,
+    lines: system.get(Journal).lines,
     phrase: system.get(Login).phrase,
-    folder: index().folder,
-    oneIndex: (await indexes())[0] === index(),
+    folder: system.get(Search).index.folder,
     metrics: system.find(Metrics),
     report: [title, code],
-    users: [a.value.user.id, b.value.user.id],
-    shared: [a.value.tx === b.value.tx, a.value.gifts === b.value.gifts],
-    oneBasket: (await basketOf(bare)) === bare.get(Basket),
-    refusal: await loadSystem([], { classes }).then((other) => other.get(Basket)).catch((error) => error.code),
   };
   await system.closeAsync();
   export default result;`;
@@ -53,35 +38,28 @@ test("the library and the configuration files work with an application built tod
   writeFiles(folder, { "src/main.ts": application });
   assert.equal(compile({}, { folder }).diagnostics, []);
   assert.equal((await load(folder, "out/main.js")).default, {
-    lines: ["loaded", "index", "transaction ended", "transaction ended"],
+    lines: ["index"],
     phrase: "open ${sesame} for ${name}",
     folder: "data/00420",
-    oneIndex: true,
     metrics: undefined,
-    report: ["New", "00420"],
-    users: ["a", "b"],
-    shared: [false, false],
-    oneBasket: true,
-    refusal: "SCOPE_MISMATCH",
+    report: ["Standing", "00420"],
   });
 });
 
 test("a runtime that knows only format 1 refuses what is new in the library, and reads the rest", async () => {
   const folder = scratch();
   install(folder);
-  // The library imports `Scoped` from today's package: as a module it would not even link to the older one.
   const { System } = await import("./runtime-v1.min.js");
   const stored = await load(folder, "node_modules/stored/lib/index.js");
   const isRefusal = (error) => (error.issues?.[0] ?? error).code === "UNSUPPORTED_FORMAT";
 
-  class Subclass extends stored.Basket {}
-  const { Login, Basket, Transaction, Search, Desk, Server, Index } = stored;
-  for (const Class of [Login, Basket, Transaction, Search, Desk, Server, Subclass]) {
+  class Subclass extends stored.Login {}
+  const { Login, Index } = stored;
+  for (const Class of [Login, Subclass]) {
     const { name } = Class;
     assert.throws(() => new System().get(Class), isRefusal, `${name} is not auto-created`);
     assert.throws(() => new System(`it = new://${name}`, { classes: [Class] }), isRefusal, `${name} is not declared`);
   }
-  assert.throws(() => stored.openBare(new System()), isRefusal);
   assert.is(new System("folder = data", { classes: [Index] }).get(Index).folder, "data");
 });
 

@@ -216,8 +216,8 @@ test(
   "a descriptor of a later format is refused",
   `
   class Future {}
-  Object.defineProperty(Future, "__pixie", { value: () => ({ pixie: 3 }) });
-  assert.equal(thrownBy(() => new System().get(Future)).message, "Some code was compiled to descriptor format 3. Upgrade pixie-ts.");
+  Object.defineProperty(Future, "__pixie", { value: () => ({ pixie: 99 }) });
+  assert.equal(thrownBy(() => new System().get(Future)).message, "Some code was compiled to descriptor format 99. Upgrade pixie-ts.");
 `,
 );
 

@@ -26,6 +26,8 @@ const cases = {
   generic: "class Subject { constructor(@Component cached: parts.Cached<parts.Index>) {} }",
   argument: "class Box<T> { constructor(@Component it: T) {} } class Subject extends Box<Lazy<parts.Index>> {}",
   secret: "class Subject { constructor(@Param @Default('none') key: Secret, @Param keys: Secret[]) {} }",
+  secretLast: "class Subject { constructor(@Component index: Lazy<parts.Index>, @Param key: Secret) {} }",
+  secretFirst: "@Scoped class Subject { constructor(@Param key: Secret) {} }",
   lookalike: "class Subject { constructor(@Param('#Maker') @Default('#Lazy') key: '#Lazy') {} }",
   get: "export const f = (system: System) => system.get<Maker<() => parts.Report>>();",
   typeOf: "typeOf<Lazy<parts.Index>>();",
@@ -59,7 +61,7 @@ const id = (name) => `app:src/parts#${name}`;
 
 test("a scoped class says so, loses its decorator and links the code for lifetimes", () => {
   const { pixie, scoped, links, code } = written("scoped");
-  assert.equal([pixie, scoped, links], [2, true, [LIFETIMES]]);
+  assert.equal([pixie, scoped, links], [3, true, [LIFETIMES]]);
   assert.not.match(code, /@Scoped|__decorate/);
 });
 
@@ -86,7 +88,7 @@ test("a maker is read through an alias, with its root linked and its arguments d
     ["#Argument", '"user"', id("User")],
     ["#Argument", '"note"', "string"],
   ]);
-  assert.equal([pixie, facts, links], [2, { [id("User")]: { supers: [id("Person")] } }, ["Report", LIFETIMES]]);
+  assert.equal([pixie, facts, links], [3, { [id("User")]: { supers: [id("Person")] } }, ["Report", LIFETIMES]]);
 });
 
 test("a scope needs no root, and an argument no named type", () => {
@@ -114,7 +116,7 @@ test("a generic class keeps its type parameters inside both, and its user links 
   );
   assert.equal(written("generic").links, ["Cached", "Index"]);
   const { pixie, base, links } = written("argument");
-  assert.equal([pixie, base, links], [2, [["#Lazy", id("Index")]], ["Index", LIFETIMES]]);
+  assert.equal([pixie, base, links], [3, [["#Lazy", id("Index")]], ["Index", LIFETIMES]]);
 });
 
 test("a Secret is a string of version 2 that needs no code for lifetimes", () => {
@@ -124,10 +126,14 @@ test("a Secret is a string of version 2 that needs no code for lifetimes", () =>
   assert.is(written("converter").pixie, 2);
 });
 
+test("a Secret beside a lifetime takes version 3, whichever comes first", () => {
+  assert.equal([written("secretFirst").pixie, written("secretLast").pixie], [3, 3]);
+});
+
 test("calls are given tokens of the same forms", () => {
   const summaryOf = ({ pixie, type, links }) => [pixie, type, links];
-  assert.equal(summaryOf(written("get")), [2, ["#Maker", id("Report")], ["Report", LIFETIMES]]);
-  assert.equal(summaryOf(written("typeOf")), [2, ["#Lazy", id("Index")], ["Index", LIFETIMES]]);
+  assert.equal(summaryOf(written("get")), [3, ["#Maker", id("Report")], ["Report", LIFETIMES]]);
+  assert.equal(summaryOf(written("typeOf")), [3, ["#Lazy", id("Index")], ["Index", LIFETIMES]]);
   assert.equal(summaryOf(written("scope")), [1, id("Index"), ["Index"]]);
 });
 

@@ -2,8 +2,9 @@ import {
   FORMAT_VERSION,
   LAYERS,
   LIFETIMES,
-  NEWEST_FORMAT_VERSION,
+  LIFETIMES_FORMAT_VERSION,
   OWN,
+  SECRET_FORMAT_VERSION,
   type Fact,
   type Facts,
   type TypeRef,
@@ -44,9 +45,9 @@ export class Draft {
     return entries.length ? { facts: Object.fromEntries(entries) } : {};
   }
 
-  /** Links the code for lifetimes, which a runtime of the first format does not have. */
+  /** Links the code for lifetimes, which a runtime of an older format does not have. */
   needLifetimes(): void {
-    this.version = NEWEST_FORMAT_VERSION;
+    this.#needVersion(LIFETIMES_FORMAT_VERSION);
     if (this.links.some(({ id }) => id === LIFETIMES)) return;
     const path = this.context.linker.pathToOwn(LIFETIMES);
     if (path) this.links.push({ id: LIFETIMES, path });
@@ -136,7 +137,11 @@ export class Draft {
 
   #noteFormat(ref: TypeRef): void {
     if (isDeferred(ref)) this.needLifetimes();
-    else if (ref === `${OWN}Secret`) this.version = NEWEST_FORMAT_VERSION;
+    else if (ref === `${OWN}Secret`) this.#needVersion(SECRET_FORMAT_VERSION);
+  }
+
+  #needVersion(version: number): void {
+    this.version = Math.max(this.version, version);
   }
 
   #meet(demands: readonly Demand[], written: Node | undefined): void {

@@ -6,4 +6,4 @@ report:
   code: 00420
 desk:
   $new: Desk
-  newReport: "@report"
+  report: "@report"

@@ -1,5 +1,4 @@
-import { Component, Factory, Param, Scoped } from "pixie-ts";
-import * as __pixieModule0 from "pixie-ts";
+import { Component, Param } from "pixie-ts";
 /** It uses nothing new, and so is written as version 1. */
 export class Journal {
     static __pixie() { return { "pixie": 1, "name": "Journal", "type": "stored#Journal", "params": [] }; }
@@ -32,34 +31,6 @@ export class Metrics {
         this.port = port;
     }
 }
-export class Basket {
-    static __pixie(__id) {
-        switch (__id) {
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
-        }
-        return { "pixie": 2, "name": "Basket", "type": "stored#Basket", "params": [], "scoped": true };
-    }
-    items = [];
-}
-export class Transaction {
-    journal;
-    static __pixie(__id) {
-        switch (__id) {
-            case "stored#Journal": return Journal;
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
-        }
-        return { "pixie": 2, "name": "Transaction", "type": "stored#Transaction", "params": "private", "scoped": true, "producer": { "method": "begin", "params": [{ "role": "component", "key": "journal", "type": "stored#Journal" }], "returns": "stored#Transaction", "async": true } };
-    }
-    constructor(journal) {
-        this.journal = journal;
-    }
-    static async begin(journal) {
-        return new Transaction(journal);
-    }
-    async [Symbol.asyncDispose]() {
-        this.journal.lines.push("transaction ended");
-    }
-}
 export class Report {
     title;
     code;
@@ -71,52 +42,25 @@ export class Report {
 }
 export class Search {
     index;
-    indexes;
     static __pixie(__id) {
         switch (__id) {
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
             case "stored#Index": return Index;
         }
-        return { "pixie": 2, "name": "Search", "type": "stored#Search", "params": [{ "role": "component", "key": "index", "type": ["#Lazy", "stored#Index"] }, { "role": "component", "key": "indexes", "type": ["#Lazy", ["Promise", ["Array", "stored#Index"]]] }] };
+        return { "pixie": 1, "name": "Search", "type": "stored#Search", "params": [{ "role": "component", "key": "index", "type": "stored#Index" }] };
     }
-    constructor(index, indexes) {
+    constructor(index) {
         this.index = index;
-        this.indexes = indexes;
     }
 }
 export class Desk {
-    newReport;
+    report;
     static __pixie(__id) {
         switch (__id) {
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
             case "stored#Report": return Report;
         }
-        return { "pixie": 2, "name": "Desk", "type": "stored#Desk", "params": [{ "role": "component", "key": "newReport", "type": ["#Maker", "stored#Report", ["#Argument", "\"title\"", "string"]] }] };
+        return { "pixie": 1, "name": "Desk", "type": "stored#Desk", "params": [{ "role": "component", "key": "report", "type": "stored#Report" }] };
     }
-    constructor(newReport) {
-        this.newReport = newReport;
-    }
-}
-export class Server {
-    open;
-    static __pixie(__id) {
-        switch (__id) {
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
-        }
-        return { "pixie": 2, "name": "Server", "type": ["stored#Server", "any"], "params": [{ "role": "component", "key": "open", "type": ["#Maker", ["Promise", ["pixie-ts#Scope", 0]], ["#Argument", "\"user\"", "stored#User"]] }] };
-    }
-    constructor(open) {
-        this.open = open;
+    constructor(report) {
+        this.report = report;
     }
 }
-export function openBare(system, user) {
-    return system.get(__pixieToken0 || (__pixieToken0 = { "pixie": 2, "type": ["#Maker", ["pixie-ts#Scope", "unknown"], ["#Argument", "\"user\"", "stored#User"]], link: __id => { switch (__id) {
-            case "__pixieLifetimes": return __pixieModule0.__pixieLifetimes;
-        } } }))(user);
-}
-export function basketOf(scope) {
-    return scope.getAsync(__pixieToken1 || (__pixieToken1 = { "pixie": 1, "type": "stored#Basket", link: __id => { switch (__id) {
-            case "stored#Basket": return Basket;
-        } } }));
-}
-var __pixieToken0, __pixieToken1;

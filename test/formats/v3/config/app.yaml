@@ -1,0 +1,9 @@
+$schema: ./schema.json
+metrics: off://
+report:
+  $new: Report
+  title: Standing
+  code: 00420
+desk:
+  $new: Desk
+  newReport: "@report"

@@ -1,0 +1,99 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { compile } from "../support/compile.js";
+import { scratch, writeFiles } from "../support/scratch.js";
+
+// `v3/lib/` is what the transformer made of `v3/src/`, and `v3/config/` is what the runtime read. Neither is ever changed.
+const test = suite("what users have stored in format 3");
+
+const application = `
+  import { Component } from "pixie-ts";
+  import { loadSystem } from "pixie-ts/node";
+  import * as stored from "stored";
+  import { Basket, Desk, Journal, Login, Metrics, Search, Server, Transaction, type User } from "stored";
+  class GiftBasket extends Basket {}
+  class Page { constructor(@Component readonly user: User, @Component readonly tx: Transaction, @Component readonly gifts: GiftBasket) {} }
+  class Web extends Server<Page> {}
+
+  const inConfig = (name: string) => import.meta.dirname + "/../node_modules/stored/config/" + name;
+  const files = [...["app.properties", "app.yaml", "app.json", "app.env"].map(inConfig), "optional:" + inConfig("absent.yaml")];
+  const { openBare, basketOf, ...classes } = stored;
+  const system = await loadSystem(files, { classes, placeholders: true, strict: true });
+  const { lines } = system.get(Journal);
+  lines.push("loaded");
+  const { index, indexes } = system.get(Search);
+  const { title, code } = system.get(Desk).newReport("New");
+  const [a, b] = await Promise.all(["a", "b"].map((id) => system.get(Web).open({ id })));
+  const bare = openBare(system);
+  const result = {
+    lines,
+    phrase: system.get(Login).phrase,
+    folder: index().folder,
+    oneIndex: (await indexes())[0] === index(),
+    metrics: system.find(Metrics),
+    report: [title, code],
+    users: [a.value.user.id, b.value.user.id],
+    shared: [a.value.tx === b.value.tx, a.value.gifts === b.value.gifts],
+    oneBasket: (await basketOf(bare)) === bare.get(Basket),
+    refusal: await loadSystem([], { classes }).then((other) => other.get(Basket)).catch((error) => error.code),
+  };
+  await system.closeAsync();
+  export default result;`;
+
+const install = (folder) =>
+  cpSync(join(import.meta.dirname, "v3"), join(folder, "node_modules/stored"), { recursive: true });
+const load = (...path) => import(pathToFileURL(join(...path)).href);
+
+test("the library and the configuration files work with an application built today", async () => {
+  const { folder } = compile({});
+  install(folder);
+  writeFiles(folder, { "src/main.ts": application });
+  assert.equal(compile({}, { folder }).diagnostics, []);
+  assert.equal((await load(folder, "out/main.js")).default, {
+    lines: ["loaded", "index", "transaction ended", "transaction ended"],
+    phrase: "open ${sesame} for ${name}",
+    folder: "data/00420",
+    oneIndex: true,
+    metrics: undefined,
+    report: ["New", "00420"],
+    users: ["a", "b"],
+    shared: [false, false],
+    oneBasket: true,
+    refusal: "SCOPE_MISMATCH",
+  });
+});
+
+for (const version of [1, 2]) {
+  test(`a runtime of format ${version} refuses what uses lifetimes, and reads the rest`, async () => {
+    const folder = scratch();
+    install(folder);
+    // The library imports `Scoped` from today's package: as a module it would not even link to an older one.
+    const { System } = await import(`./runtime-v${version}.min.js`);
+    const stored = await load(folder, "node_modules/stored/lib/index.js");
+    const isRefusal = (error) =>
+      (error.issues?.[0] ?? error).code === "UNSUPPORTED_FORMAT" && /format 3\. Upgrade pixie-ts/.test(error.message);
+
+    class Subclass extends stored.Basket {}
+    const { Basket, Transaction, Search, Desk, Server, Index } = stored;
+    for (const Class of [Basket, Transaction, Search, Desk, Server, Subclass]) {
+      const { name } = Class;
+      assert.throws(() => new System().get(Class), isRefusal, `${name} is not auto-created`);
+      assert.throws(() => new System(`it = new://${name}`, { classes: [Class] }), isRefusal, `${name} is not declared`);
+    }
+    assert.throws(() => stored.openBare(new System()), isRefusal);
+    assert.is(new System("folder = data", { classes: [Index] }).get(Index).folder, "data");
+  });
+}
+
+test("a runtime of format 2 still reads a Secret", async () => {
+  const folder = scratch();
+  install(folder);
+  const { System } = await import("./runtime-v2.min.js");
+  const { Login } = await load(folder, "node_modules/stored/lib/index.js");
+  assert.is(new System("phrase = open", { classes: [Login] }).get(Login).phrase, "open");
+});
+
+test.run();
