@@ -12,6 +12,14 @@ import type { Loader } from "./loader.js";
 import type { Shutdown } from "./shutdown.js";
 import { asyncObserver } from "./load-observers.js";
 
+/** What a builder or `loadSystem` may pass along with its settings. */
+interface Extras {
+  /** That of a builder that has been built before. */
+  readonly memo?: unknown;
+  /** This load is strict, though the System is not. */
+  readonly isStrict?: unknown;
+}
+
 /** A whole load of settings: plan, build, `PixieLoad`, and under `strict` the close if an observer of that fails. */
 export class Boot {
   readonly #core: Core;
@@ -31,9 +39,9 @@ export class Boot {
     if (!activity.caller()) this.#loader.checkIdle("loadAsync", false);
     const plan = this.#plan(settings, properties);
     this.#loader.run(rules.strict ? refusingAsyncObservers(plan) : plan);
-    const event = this.#loadEvent(settings);
+    const event = this.#loadEvent(settings, plan);
     if (event) announcer.announce([{ event }]);
-    const failed = this.#failure(event);
+    const failed = this.#failure(event, properties);
     if (!failed) return;
     try {
       this.#shutdown.close();
@@ -49,41 +57,46 @@ export class Boot {
     const settings = readSettings(properties);
     const { activity, announcer } = this.#core;
     activity.check(Phase.Open);
+    let plan: FiledPlan;
     let event: PixieLoad | undefined;
     await this.#loader.runInTurn(
-      () => this.#plan(settings, properties),
+      () => (plan = this.#plan(settings, properties)),
       () => {
-        event = this.#loadEvent(settings);
+        event = this.#loadEvent(settings, plan);
         return event && announcer.loadObservers.track(() => announcer.announceAsync(event), true);
       },
     );
-    const failed = this.#failure(event);
+    const failed = this.#failure(event, properties);
     if (!failed) return;
     await this.#closeQuietly();
     throw failed;
   }
 
-  /** The properties of a builder that has been built before come with its memo. */
   #plan(settings: readonly Setting[], properties: Properties): FiledPlan {
-    const { memo } = properties as { memo?: unknown };
+    const { memo, isStrict } = properties as Extras;
     const known = this.#loader.known();
     const kept = memo instanceof PlanMemo ? memo.planFor(settings, known) : undefined;
     if (kept) this.#core.activity.sharePlan();
-    return kept ?? planLoad(settings, known);
+    const plan = kept ?? planLoad(settings, known);
+    return isStrict === true ? { ...plan, issues: [...plan.issues, ...plan.warnings], warnings: [] } : plan;
   }
 
   /** None if nobody would hear it, since it copies every property. */
-  #loadEvent(settings: readonly Setting[]): PixieLoad | undefined {
+  #loadEvent(settings: readonly Setting[], plan: FiledPlan): PixieLoad | undefined {
     const { activity, announcer } = this.#core;
     if (!activity.transaction && !announcer.delivery.mayObserve("PixieLoad")) return undefined;
-    const texts = settings.filter(({ value }) => typeof value === "string");
+    const off = keysSwitchedOff(plan);
+    const texts = settings.filter(({ key, value }) => typeof value === "string" && !off.has(key.toLowerCase()));
     return new PixieLoad(new Map(texts.map(({ key, value }) => [key, value as string])));
   }
 
-  #failure(event: PixieLoad | undefined): ConstructionFailedError | undefined {
+  /** The error of a strict load in which an observer of `PixieLoad` has failed. */
+  #failure(event: PixieLoad | undefined, properties: Properties): ConstructionFailedError | undefined {
     const { announcer, rules } = this.#core;
     const failures = announcer.loadObservers.takeFailures(event);
-    if (!rules.strict || !failures.length) return undefined;
+    const isStrict = rules.strict || (properties as Extras).isStrict === true;
+    if (!isStrict || !failures.length) return undefined;
+    announcer.loadObservers.hasFailedLoad = true;
     return new ConstructionFailedError(
       failures.map(({ error }) => error),
       failures,
@@ -97,6 +110,13 @@ export class Boot {
   #logCloseFailure(error: unknown): void {
     this.#core.logger.error("Closing after a failed load failed", error);
   }
+}
+
+/** The names of the components that are switched off, and the keys of their properties, in lower case. */
+function keysSwitchedOff({ components }: FiledPlan): Set<string> {
+  const off = components.filter(({ status }) => status === "off");
+  const keys = off.flatMap(({ name, settings }) => [name, ...(settings?.spellings.keys() ?? [])]);
+  return new Set(keys.map((key) => key.toLowerCase()));
 }
 
 function mentionsPixieLoad({ id, args }: Type): boolean {

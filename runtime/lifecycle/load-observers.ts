@@ -31,6 +31,8 @@ export function asyncObserver(component: Requester, method: string): PixieError 
 
 /** Keeps track of the observers of `PixieLoad`, so that no component is disposed while it is still starting. */
 export class LoadObservers {
+  /** A strict load has thrown because of them, so that the close which follows has nothing to add. */
+  hasFailedLoad: boolean = false;
   readonly #unfinished: Set<Startup> = new Set();
   #failures: Failure[] = [];
 

@@ -91,6 +91,7 @@ export class Shutdown {
   }
 
   #warnOfStartups(): void {
+    if (this.#core.announcer.loadObservers.hasFailedLoad) return;
     this.#core.logger.warn(
       "The System closes while an observer of PixieLoad is still at work. Start in a factory, or do not await a loop.",
     );

@@ -10,18 +10,11 @@ import { unreadable } from "./files.js";
 import { KnownKeys, isSecretParameter } from "./known-keys.js";
 import { checkIndexes } from "./lists.js";
 import { checkLoadOptions, type LoadOptions } from "./load-options.js";
+import { identifier } from "./map-keys.js";
 import { importClass, type Importer } from "./modules.js";
 import { admitMounted, isProvisional } from "./mounted.js";
 import { readWholeNumbers } from "./numbers.js";
-import {
-  Declarations,
-  checkRepeats,
-  excuseLeftovers,
-  identifier,
-  isDeclaration,
-  latestOf,
-  markLazyValues,
-} from "./overrides.js";
+import { Declarations, checkRepeats, excuseLeftovers, isDeclaration, latestOf, markLazyValues } from "./overrides.js";
 import { Placeholders, checkUnfilled } from "./placeholders.js";
 import { checkParts, checkSlips } from "./slips.js";
 import { pathIn, readSource } from "./sources.js";

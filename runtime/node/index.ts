@@ -4,6 +4,7 @@ import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import { System } from "../system.js";
 import { Configuration } from "./configuration.js";
 import type { LoadOptions } from "./load-options.js";
+import { startOf } from "./start.js";
 
 export type { LoadOptions };
 
@@ -32,5 +33,6 @@ export async function loadSystem(
   }
   for (const { message } of warnings) readLogger(options).warn(message);
   if (issues.length) throw new ConstructionFailedError(issues);
-  return System.create(settings as never, options);
+  const start = startOf(settings, options);
+  return System.create(start.properties, start.options);
 }

@@ -1,13 +1,9 @@
 import { declaredClassName, isLazy, isOff } from "../config/settings.js";
 import { failure } from "../errors.js";
 import type { Catalog } from "../plan/catalog.js";
-import { factOf, supertypesOf, literalOf, type Type } from "../types/type.js";
 import type { Entry, Findings } from "./entries.js";
-import type { KnownKeys } from "./known-keys.js";
+import { ignoringCase, type Identify } from "./map-keys.js";
 import { Spellings } from "./spellings.js";
-
-/** Gives entries the same text if one overrides the other. */
-export type Identify = (entry: Entry) => string;
 
 const PLAINLY_A_MODULE = /^\.\.?[/\\]|\S#[A-Z][\w$]*$|\.[cm]?[jt]sx?$/;
 
@@ -22,9 +18,12 @@ export function saysOff(entry: Entry): boolean {
 
 /**
  * Marks each `lazy://` that is a value, as the System tells them: it names no listed class, and a listed class has a
- * parameter for the key. One that is plainly a module stays a declaration.
+ * parameter for the key. So may the class of a component that the key lies below, which need not be listed. One that is
+ * plainly a module stays a declaration.
  */
 export function markLazyValues(entries: readonly Entry[], catalog: Catalog): void {
+  if (!entries.some(isLazy)) return;
+  const owners = new Spellings(entries.filter(isDeclaration).map(({ key }) => key));
   let spellings: Spellings | undefined;
   const isParameter = (key: string): boolean => catalog.keys().find(key.toLowerCase()).length > 0;
   const spellsParameter = (name: string): boolean => {
@@ -37,45 +36,9 @@ export function markLazyValues(entries: readonly Entry[], catalog: Catalog): voi
     // What comes before the parameter's key is the name of a component.
     const [separator, fits] = entry.variable === undefined ? [".", isParameter] : ["_", spellsParameter];
     const parts = entry.key.split(separator);
-    entry.isText = parts.some((_, start) => fits(parts.slice(start).join(separator)));
+    const isOwned = parts.length > 1 && owners.findBelow(entry.key).length > 0;
+    entry.isText = isOwned || parts.some((_, start) => fits(parts.slice(start).join(separator)));
   }
-}
-
-const ignoringCase: Identify = ({ key }) => key.toLowerCase();
-
-/** An enum or a union takes its names in any case, so that two spellings are one key of the map. */
-function keepsCase(type: Type): boolean {
-  const isChoice = literalOf(type) !== undefined || factOf(type)?.choices;
-  return !isChoice && supertypesOf(type).some(({ id }) => id === "string");
-}
-
-/** Keys ignore case, but for the part below a map. */
-export function identityOf(key: string, known: KnownKeys): string {
-  const [target] = known.targetsOf(key);
-  const subKey = target?.subKey !== undefined && keepsCase(target.parameter.type.args[0]) ? target.subKey : "";
-  return `${key.toLowerCase()}\0${subKey}`;
-}
-
-/** As `identityOf`, but it asks for the known keys only if some key is spelled in two ways. */
-export function identifier(entries: readonly Entry[], known: () => KnownKeys, findings: Findings): Identify {
-  const firsts = new Map<string, Entry>();
-  const identities = new Map<Entry, string>();
-  const seen = new Set<string>();
-  for (const entry of entries) {
-    const first = firsts.get(ignoringCase(entry));
-    if (!first) firsts.set(ignoringCase(entry), entry);
-    if (!first || first.key === entry.key) continue;
-    const identity = identityOf(entry.key, known());
-    if (identity === identityOf(first.key, known())) continue;
-    identities.set(entry, identity);
-    if (!seen.has(identity) && first.source !== entry.source) {
-      const problem = `it does not override ${first.key} of ${first.origin}, since the keys of a map keep their case`;
-      const remedy = "Spell it the same to override that entry. To have both, set both in one source.";
-      findings.warnings.push(failure("DOUBTFUL_VALUE", problem, remedy, { origin: entry.origin, property: entry.key }));
-    }
-    seen.add(identity);
-  }
-  return (entry) => identities.get(entry) ?? ignoringCase(entry);
 }
 
 /** The last entry for each key, in the place of the first. An `off://` follows the declaration that it takes back. */

@@ -42,11 +42,11 @@ export class Spellings {
   readonly #byLetters: Map<string, [key: string, Spelling][]> = new Map();
   readonly #lengths: Set<number> = new Set();
 
-  /** Of the keys that have one identity, the first counts. */
-  constructor(keys: Iterable<string>, identify: (key: string) => string = (key) => key.toLowerCase()) {
+  /** Of the keys that differ only in case, the first counts. */
+  constructor(keys: Iterable<string>) {
     const seen = new Set<string>();
     for (const key of keys) {
-      const identity = identify(key);
+      const identity = key.toLowerCase();
       if (seen.has(identity)) continue;
       seen.add(identity);
       const spelling = spell(key);

@@ -5,7 +5,7 @@ import type { KnownKeys } from "./known-keys.js";
 import { MAX_KEY_LENGTH } from "./limits.js";
 import { skipped } from "./folder.js";
 import { LIST_REMEDY } from "./lists.js";
-import { identityOf, isDeclaration, saysOff, type Declarations } from "./overrides.js";
+import { isDeclaration, saysOff, type Declarations } from "./overrides.js";
 import type { Placeholders } from "./placeholders.js";
 import { Spellings, nameFromVariable } from "./spellings.js";
 
@@ -95,7 +95,7 @@ export class KeyFinder {
     const withoutEntries = named.filter((key) => known.targetsOf(key)[0]?.subKey === undefined);
     this.#whole = new Spellings([...known.keys, ...withoutEntries]);
     this.#maps = new Spellings(known.maps);
-    this.#inFiles = new Spellings(keys, (key) => identityOf(key, known));
+    this.#inFiles = new Spellings(keys);
   }
 
   find(name: string): string[] {

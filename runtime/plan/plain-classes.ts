@@ -60,6 +60,6 @@ export function maybeUntransformed(components: readonly Component[]): PixieError
   const component =
     !components.some(isDescribed) && components.find(({ producer }) => producer && mayHaveMarkers(producer.class));
   if (!component) return undefined;
-  const problem = "no class of this load has a descriptor, so that any marker types have no effect";
+  const problem = "no declared class has a descriptor, so that any marker types have no effect";
   return failure("TRANSFORMER_MISSING", problem, "If they have some, build with the transformer.", { component });
 }

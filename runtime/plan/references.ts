@@ -89,7 +89,8 @@ function resolveLate(component: Component, parameter: Parameter, draft: Draft): 
   const self = component.original ?? component;
   const warnOfUnrecognised = (asked: Type, found: readonly Component[]): void => {
     const warning = unrecognised(asked, found, registry, placeOf(component, parameter));
-    if (warning) draft.warnings.push(warning);
+    // It goes by a name, which correct code may share.
+    if (warning) draft.tolerated.push(warning);
   };
   const memberType = memberTypeOf(type);
   if (memberType) {

@@ -91,6 +91,19 @@ const sources = {
     export interface Money { cents: number }
     export class Till { constructor(@Param float: Money) { console.log(float.cents); } }
     export const converters = [converter<Money>((text) => ({ cents: Number(text.slice(1)) * 100 }))];`,
+  "src/starting.ts": `
+    export const disposed: string[] = [];
+    export class Starter {
+      async start(@Observes event: PixieLoad) { throw new Error("no start"); }
+      [Symbol.dispose]() { disposed.push("starter"); }
+    }
+    export class Warmer {
+      loads: string[][] = [];
+      async warm(@Observes { properties }: PixieLoad) { this.loads.push([...properties.keys()]); }
+    }
+    interface Tracer { trace(): void }
+    export class Traced { constructor(@Component readonly tracer?: Tracer) {} }
+    export class Client { constructor(@Param readonly host: string) {} }`,
   "src/legacy.cts": `
     export class Old { constructor(@Param readonly port: number, @Component readonly system: System) {} }
     export default class Older {}`,
@@ -104,6 +117,7 @@ assert.equal(diagnostics, []);
 export const classes = await import(pathToFileURL(join(folder, "out/app.js")).href);
 
 export const dbClasses = await import(pathToFileURL(join(folder, "out/db.js")).href);
+export const starting = await import(pathToFileURL(join(folder, "out/starting.js")).href);
 
 /** A new folder with the files in it. The compiled application is at `../out`. */
 export function deployment(files = {}) {

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { dbClasses as classes, loaded, refused, warned } from "./app.js";
+import { classes as app, dbClasses as classes, loaded, refused, warned } from "./app.js";
 
 const { raw } = String;
 const options = { classes };
@@ -95,6 +95,30 @@ test("an index on a list gets advice", async () => {
 test("JSON in Shift JIS is not blamed on a Windows path", async () => {
   const bytes = Buffer.from('{"db.note": "\x95\x5c\x8e\xa6"}', "latin1");
   await refused(withDb("a.json", bytes), [["a.json:1", "INVALID_PROPERTIES", /Save it as UTF-8/]], options);
+});
+
+test("a large number that cannot keep its digits is rounded, with a warning", async () => {
+  const withValues = (line) => ({ "a.properties": `values = new://Values\nvalues.${line}` });
+  for (const text of ["9007199254740993e0", "-9.007199254740993E15", "9007199254740993.5", "123456789012345678901e3"]) {
+    for (const line of [`count = ${text}`, `limits = a=${text}`, `limits.a = ${text}`])
+      await warned(withValues(line), [/cannot hold all its digits/]);
+    await loaded(withValues(`tags = a, ${text}`));
+  }
+  for (const text of ["6.02214076000000000e23", "9007199254740992e0", "3.14159265358979323846", "18446744073709551616"])
+    assert.is((await loaded(withValues(`count = ${text}`))).get(app.Values).count, Number(text));
+});
+
+test("classes that may have lost their markers get a warning if none has a descriptor, even under strict", async () => {
+  class Audit {
+    on(event) {
+      return event;
+    }
+  }
+  class Clock {}
+  const plain = { classes: { Audit, Clock, Db: classes.Db }, strict: true };
+  await warned({ "a.properties": "clock = new://Clock\naudit = new://Audit" }, [/audit: no declared class has/], plain);
+  await loaded({ "a.properties": "clock = new://Clock" }, plain);
+  await loaded({ "a.properties": "audit = new://Audit\ndb = new://Db" }, plain);
 });
 
 test.run();

@@ -108,7 +108,7 @@ test("built without the transformer, each use of its classes is an error", () =>
   const folder = appWith({ transform: false });
   assert.match(outputOf(folder, "by-class.js"), "compiled without the pixie-ts transformer");
   const lines = outputOf(folder, "uses.js").split("\n");
-  assert.match(lines.pop(), "audit: no class of this load has a descriptor");
+  assert.match(lines.pop(), "audit: no declared class has a descriptor");
   assert.equal(
     lines,
     Object.keys(results).map((name) => `${name} refused`),

@@ -1,6 +1,8 @@
 import { format } from "node:util";
+import type { Setting } from "../../../runtime/config/settings.js";
 import type { Logger } from "../../../runtime/events/delivery.js";
 import { CloseFailedError, ConstructionFailedError } from "../../../runtime/errors.js";
+import { startOf } from "../../../runtime/node/start.js";
 import { System } from "../../../runtime/system.js";
 import { inspect, type Inspection, type Request } from "../../inspection.js";
 import type { Problem, Problems } from "../../problems.js";
@@ -51,12 +53,13 @@ export async function run(request: Request): Promise<number> {
   // A signal during the load waits for it, so that what has been opened is closed.
   const signal = firstSignal();
   // Whatever is unused has had its warning.
-  const reported = settings.map((setting) => ({ ...setting, ifUnused: "ignore" }));
+  const reported = settings.map((setting): Setting => ({ ...setting, ifUnused: "ignore" }));
+  const start = startOf(reported, options);
   try {
     const watch = new StartWatch();
-    const system = new System(undefined, { ...options, logger: loggerFor(inspection, watch) });
+    const system = new System(undefined, { ...start.options, logger: loggerFor(inspection, watch) });
     system.addObserver(watch);
-    await unlessStalled(system.loadAsync(reported as never), "the load");
+    await unlessStalled(system.loadAsync(start.properties), "the load");
     if (!watch.hasFailed) await Promise.race([signal, idleness()]);
     await unlessStalled(system.closeAsync(), "closing");
     return watch.hasFailed ? 1 : Number(process.exitCode ?? 0);
