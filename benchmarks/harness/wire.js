@@ -7,15 +7,13 @@ import { compile } from "./compile.js";
 import { runNode } from "./processes.js";
 import { benchmarks, root } from "./workspace.js";
 
-const HELPERS = /^import (\{[^}]*\}) from "pixie-ts\/wired";$/m;
-
 function stripTypes(source) {
   return ts.transpileModule(source, { compilerOptions: { target: "es2022", module: "es2022" } }).outputText;
 }
 
-/** The helpers that a wiring imports, as a bundler would leave them. */
-function bundledHelpers(names) {
-  const stdin = { contents: `export ${names} from "pixie-ts/wired";`, resolveDir: benchmarks };
+/** A wiring and the helpers that it uses, as a bundler would leave them. Its classes are free names. */
+function withHelpers(wiring) {
+  const stdin = { contents: wiring, resolveDir: benchmarks };
   const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", target: "es2022", write: false }).outputFiles;
   return text.replace(/^export \{[^}]*\};$/m, "");
 }
@@ -31,10 +29,9 @@ export function compileWired(name, { classes, properties, main }, { isBundled })
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "app.properties"), properties);
   runNode([join(root, "dist/cli.js"), "wire", "app.properties", "--classes", described, "-o", "wiring.ts"], folder);
-  const wiring = stripTypes(readFileSync(join(folder, "wiring.ts"), "utf8"))
-    .replace(/^import .* from "\.\.\/program\.js";$/m, "")
-    .replace(HELPERS, (line, names) => (isBundled ? bundledHelpers(names) : line))
-    .replace("export function wire", "function wire");
+  const written = stripTypes(readFileSync(join(folder, "wiring.ts"), "utf8"));
+  const alone = written.replace(/^import .* from "\.\.\/program\.js";$/m, "");
+  const wiring = isBundled ? withHelpers(alone) : alone.replace("export function wire", "function wire");
   const program = join(folder, "program.js");
   writeFileSync(program, stripTypes(classes).replace("export {};", "") + wiring + stripTypes(main));
   return program;

@@ -37,7 +37,9 @@ function settle(alike: readonly Entry[], known: KnownKeys, findings: Findings): 
     const isExact = inMap.has(subKey) || tellsApart.has(entry.source);
     if (!isExact) {
       const problem = `it overrides ${first.key} of ${first.origin}, since keys ignore case`;
-      findings.warnings.push(doubt(problem, "Spell both the same. To have two entries, set both in one source.", entry));
+      findings.warnings.push(
+        doubt(problem, "Spell both the same. To have two entries, set both in one source.", entry),
+      );
     } else if (entry.variable !== undefined && inMap.size > 1) {
       const problem = `it sets ${entry.key}, and not the entry whose key differs from that only in case`;
       findings.warnings.push(doubt(problem, "Set the key in a .properties file, or rename one of them.", entry));

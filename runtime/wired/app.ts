@@ -33,6 +33,10 @@ export interface App {
   borrowed?: readonly unknown[];
   /** How many failures of observers led to what runs now. */
   chain?: number;
+  /** A strict load has thrown because of an observer of `PixieLoad`, so that the close has nothing to add. */
+  hasFailedLoad?: boolean;
+  /** Calls an observer of `PixieLoad`. `start` returns a promise if that is still at work. */
+  followStartup?(start: () => Promise<unknown> | undefined): Promise<unknown> | undefined;
   onLoad?(isAsync: boolean): unknown;
   onBuilt?(name: string, value: unknown): void;
   onUnheard?(event: unknown, pending?: Pending): void;
@@ -110,5 +114,24 @@ export function open<T extends object>(app: App, components: T, pending?: Pendin
   app.held = undefined;
   app.busy = false;
   for (const deliver of held) deliver(pending);
+  return closable;
+}
+
+/** Opens the app once it is built, and waits for the observers of that. If the build fails, it is rolled back. */
+export async function openAsync<T extends object>(
+  app: App,
+  building: Promise<void>,
+  read: () => T,
+): Promise<T & Disposable & AsyncDisposable> {
+  try {
+    await building;
+  } catch (error) {
+    await rollBack(app, true);
+    throw error;
+  }
+  const pending: Pending = [];
+  const closable = open(app, read(), pending);
+  const [conclude] = await Promise.all([app.onLoad?.(true) as Promise<() => Promise<void>> | undefined, ...pending]);
+  await conclude?.();
   return closable;
 }

@@ -1,9 +1,11 @@
-// What the files of `pixie wire` import. Nothing here is meant to be called by hand.
+// What the files of `pixie wire` import. Nothing here is meant to be called by hand, and nothing released may change.
 
 export { AfterEvent, BeforeEvent } from "../events/built-in.js";
 export type { Options } from "./app.js";
 export type { MakerPlan } from "./call.js";
 export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type Route } from "./events.js";
+export { FORMAT } from "./format.js";
+export { lazy, lazyAsync, type Slot } from "./group.js";
 export { announceLoad } from "./load.js";
 export { maker } from "./makers.js";
 export {
@@ -15,7 +17,8 @@ export {
   announceUnheard,
 } from "./notices.js";
 export { instance, ofProducts, product, withSetters } from "./products.js";
-export { buildSlots, buildSlotsAsync } from "./singletons.js";
-export { lazy, lazyAsync, type Slot } from "./slots.js";
+export { buildLifetimes, buildLifetimesAsync } from "./singletons.js";
+export { buildSlots } from "./slots.js";
+export { awaitStartups } from "./startups.js";
 export { build } from "./straight.js";
 export { readValues } from "./values.js";

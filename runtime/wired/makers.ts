@@ -3,7 +3,7 @@ import { Call, CallSlots, missingArgument, type Answer, type CallHost, type Make
 import { closed } from "./errors.js";
 import { OpenScope, type ScopeHost } from "./scope.js";
 import type { Singletons } from "./singletons.js";
-import type { Slot } from "./slots.js";
+import type { Slot } from "./group.js";
 
 /** A maker, and those that are injected into what it makes. */
 type Family = Map<MakerPlan, OpenMaker>;

@@ -1,7 +1,7 @@
 import { dispose, needsAsyncDisposal, type Leaving } from "../lifecycle/disposal.js";
 import { Stage, type Answer, type Call } from "./call.js";
 import { closeFailed, needsAsyncClose, notWired, type Thrown } from "./errors.js";
-import type { Slot } from "./slots.js";
+import type { Slot } from "./group.js";
 
 /** What a scope needs of its maker. */
 export interface ScopeHost {

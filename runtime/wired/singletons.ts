@@ -1,10 +1,10 @@
 import type { Leaving } from "../lifecycle/disposal.js";
 import { closingOrder } from "../lifecycle/scopes/closing-order.js";
-import { newApp, open, rollBack, type App, type Options, type Pending } from "./app.js";
+import { newApp, open, openAsync, rollBack, type App, type Options } from "./app.js";
 import { closed, constructionFailed } from "./errors.js";
 import { Gate } from "./gate.js";
 import { discard, emptyComponent, objectionTo } from "./products.js";
-import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./slots.js";
+import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./group.js";
 
 /** What the order of closing depends on, of the plan of a maker. */
 export interface Reach {
@@ -165,7 +165,7 @@ function eagerOf({ slots }: Singletons): Slot[] {
 }
 
 /** Runs a wiring that has lazy components, `Lazy` parameters or makers. */
-export function buildSlots<T extends object>(
+export function buildLifetimes<T extends object>(
   options: Options | undefined,
   define: Definition<T>,
 ): T & Disposable & AsyncDisposable {
@@ -183,23 +183,13 @@ export function buildSlots<T extends object>(
   return closable;
 }
 
-/** Runs a wiring that has asynchronous producers. Those that do not need each other work at the same time. */
-export async function buildSlotsAsync<T extends object>(
+/** As `buildLifetimes`, with asynchronous producers. Those that do not need each other work at the same time. */
+export async function buildLifetimesAsync<T extends object>(
   options: Options | undefined,
   define: Definition<T>,
 ): Promise<T & Disposable & AsyncDisposable> {
   const singletons = new Singletons(options);
   const { app } = singletons;
   const read = define(singletons, app);
-  try {
-    await singletons.buildAsync(eagerOf(singletons));
-  } catch (error) {
-    await rollBack(app, true);
-    throw error;
-  }
-  const pending: Pending = [];
-  const closable = open(app, read(), pending);
-  const [conclude] = await Promise.all([app.onLoad?.(true) as Promise<() => Promise<void>> | undefined, ...pending]);
-  await conclude?.();
-  return closable;
+  return openAsync(app, singletons.buildAsync(eagerOf(singletons)), read);
 }

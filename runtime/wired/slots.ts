@@ -1,265 +1,102 @@
 import type { Leaving } from "../lifecycle/disposal.js";
-import { Trail } from "../lifecycle/trail.js";
-import { constructionFailed, failure } from "./errors.js";
-import type { Gate } from "./gate.js";
-import type { Expectation } from "./products.js";
+import { newApp, openAsync, type App, type Options } from "./app.js";
+import { constructionFailed } from "./errors.js";
+import { product, type Expectation } from "./products.js";
 
-/** What is out of the ordinary about a component. */
-export interface Traits<Plan = unknown> {
-  /** It is built on first need. */
-  readonly isLazy?: boolean;
-  /** It comes from a factory or a builder. */
-  readonly product?: Expectation;
-  /** It is asynchronous, and its producer could come to wait for itself. */
-  readonly mayDeadlock?: boolean;
-  /** What its `Lazy` parameters lead to. */
-  readonly defers?: () => readonly Slot[];
-  /** The plans of its makers. */
-  readonly makers?: readonly Plan[];
-  /** The arguments of the maker's call that it cannot do without. */
-  readonly requires?: readonly number[];
+/** The place of one component's instance, where the order of building depends on promises. */
+export interface Slot<T = unknown> {
+  value: T;
+  readonly name: string;
+  readonly needs: readonly Slot[];
+  readonly produce: () => unknown;
+  readonly isAsync: boolean;
+  /** Only if it comes from a factory or a builder. */
+  readonly expectation: Expectation | undefined;
 }
 
-/** The place of one component's instance, where the order of building is not fixed. */
-export class Slot<T = unknown> implements Leaving {
-  state: "empty" | "building" | "built" = "empty";
-  value!: T;
-  /** While an asynchronous producer is at work: settles as it does. */
-  pending: Promise<void> | undefined;
-  /** Whether its group disposes the instance. */
-  isOwned: boolean = false;
-  /** Its turn to be disposed has come. */
-  isRetired: boolean = false;
-  /** Follows its asynchronous producer, if that may deadlock. */
-  trail: Trail | undefined;
-  /** Holds the events of the latest attempt to build it. */
-  gate: Gate | undefined;
-  /** What its producer is waiting for. */
-  awaited: (readonly Slot[])[] | undefined;
-
-  constructor(
-    readonly group: Group,
-    readonly name: string,
-    readonly needs: readonly Slot[],
-    readonly produce: (self: Slot) => unknown,
-    readonly isAsync: boolean,
-    readonly traits: Traits,
-  ) {}
-
-  get component(): { name: string } {
-    return this;
-  }
-
-  retire(): void {
-    this.isRetired = true;
-  }
-
-  /** The slots that it is given, at once or through a `Lazy`. */
-  given(): readonly Slot[] {
-    return [...this.needs, ...(this.traits.defers?.() ?? [])];
-  }
-}
-
-export function isDisposable(value: unknown): boolean {
-  const disposing = value as Partial<Disposable & AsyncDisposable>;
-  return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
-}
-
-export function cycleOf(members: readonly Slot[]): Error {
-  const cycle = [...members, members[0]].map(({ name }) => name);
-  const message = `circular references: ${cycle.join(" -> ")}. Call the Lazy or the maker later.`;
-  return failure("CIRCULAR_REFERENCES", message, { cycle }, "CircularReferences");
-}
-
-export function mustAwait({ name }: Slot): Error {
-  return failure(
-    "ASYNC_REQUIRED",
-    `${name}: it is not built yet, and is asynchronous. Use Lazy<Promise<T>> or getAsync.`,
-  );
-}
-
-/** Slots that are built and closed together: those of the app, or those of one call of a maker. */
-export abstract class Group {
+/** The slots of an app. */
+export class Slots {
+  readonly app: App;
   /** Each after all that it needs. */
-  readonly slots: Slot[] = [];
+  readonly #slots: Slot[] = [];
   /** In the order that they were finished. */
-  readonly built: Slot[] = [];
-  /** The slots whose producers are on the call stack, or are followed past their `await`s. */
-  readonly #working: Set<Slot> = new Set();
+  readonly #built: Leaving[] = [];
+  readonly #values: Set<unknown> = new Set();
+  readonly #failures: Map<Slot, unknown> = new Map();
 
-  slot<T>(name: string, needs: readonly Slot[], produce: (self: Slot) => T, traits: Traits = {}): Slot<NonNullable<T>> {
-    return this.#add(new Slot<NonNullable<T>>(this, name, needs, produce, false, traits));
+  constructor(options: Options | undefined) {
+    this.app = newApp(options, () => [...this.#built].reverse());
   }
 
-  asyncSlot<T>(
+  add<T>(name: string, needs: readonly Slot[], produce: () => T, expectation?: Expectation): Slot<NonNullable<T>> {
+    return this.#keep({ name, needs, produce, isAsync: false, expectation });
+  }
+
+  addAsync<T>(
     name: string,
     needs: readonly Slot[],
-    produce: (self: Slot) => T,
-    traits: Traits = {},
+    produce: () => T,
+    expectation?: Expectation,
   ): Slot<NonNullable<Awaited<T>>> {
-    return this.#add(new Slot<NonNullable<Awaited<T>>>(this, name, needs, produce, true, traits));
+    return this.#keep({ name, needs, produce, isAsync: true, expectation });
   }
 
-  /** Throws if a `Lazy` of this group can no longer be called. */
-  abstract checkOpen(): void;
-  /** Builds what the targets lack. */
-  abstract obtain(targets: readonly Slot[]): void;
-  /** Waits until `obtain` has nothing left to build. */
-  abstract prepare(targets: readonly Slot[]): Promise<void>;
-  /** Throws if it is too late to build the slot. */
-  protected abstract checkMayBuild(slot: Slot): void;
-  /** Throws if the value is refused, and otherwise says whether it is this group's to dispose. */
-  protected abstract accept(slot: Slot, value: unknown): boolean;
-  protected announce?(slot: Slot): void;
-
-  /** `steps` are in build order. */
-  build(steps: readonly Slot[]): void {
-    const failures = new Map<Slot, unknown>();
-    for (const step of steps) void this.#start(step, failures);
-    this.#check(failures);
-  }
-
-  /** Starts each step as soon as its needs are built. After a failure it starts none, but waits for all. */
-  async buildAsync(steps: readonly Slot[]): Promise<void> {
-    const failures = new Map<Slot, unknown>();
+  /** Starts each slot as soon as its needs are built. After a failure it starts none, but waits for all. */
+  async build(): Promise<void> {
     const pending = new Map<Slot, Promise<unknown>>();
-    for (const step of steps) {
-      const waits = pending.size ? step.needs.flatMap((need) => pending.get(need) ?? []) : [];
-      const started = waits.length
-        ? Promise.all(waits).then(() => this.#start(step, failures))
-        : this.#start(step, failures);
-      if (started) pending.set(step, started);
+    for (const slot of this.#slots) {
+      const waits = pending.size ? slot.needs.flatMap((need) => pending.get(need) ?? []) : [];
+      const started = waits.length ? Promise.all(waits).then(() => this.#start(slot)) : this.#start(slot);
+      if (started) pending.set(slot, started);
     }
     await Promise.all(pending.values());
-    this.#check(failures);
+    if (this.#failures.size) throw constructionFailed([...this.#failures].map(([{ name }, error]) => [name, error]));
   }
 
-  /** This group's slots that the targets need and that are not built, each after its needs. Chains may be very long. */
-  protected unbuilt(targets: readonly Slot[]): Slot[] {
-    const order: Slot[] = [];
-    const met = new Set<Slot>();
-    const stack: [Slot | undefined, Iterator<Slot>][] = [[undefined, targets.values()]];
-    while (stack.length) {
-      const [slot, needs] = stack[stack.length - 1];
-      const { done, value: need } = needs.next();
-      if (done) {
-        stack.pop();
-        if (slot) order.push(slot);
-      } else if (need.group === this && need.state !== "built" && !met.has(need)) {
-        met.add(need);
-        stack.push([need, need.needs.values()]);
-      }
-    }
-    return order;
-  }
-
-  /** The slots whose producers led to the code that runs now. */
-  protected askers(): Slot[] {
-    return [...this.#working].filter(({ trail, pending }) => !pending || trail?.isInside());
-  }
-
-  /** Runs `wait`, which the producers of `askers` have called and which needs `needed`, unless it could never end. */
-  protected async during(askers: readonly Slot[], needed: readonly Slot[], wait: () => Promise<void>): Promise<void> {
-    const reached = new Set(askers.length ? needed : []);
-    for (const slot of reached) {
-      if (askers.includes(slot)) throw cycleOf([...new Set([slot, needed[needed.length - 1]])]);
-      for (const next of slot.awaited?.flat() ?? []) reached.add(next);
-    }
-    for (const asker of askers) (asker.awaited ??= []).push(needed);
-    try {
-      await wait();
-    } finally {
-      for (const asker of askers) asker.awaited = asker.awaited!.filter((each) => each !== needed);
-    }
-  }
-
-  #add<T>(slot: Slot<T>): Slot<T> {
-    this.slots.push(slot);
+  #keep<T>(empty: Omit<Slot, "value">): Slot<T> {
+    const slot = { ...empty, value: undefined as T };
+    this.#slots.push(slot);
     return slot;
   }
 
-  #check(failures: ReadonlyMap<Slot, unknown>): void {
-    if (failures.size) throw constructionFailed([...failures].map(([{ name }, error]) => [name, error]));
-  }
-
   /** It returns a promise, which never rejects, if the slot is still being filled. */
-  #start(slot: Slot, failures: Map<Slot, unknown>): Promise<unknown> | undefined {
-    if (failures.size) return undefined;
+  #start(slot: Slot): Promise<unknown> | undefined {
+    if (this.#failures.size) return undefined;
+    const fail = (error: unknown): unknown => this.#failures.set(slot, error);
     try {
-      // A producer that called a `Lazy` may have had it built already.
-      if (slot.state === "empty") this.#fill(slot);
+      const made = slot.produce();
+      if (slot.isAsync) return this.#finishLater(slot, made).catch(fail);
+      this.#finish(slot, made);
     } catch (error) {
-      failures.set(slot, error);
+      fail(error);
     }
-    return slot.pending?.catch((error: unknown) => failures.set(slot, error));
-  }
-
-  #fill(slot: Slot): void {
-    this.checkMayBuild(slot);
-    slot.state = "building";
-    slot.gate = undefined;
-    this.#working.add(slot);
-    try {
-      if (slot.isAsync) {
-        slot.trail = slot.traits.mayDeadlock ? new Trail() : undefined;
-        const made = slot.trail ? slot.trail.follow(async () => slot.produce(slot)) : slot.produce(slot);
-        slot.pending = this.#finishLater(slot, made);
-      } else {
-        this.#finish(slot, slot.produce(slot));
-      }
-    } catch (error) {
-      slot.state = "empty";
-      throw error;
-    } finally {
-      if (!slot.trail) this.#working.delete(slot);
-    }
-    if (!slot.isAsync) this.announce?.(slot);
+    return undefined;
   }
 
   async #finishLater(slot: Slot, made: unknown): Promise<void> {
-    try {
-      this.#finish(slot, await made);
-    } catch (error) {
-      slot.state = "empty";
-      throw error;
-    } finally {
-      slot.pending = undefined;
-      slot.trail?.end();
-      this.#working.delete(slot);
-    }
-    this.announce?.(slot);
+    this.#finish(slot, await made);
   }
 
   #finish(slot: Slot, value: unknown): void {
-    slot.isOwned = this.accept(slot, value);
-    slot.value = value;
-    slot.state = "built";
-    this.built.push(slot);
+    const { name, expectation } = slot;
+    // A factory may return what it was given. That is disposed in the turn of its first owner, or never.
+    const isOwned = !expectation || !(this.#values.has(value) || this.app.borrowed?.includes(value));
+    slot.value = expectation ? product(this.app, name, value, expectation) : value;
+    this.#values.add(value);
+    this.#built.push({ component: slot, value, isOwned });
   }
 }
 
-/** The function for a `Lazy` parameter. `read` gives its result once `targets` are built. A failure is not remembered. */
-export function lazy<T>({ group }: Slot, targets: readonly Slot[], read: () => T): () => T {
-  let result: { readonly value: T } | undefined;
-  return () => {
-    group.checkOpen();
-    if (!result) {
-      group.obtain(targets);
-      result ??= { value: read() };
-    }
-    return result.value;
-  };
-}
-
-/** The function for a `Lazy<Promise<T>>` parameter. */
-export function lazyAsync<T>(holder: Slot, targets: readonly Slot[], read: () => T): () => Promise<T> {
-  const get = lazy(holder, targets, read);
-  let isReady = false;
-  return async () => {
-    holder.group.checkOpen();
-    if (!isReady) await holder.group.prepare(targets);
-    const value = get();
-    isReady = true;
-    return value;
-  };
+/**
+ * Runs a wiring that has asynchronous producers. Those that do not need each other work at the same time.
+ * `define` adds the slots, and returns a function that reads the named components once they are built.
+ */
+export async function buildSlots<T extends object>(
+  options: Options | undefined,
+  define: (slots: Slots, app: App) => () => T,
+): Promise<T & Disposable & AsyncDisposable> {
+  const slots = new Slots(options);
+  const { app } = slots;
+  const read = define(slots, app);
+  return openAsync(app, slots.build(), read);
 }

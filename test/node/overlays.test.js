@@ -77,7 +77,14 @@ test("a message shows line breaks and control characters of a key as escapes", a
 test("invisible characters and lone surrogates are escaped too, and so is what looks like a list of errors", async () => {
   const files = { "a.json": JSON.stringify({ "a\u200b\ufeff\ud800": "1" }) };
   assert.match((await load(files)).error.message, String.raw`a\u200b\ufeff\ud800: `);
-  const listed = { "a.json": JSON.stringify({ "db\n  - x": "new://Db", "db\n  - x.ur": "1", api: "new://Api", "api.db": "@db\n  - y" }) };
+  const listed = {
+    "a.json": JSON.stringify({
+      "db\n  - x": "new://Db",
+      "db\n  - x.ur": "1",
+      api: "new://Api",
+      "api.db": "@db\n  - y",
+    }),
+  };
   const { issues } = (await load(listed, { classes })).error;
   assert.ok(issues.some(({ remedy }) => remedy.includes("Did you mean") && remedy.includes("- x")));
   for (const { message } of issues) assert.not.match(message, "\n");

@@ -143,6 +143,20 @@ const APPS = {
     },
     config: { shop: "new://Shop", pool: "new://plain#Pool" },
   },
+  strict: {
+    source: `
+      export const disposed: string[] = [];
+      export class Starter {
+        constructor(readonly how: Param<string> = "well") {}
+        on(_event: Observes<PixieLoad>) {
+          if (this.how === "badly") throw new Error("no start");
+          return this.how === "later" ? Promise.resolve() : undefined;
+        }
+        [Symbol.dispose]() { disposed.push(this.how); }
+      }`,
+    config: { starter: "new://Starter" },
+    args: ["--strict"],
+  },
   small: {
     source: `
       export class Tick {}
@@ -202,7 +216,7 @@ const APPS = {
       export class Alarm { constructor(readonly clock: Component<Clock>) {} }
       export const Old = function () {} as unknown as new () => object;
       export const Hiding = function (...args: [Clock]) { return new Alarm(...args); } as unknown as new () => Alarm;`,
-    config: { old: "new://Old", alarm: "lazy://Hiding" },
+    config: { old: "new://Old", instance: "new://Old", wired: "new://Old", alarm: "lazy://Hiding" },
   },
   refused: {
     refused: true,
@@ -403,8 +417,36 @@ test("a product with a copy of an observer is refused, and so is a function that
   assert.throws(() => wire({ "plugin.isCopy": true }), /plugin: .* a Mixed, which observes/);
   const wrapped = await wiringOf("wrapped");
   const app = wrapped.wire();
-  assert.ok(app.old instanceof wrapped.Old);
+  for (const name of ["old", "instance", "wired"]) assert.ok(app[name] instanceof wrapped.Old, name);
   assert.throws(() => app.alarm, /alarm: its function made an object of another class/);
+});
+
+test("a strict wiring that is synchronous closes if an observer of PixieLoad fails, or would have to be awaited", async () => {
+  const { wire, disposed } = await wiringOf("strict");
+  const start = (how) => wire({ "starter.how": how }, { logger: { warn: assert.fail, error() {} } });
+  assert.equal(start("well").starter.how, "well");
+  assert.throws(() => start("badly"), /no start/);
+  assert.throws(
+    () => start("later"),
+    (error) => error.cause.code === "ASYNC_REQUIRED",
+  );
+  assert.deepEqual(disposed, ["badly", "later"]);
+});
+
+test("its errors are instances of their own class and of PixieError, and of no other", async () => {
+  const { wire } = await wiringOf("secrets");
+  class Own extends PixieError {}
+  const classes = [MissingRequiredParamError, PixieError, Error, ConstructionFailedError, Own];
+  assert.throws(
+    () => wire({}),
+    (error) => {
+      assert.deepEqual(
+        classes.map((each) => error instanceof each),
+        [true, true, true, false, false],
+      );
+      return true;
+    },
+  );
 });
 
 test("makers take arguments, fall back on properties, nest, and refuse what they would leak", async () => {
@@ -426,8 +468,8 @@ test("makers take arguments, fall back on properties, nest, and refuse what they
 test("each class is imported from its source or its package", async () => {
   const imports = read("src/modules/wiring.ts").match(/^import .*/gm);
   assert.deepEqual(imports, [
+    'import * as wired from "pixie-ts/wired";',
     'import { AsyncLocalStorage } from "node:async_hooks";',
-    'import { type Options, build } from "pixie-ts/wired";',
     'import { Pool } from "plain";',
     'import { Shop } from "./app.js";',
     'import { default as Clock } from "./clock.js";',
@@ -479,7 +521,8 @@ test("a bundle keeps only the helpers that are used", () => {
     write: false,
   }).outputFiles;
   assert.doesNotMatch(text, /SCOPE_CLOSED|CIRCULAR|ObserverFailed|async_hooks|UNKNOWN_PROPERTY/);
-  assert.ok(gzipSync(contents, { level: 9 }).length < 1750);
+  const { length } = gzipSync(contents, { level: 9 });
+  assert.ok(length < 1750, `it is ${length} bytes`);
 });
 
 test("the example's wiring is what the command writes from its TypeScript sources", async () => {

@@ -67,12 +67,14 @@ export class Events {
     };
     const everyObserver = (): string =>
       `() => ${this.#calls(this.#routes.listeners.map((listener) => ({ ...listener, method: "" })))}`;
+    const load = announce("announceLoad", PixieLoad, (route) => (isStrict ? [route, "true"] : [route]));
     return [
       ...announce("announceFailures", ObserverFailed),
       ...announce("announceUnheard", ObserverNotFound),
       ...announce("announceObservers", ObserverAdded, (route) => [everyObserver(), route]),
       ...announce("announceClose", PixieClose),
-      ...announce("announceLoad", PixieLoad, (route) => (isStrict ? [route, "true"] : [route])),
+      ...load,
+      ...(load.length ? [`${this.#file.helper("awaitStartups")}(app);`] : []),
       ...this.#announceEach("announceAdded", ComponentAdded, singletons),
       ...this.#announceEach("announceRemoved", ComponentRemoved, singletons),
     ];
@@ -127,7 +129,7 @@ export class Events {
       : `() => ${this.#route(branches[0].route)}`;
     let code = call(file.helper("consumer"), ["app", routeOf]);
     if (warning) code = call(file.helper("warningOfPlain"), ["app", quote(warning), code]);
-    this.statements.push(`const ${general}: ${file.helper("Consumer", false)} = ${code};`);
+    this.statements.push(`const ${general}: ${file.helper("Consumer")} = ${code};`);
     if (!direct.length) return general;
     const name = file.names.forVariable(`fire ${label}`);
     this.statements.push(`const ${name} = ${this.#directConsumer(type, direct, branches.length, general)};`);

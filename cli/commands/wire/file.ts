@@ -5,7 +5,11 @@ import type { Classes, Export } from "./classes.js";
 import { Names } from "./names.js";
 import { braces, isIdentifier, member, quote } from "./syntax.js";
 
-const HELPERS = "pixie-ts/wired";
+/**
+ * The helpers are imported as a namespace. A named import that they lack would stop the module from linking, before it
+ * could say that they are too old.
+ */
+const HELPERS = "wired";
 
 const KEYWORD_TYPES = /^(string|number|bigint|boolean|symbol|object|unknown|any|never|null|undefined|void)$/;
 const GLOBAL_TYPES = /^(Date|RegExp|Error|(Readonly)?(Array|Set|Map)|Iterable|Record|Promise)$/;
@@ -40,8 +44,8 @@ export class WiringFile {
   }
 
   /** An export of `pixie-ts/wired`. */
-  helper(name: string, isValue: boolean = true): string {
-    return this.#import(HELPERS, name, isValue, () => name);
+  helper(name: string): string {
+    return member(HELPERS, name);
   }
 
   /** The class as a value. `place` is where it is needed. */
@@ -96,10 +100,10 @@ export class WiringFile {
     return found ? this.#withArguments(this.#reference(found, id, false), args) : "any";
   }
 
-  /** Packages first, then the project's modules. */
+  /** The helpers first, then other packages, then the project's modules. */
   importLines(): string[] {
     const keyOf = (specifier: string): string => `${+specifier.startsWith(".")}${specifier}`;
-    return [...this.#imports]
+    const lines = [...this.#imports]
       .sort(([a], [b]) => (keyOf(a) < keyOf(b) ? -1 : 1))
       .map(([specifier, imports]) => {
         const hasValues = [...imports.values()].some(({ isValue }) => isValue);
@@ -114,6 +118,7 @@ export class WiringFile {
           });
         return `import ${hasValues ? "" : "type "}${braces(items)} from ${quote(specifier)};`;
       });
+    return [`import * as ${HELPERS} from "pixie-ts/wired";`, ...lines];
   }
 
   #withArguments(name: string, args: readonly Type[]): string {
@@ -122,17 +127,10 @@ export class WiringFile {
 
   #reference({ specifier, path: [name, ...members] }: Export, ownName: string, isValue: boolean): string {
     const wish = name === "default" ? ownName : name;
-    return members.reduce(
-      member,
-      this.#import(specifier, name, isValue, () => this.names.forImport(wish)),
-    );
-  }
-
-  #import(specifier: string, name: string, isValue: boolean, newName: () => string): string {
     const imports = this.#imports.get(specifier) ?? new Map<string, Imported>();
-    const imported = imports.get(name) ?? { local: newName(), isValue };
+    const imported = imports.get(name) ?? { local: this.names.forImport(wish), isValue };
     imported.isValue ||= isValue;
     this.#imports.set(specifier, imports.set(name, imported));
-    return imported.local;
+    return members.reduce(member, imported.local);
   }
 }

@@ -55,7 +55,7 @@ export class Makers {
   declarations(app: Context): string[] {
     const statements: string[] = [];
     for (const [input, name] of this.#plans)
-      statements.push(`const ${name}: ${this.#file.helper("MakerPlan", false)} = ${this.#write(input, app)};`);
+      statements.push(`const ${name}: ${this.#file.helper("MakerPlan")} = ${this.#write(input, app)};`);
     return statements;
   }
 

@@ -6,10 +6,8 @@ const RESERVED = `
   any bigint boolean never number object string symbol undefined unknown keyof readonly infer unique
   require exports module globalThis NaN Infinity Array Awaited BigInt Boolean ConstructorParameters Date InstanceType Map
   NonNullable Number Object Parameters Promise Record RegExp ReturnType Set String Symbol URL
-  wire Values values options app built singletons self made args call event error NAMES SIGNS _built _made _args _singletons
-  AfterEvent BeforeEvent Consumer MakerPlan Options Route Slot announceAdded announceClose announceFailures announceLoad
-  announceObservers announceRemoved announceUnheard build buildSlots buildSlotsAsync byClass consumer lazy lazyAsync maker
-  ofProducts product warningOfPlain readValues report watch withSetters`;
+  Error wire wired Values values options app built slots singletons self made args call event error NAMES SIGNS
+  _built _slots _made _args _singletons`;
 
 /** The words of a name, joined in camel case. Only ASCII is kept, since every tool agrees on that. */
 function camelCase(text: string): string {

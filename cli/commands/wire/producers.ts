@@ -72,6 +72,17 @@ export class Producers {
     return object({ signs: this.#signs && "SIGNS", routed: this.#classList(routed) });
   }
 
+  /** The code that adds a slot to a wiring that has no lifetimes. */
+  plainSlotOf(component: Component, context: Context): string {
+    const { async: isAsync, method } = component.producer!;
+    return call(isAsync ? "slots.addAsync" : "slots.add", [
+      quote(component.name),
+      array([...new Set(needsOf(component))].map(context.variableOf)),
+      arrow([], this.expressionOf(component, context)),
+      ...(method === undefined ? [] : [this.expectationOf(component)]),
+    ]);
+  }
+
   /** The code that defines a slot in `group`, and the type that its variable has to be declared with, if any. */
   slotOf(component: Component, group: string, context: Context, own: OwnTraits): { code: string; annotation: string } {
     const { async: isAsync, method } = component.producer!;
@@ -94,7 +105,7 @@ export class Producers {
     // A `Lazy` may close a cycle, in which the compiler could infer no type.
     return {
       code,
-      annotation: lazies.length ? `: ${this.#file.helper("Slot", false)}<${this.#typeOf(component)}>` : "",
+      annotation: lazies.length ? `: ${this.#file.helper("Slot")}<${this.#typeOf(component)}>` : "",
     };
   }
 

@@ -1,6 +1,7 @@
 import { makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import { needsOf, type Component } from "../../../runtime/plan/steps.js";
+import { FORMAT } from "../../../runtime/wired/format.js";
 import type { Inspection } from "../../inspection.js";
 import { Events } from "./events.js";
 import type { WiringFile } from "./file.js";
@@ -22,6 +23,7 @@ export class Wiring {
   readonly #plan: FiledPlan;
   readonly #isStrict: boolean;
   readonly #isAsync: boolean;
+  readonly #hasLifetimes: boolean;
   readonly #hasSlots: boolean;
   /** Each after all that it needs. */
   readonly #singletons: readonly Component[];
@@ -39,7 +41,8 @@ export class Wiring {
     this.#file = file;
     this.#isStrict = !!inspection.options.strict;
     this.#isAsync = forcesAsync || plan.steps.some(({ producer }) => producer!.async);
-    this.#hasSlots = this.#isAsync || !!plan.lifetimes || plan.deferred.length > 0;
+    this.#hasLifetimes = !!plan.lifetimes || plan.deferred.length > 0;
+    this.#hasSlots = this.#isAsync || this.#hasLifetimes;
     this.#singletons = [...plan.steps, ...plan.deferred];
     const makers = this.#singletons.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]);
     this.#everything = [...this.#singletons, ...makers.flatMap(({ made }) => made)];
@@ -69,21 +72,35 @@ export class Wiring {
   write(): string {
     const file = this.#file;
     const parameters = this.#parameters;
-    const run = this.#hasSlots ? this.#withSlots() : this.#straight();
+    const run = this.#run();
     parameters.checkChoices();
     if (this.#isStrict && !this.#isAsync) this.#events.checkLoadIsSynchronous(this.#plan.steps);
     const body = block([...(parameters.isEmpty ? [] : [parameters.check()]), `return ${run};`]);
-    const signature = `wire(${parameters.signature()}, options?: ${file.helper("Options", false)})`;
+    const signature = `wire(${parameters.signature()}, options?: ${file.helper("Options")})`;
     const names = this.#hasSlots ? [] : [`const NAMES = ${array(this.#singletons.map(({ name }) => quote(name)))};`];
     const lines = paragraphs(
       [HEADER],
       file.importLines(),
+      [this.#formatCheck()],
       parameters.isEmpty ? [] : [parameters.declaration()],
       names,
       this.#producers.declarations(),
       [`export ${this.#isAsync ? "async " : ""}function ${signature} ${body}`],
     );
     return `${lines.join("\n")}\n`;
+  }
+
+  /** It calls no helper, since older ones would not have it. Those of format 1 lack even the number. */
+  #formatCheck(): string {
+    const message = `This wiring has format ${FORMAT}, which the installed pixie-ts is too old for. Upgrade it.`;
+    const error = call("Object.assign", [`new Error(${quote(message)})`, '{ code: "UNSUPPORTED_FORMAT" }']);
+    return `if (!(${this.#file.helper("FORMAT")} >= ${FORMAT})) ${block([`throw ${error};`])}`;
+  }
+
+  /** The call that builds the app. */
+  #run(): string {
+    if (this.#hasLifetimes) return this.#withLifetimes();
+    return this.#isAsync ? this.#withSlots() : this.#straight();
   }
 
   #straight(): string {
@@ -105,6 +122,15 @@ export class Wiring {
   }
 
   #withSlots(): string {
+    const context = this.#context;
+    const statements = this.#singletons.map(
+      (component) => `const ${context.variableOf(component)} = ${this.#producers.plainSlotOf(component, context)};`,
+    );
+    const body = paragraphs(this.#preamble(), statements, [`return () => (${this.#components()});`]);
+    return call(this.#file.helper("buildSlots"), ["options", arrow(["slots", "app"], block(body))]);
+  }
+
+  #withLifetimes(): string {
     const deferred = new Set(this.#plan.deferred);
     const canWait = this.#everything.some(({ inputs }) => inputs.some((input) => "isAsync" in input && input.isAsync));
     const statements = this.#singletons.map((component) => {
@@ -118,7 +144,7 @@ export class Wiring {
       statements.push(`singletons.declared = ${array(this.#declared().map(this.#context.variableOf))};`);
     const plans = this.#makers.declarations(this.#context);
     const body = paragraphs(this.#preamble(), plans, statements, [`return () => (${this.#components()});`]);
-    const helper = this.#file.helper(this.#isAsync ? "buildSlotsAsync" : "buildSlots");
+    const helper = this.#file.helper(this.#isAsync ? "buildLifetimesAsync" : "buildLifetimes");
     return call(helper, ["options", arrow(["singletons", "app"], block(body))]);
   }
 

@@ -1,20 +1,17 @@
 // Written by "pixie wire". To change it, change the sources or the classes, and wire again.
 
-import {
-  type Consumer,
-  type MakerPlan,
-  type Options,
-  buildSlotsAsync,
-  consumer,
-  maker,
-  readValues,
-  report,
-  watch,
-} from "pixie-ts/wired";
+import * as wired from "pixie-ts/wired";
 import { Desk, Visit } from "./desk.ts";
 import { type Greeted, Guestbook } from "./guestbook.ts";
 import { Phrases } from "./phrases.ts";
 import { Signer } from "./signer.ts";
+
+if (!(wired.FORMAT >= 2)) {
+  throw Object.assign(
+    new Error("This wiring has format 2, which the installed pixie-ts is too old for. Upgrade it."),
+    { code: "UNSUPPORTED_FORMAT" },
+  );
+}
 
 export interface Values {
   readonly "phrases.greetings"?: ConstructorParameters<typeof Phrases>[0] | undefined;
@@ -26,8 +23,8 @@ export interface Values {
 /** What a factory must not return unawares. */
 const SIGNS = { observing: [[Guestbook, "note"]], scoped: [Visit] } as const;
 
-export async function wire(values: Values, options?: Options) {
-  values = readValues(
+export async function wire(values: Values, options?: wired.Options) {
+  values = wired.readValues(
     values,
     {
       "phrases.greetings": "any",
@@ -37,19 +34,19 @@ export async function wire(values: Values, options?: Options) {
     },
     ["signer.key"],
   );
-  return buildSlotsAsync(options, (singletons, app) => {
+  return wired.buildLifetimesAsync(options, (singletons, app) => {
     app.borrowed = Object.values(values);
-    const sendGreeted: Consumer = consumer(app, () => () => [{ calls: [[guestbook.value, "note"]] }]);
+    const sendGreeted: wired.Consumer = wired.consumer(app, () => () => [{ calls: [[guestbook.value, "note"]] }]);
     const fireGreeted = (event: Greeted): void => {
       if (app.busy || event == null) return sendGreeted(event);
       try {
-        watch(app, guestbook.value.note(event), guestbook.value, "note", event);
+        wired.watch(app, guestbook.value.note(event), guestbook.value, "note", event);
       } catch (error) {
-        report(app, error, guestbook.value, "note", event);
+        wired.report(app, error, guestbook.value, "note", event);
       }
     };
 
-    const visitPlan: MakerPlan = {
+    const visitPlan: wired.MakerPlan = {
       returnsScope: true,
       args: ["guest"],
       requires: [0],
@@ -82,7 +79,7 @@ export async function wire(values: Values, options?: Options) {
     const desk = singletons.slot(
       "desk",
       [signer],
-      (self) => new Desk(maker(self, visitPlan), signer.value),
+      (self) => new Desk(wired.maker(self, visitPlan), signer.value),
       { makers: [visitPlan] },
     );
     singletons.declared = [phrases, signer, guestbook, desk];
