@@ -5,9 +5,9 @@ import {
   type Obstacle,
   type ParameterDescriptor,
 } from "../descriptor.js";
-import { TransformerMissingError } from "../errors.js";
 import { markedMethodsOf } from "./copied-observers.js";
 import { readDefinition, type Description } from "./definition.js";
+import { checkUndescribed } from "./marked-classes.js";
 import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
 
 export interface Parameter {
@@ -124,8 +124,7 @@ function listedClasses(source: TypeSource, list: "!" | "+"): Class[] {
 
 /** Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor. */
 function checkMarked(source: TypeSource): void {
-  for (const target of listedClasses(source, "!"))
-    if (!modelOf(target).described) throw new TransformerMissingError(`Class ${target.name}`);
+  for (const target of listedClasses(source, "!")) if (!modelOf(target).described) checkUndescribed(target, source);
 }
 
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */

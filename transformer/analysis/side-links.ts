@@ -5,10 +5,10 @@ import { mixedLineageOf } from "./lineage.js";
 import type { ProgramContext } from "./program.js";
 import type { ClassLink } from "./result.js";
 import type { DeclaredClass } from "./type-reader.js";
-import { argsOf } from "./type-refs.js";
+import { argsOf, headOf } from "./type-refs.js";
 
 // The ids of links to classes that the runtime only looks at. An ordinary link would also let it build the class.
-// `runtime/types/class-model.ts` reads them.
+// `class-model.ts` and `marked-classes.ts` in `runtime/types/` read them.
 
 /** Before a type's id: the class by which the components of that type are known if it has no descriptor. */
 const KNOWN_BY = "=";
@@ -46,21 +46,29 @@ export class SideLinks {
   linkKnownBy(ref: TypeRef, written: Node | undefined): void {
     const { program, linker } = this.#context;
     const found = program.types.classOf(ref);
-    if (!found?.declaration.getSourceFile().isDeclarationFile || program.identities.ownName(found.declaration)) return;
-    const isLinked = this.#links.some(({ id }) => id === found.id || id === KNOWN_BY + found.id);
-    const path = !isLinked && !argsOf(ref).length && linker.cheapPathTo(found.symbol, found.declaration, written);
-    if (path) this.#links.push({ id: KNOWN_BY + found.id, path });
+    const isDeclared = found?.declaration.getSourceFile().isDeclarationFile;
+    if (isDeclared && !program.identities.ownName(found.declaration) && !argsOf(ref).length) {
+      const isLinked = this.#has(found.id) || this.#has(KNOWN_BY + found.id);
+      const path = !isLinked && linker.cheapPathTo(found.symbol, found.declaration, written);
+      if (path) this.#links.push({ id: KNOWN_BY + found.id, path });
+    }
     this.linkMarked(ref, written);
   }
 
   /** Lets the runtime refuse a library that has markers, but was built without the transformer. It loads no module. */
   linkMarked(ref: TypeRef, written: Node | undefined): void {
+    if (headOf(ref) === "&") return argsOf(ref).forEach((part) => this.linkMarked(part, written));
     const { program, linker } = this.#context;
     const found = program.types.classOf(ref);
     const marked = found && markedAncestorOf(program, found);
     if (!marked) return;
     const symbol = marked === found.declaration ? found.symbol : marked.name && program.compiler.symbolAt(marked.name);
-    this.#append(MARKED, symbol && linker.freePathTo(symbol, marked, written));
+    const path = symbol && linker.freePathTo(symbol, marked, written);
+    if (!path) return;
+    this.#append(MARKED, path);
+    // By its id the runtime tells a class that a decorator has replaced from one that was never transformed.
+    const id = KNOWN_BY + program.types.idOf(symbol);
+    if (!this.#has(id)) this.#links.push({ id, path });
   }
 
   /** For a class with observers that a value has the type of. Its module is loaded already, since the value exists. */
@@ -81,6 +89,10 @@ export class SideLinks {
       ? (linker.pathTo(symbol, declaration, this.#site, written) ?? linker.directPathTo(declaration))
       : linker.freePathTo(symbol, declaration, written);
     this.#append(COPIED, path);
+  }
+
+  #has(id: string): boolean {
+    return this.#links.some((link) => link.id === id);
   }
 
   #append(list: string, path: readonly string[] | undefined): void {
