@@ -27,4 +27,9 @@ export default [
     files: ["test/formats/v*/lib/*.js"],
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
+  {
+    // The type of a parameter is all that makes it an observer's or a dependency.
+    files: ["test/formats/wiring-v*/src/*.ts"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+  },
 ];

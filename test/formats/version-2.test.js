@@ -1,10 +1,8 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "../support/compile.js";
 import { scratch, writeFiles } from "../support/scratch.js";
+import { install, load } from "./stored.js";
 
 // `v2/lib/` is what the transformer made of `v2/src/`, and `v2/config/` is what the runtime read. Neither is ever changed.
 const test = suite("what users have stored in format 2");
@@ -28,13 +26,9 @@ const application = `
   await system.closeAsync();
   export default result;`;
 
-const install = (folder) =>
-  cpSync(join(import.meta.dirname, "v2"), join(folder, "node_modules/stored"), { recursive: true });
-const load = (...path) => import(pathToFileURL(join(...path)).href);
-
 test("the library and the configuration files work with an application built today", async () => {
   const { folder } = compile({});
-  install(folder);
+  install(2, folder);
   writeFiles(folder, { "src/main.ts": application });
   assert.equal(compile({}, { folder }).diagnostics, []);
   assert.equal((await load(folder, "out/main.js")).default, {
@@ -48,7 +42,7 @@ test("the library and the configuration files work with an application built tod
 
 test("a runtime that knows only format 1 refuses what is new in the library, and reads the rest", async () => {
   const folder = scratch();
-  install(folder);
+  install(2, folder);
   const { System } = await import("./runtime-v1.min.js");
   const stored = await load(folder, "node_modules/stored/lib/index.js");
   const isRefusal = (error) => (error.issues?.[0] ?? error).code === "UNSUPPORTED_FORMAT";

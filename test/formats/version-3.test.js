@@ -1,10 +1,8 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "../support/compile.js";
 import { scratch, writeFiles } from "../support/scratch.js";
+import { install, load } from "./stored.js";
 
 // `v3/lib/` is what the transformer made of `v3/src/`, and `v3/config/` is what the runtime read. Neither is ever changed.
 const test = suite("what users have stored in format 3");
@@ -43,13 +41,9 @@ const application = `
   await system.closeAsync();
   export default result;`;
 
-const install = (folder) =>
-  cpSync(join(import.meta.dirname, "v3"), join(folder, "node_modules/stored"), { recursive: true });
-const load = (...path) => import(pathToFileURL(join(...path)).href);
-
 test("the library and the configuration files work with an application built today", async () => {
   const { folder } = compile({});
-  install(folder);
+  install(3, folder);
   writeFiles(folder, { "src/main.ts": application });
   assert.equal(compile({}, { folder }).diagnostics, []);
   assert.equal((await load(folder, "out/main.js")).default, {
@@ -69,7 +63,7 @@ test("the library and the configuration files work with an application built tod
 for (const version of [1, 2]) {
   test(`a runtime of format ${version} refuses what uses lifetimes, and reads the rest`, async () => {
     const folder = scratch();
-    install(folder);
+    install(3, folder);
     // The library imports `Scoped` from today's package: as a module it would not even link to an older one.
     const { System } = await import(`./runtime-v${version}.min.js`);
     const stored = await load(folder, "node_modules/stored/lib/index.js");
@@ -90,7 +84,7 @@ for (const version of [1, 2]) {
 
 test("a runtime of format 2 still reads a Secret", async () => {
   const folder = scratch();
-  install(folder);
+  install(3, folder);
   const { System } = await import("./runtime-v2.min.js");
   const { Login } = await load(folder, "node_modules/stored/lib/index.js");
   assert.is(new System("phrase = open", { classes: [Login] }).get(Login).phrase, "open");
