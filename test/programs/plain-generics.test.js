@@ -52,7 +52,7 @@ test("a first load with no descriptor at all warns if a method could have had a 
       }
     },
   );
-  assert.match(warnings.join(), /^line 1: it: no class of this load has a descriptor/);
+  assert.match(warnings.join(), /^line 1: it: no declared class has a descriptor/);
 });
 
 test.run();
