@@ -1,16 +1,13 @@
 import { readSettings, type Properties, type Setting } from "../config/settings.js";
-import { OWN } from "../descriptor.js";
 import { ConstructionFailedError } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
-import { observedBy } from "../plan/advice.js";
 import { PlanMemo } from "../plan/memo.js";
 import { planLoad, type FiledPlan } from "../plan/planner.js";
-import type { Class, Type } from "../types/type.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
 import type { Loader } from "./loader.js";
 import type { Shutdown } from "./shutdown.js";
-import { asyncObserver } from "./load-observers.js";
+import { asyncLoadObservers } from "./load-observers.js";
 
 /** What a builder or `loadSystem` may pass along with its settings. */
 interface Extras {
@@ -119,20 +116,8 @@ function keysSwitchedOff({ components }: FiledPlan): Set<string> {
   return new Set(keys.map((key) => key.toLowerCase()));
 }
 
-function mentionsPixieLoad({ id, args }: Type): boolean {
-  return id === `${OWN}PixieLoad` || args.some(mentionsPixieLoad);
-}
-
-function isAsyncMethod({ prototype }: Class, method: string): boolean {
-  return Object(prototype)[method]?.[Symbol.toStringTag] === "AsyncFunction";
-}
-
 /** The plan, with an issue for each `async` method that observes `PixieLoad`. */
 function refusingAsyncObservers(plan: FiledPlan): FiledPlan {
-  const refusals = plan.steps.flatMap((step) =>
-    observedBy(step)
-      .filter(([method, type]) => mentionsPixieLoad(type) && isAsyncMethod(step.producer!.class, method))
-      .map(([method]) => asyncObserver(step, method)),
-  );
+  const refusals = asyncLoadObservers(plan.steps);
   return { ...plan, issues: [...plan.issues, ...refusals] };
 }

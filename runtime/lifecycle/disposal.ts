@@ -14,6 +14,11 @@ export interface Leaving {
   retire?(): void;
 }
 
+export function isDisposable(value: unknown): boolean {
+  const disposing = value as NonNullable<Disposing>;
+  return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
+}
+
 export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolean {
   const disposing = value as Disposing;
   return !!pending || (isOwned && !disposing?.[Symbol.dispose] && !!disposing?.[Symbol.asyncDispose]);

@@ -1,5 +1,9 @@
+import { OWN } from "../descriptor.js";
 import { asyncRequired, type PixieError, type Requester } from "../errors.js";
 import type { Calls, Route } from "../events/observers.js";
+import { observedBy } from "../plan/advice.js";
+import type { Component } from "../plan/steps.js";
+import type { Class, Type } from "../types/type.js";
 import { Trail } from "./trail.js";
 
 /** An observer of `PixieLoad` that has not finished, or the delivery that is still to call some. */
@@ -24,9 +28,28 @@ interface Failure extends Requester {
  */
 const PATIENCE = { awaited: 5000, all: 1000 };
 
-export function asyncObserver(component: Requester, method: string): PixieError {
+const LOAD_ASYNC = "Load with System.create, loadAsync or buildAsync.";
+
+function asyncObserver(component: Requester, method: string, remedy: string = LOAD_ASYNC): PixieError {
   const problem = `${method}() observes PixieLoad asynchronously, and a strict load has to wait for that`;
-  return asyncRequired(component, problem, "Load with System.create, loadAsync or buildAsync.");
+  return asyncRequired(component, problem, remedy);
+}
+
+function mentionsPixieLoad({ id, args }: Type): boolean {
+  return id === `${OWN}PixieLoad` || args.some(mentionsPixieLoad);
+}
+
+function isAsyncMethod({ prototype }: Class, method: string): boolean {
+  return Object(prototype)[method]?.[Symbol.toStringTag] === "AsyncFunction";
+}
+
+/** An error for each `async` method that observes `PixieLoad`, which a strict load cannot wait for if it is synchronous. */
+export function asyncLoadObservers(steps: readonly Component[], remedy?: string): PixieError[] {
+  return steps.flatMap((step) =>
+    observedBy(step)
+      .filter(([method, type]) => mentionsPixieLoad(type) && isAsyncMethod(step.producer!.class, method))
+      .map(([method]) => asyncObserver(step, method, remedy)),
+  );
 }
 
 /** Keeps track of the observers of `PixieLoad`, so that no component is disposed while it is still starting. */

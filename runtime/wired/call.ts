@@ -1,10 +1,10 @@
-import type { Leaving } from "../lifecycle/disposal.js";
+import { isDisposable, type Leaving } from "../lifecycle/disposal.js";
 import { dependentsFirst } from "../lifecycle/scopes/dependents-first.js";
 import { constructionFailed, failure } from "./errors.js";
 import { Gate } from "./gate.js";
 import { emptyComponent, objectionTo } from "./products.js";
 import type { Reach, Singletons } from "./singletons.js";
-import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./group.js";
+import { Group, cycleOf, mustAwait, type Slot } from "./group.js";
 
 // The arguments of a maker are checked against its type where it is called, and the plan has checked where they go.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -3,6 +3,7 @@ import { Trail } from "../lifecycle/trail.js";
 import { constructionFailed, failure } from "./errors.js";
 import type { Gate } from "./gate.js";
 import type { Expectation } from "./products.js";
+import { startWhenReady } from "./schedule.js";
 
 /** What is out of the ordinary about a component. */
 export interface Traits<Plan = unknown> {
@@ -58,11 +59,6 @@ export class Slot<T = unknown> implements Leaving {
   given(): readonly Slot[] {
     return [...this.needs, ...(this.traits.defers?.() ?? [])];
   }
-}
-
-export function isDisposable(value: unknown): boolean {
-  const disposing = value as Partial<Disposable & AsyncDisposable>;
-  return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
 }
 
 export function cycleOf(members: readonly Slot[]): Error {
@@ -122,15 +118,7 @@ export abstract class Group {
   /** Starts each step as soon as its needs are built. After a failure it starts none, but waits for all. */
   async buildAsync(steps: readonly Slot[]): Promise<void> {
     const failures = new Map<Slot, unknown>();
-    const pending = new Map<Slot, Promise<unknown>>();
-    for (const step of steps) {
-      const waits = pending.size ? step.needs.flatMap((need) => pending.get(need) ?? []) : [];
-      const started = waits.length
-        ? Promise.all(waits).then(() => this.#start(step, failures))
-        : this.#start(step, failures);
-      if (started) pending.set(step, started);
-    }
-    await Promise.all(pending.values());
+    await startWhenReady(steps, (step) => this.#start(step, failures));
     this.#check(failures);
   }
 

@@ -1,10 +1,10 @@
-import type { Leaving } from "../lifecycle/disposal.js";
+import { isDisposable, type Leaving } from "../lifecycle/disposal.js";
 import { closingOrder } from "../lifecycle/scopes/closing-order.js";
 import { newApp, open, openAsync, rollBack, type App, type Options } from "./app.js";
 import { closed, constructionFailed } from "./errors.js";
 import { Gate } from "./gate.js";
 import { discard, emptyComponent, objectionTo } from "./products.js";
-import { Group, cycleOf, isDisposable, mustAwait, type Slot } from "./group.js";
+import { Group, cycleOf, mustAwait, type Slot } from "./group.js";
 
 /** What the order of closing depends on, of the plan of a maker. */
 export interface Reach {

@@ -2,6 +2,7 @@ import type { Leaving } from "../lifecycle/disposal.js";
 import { newApp, openAsync, type App, type Options } from "./app.js";
 import { constructionFailed } from "./errors.js";
 import { product, type Expectation } from "./products.js";
+import { startWhenReady } from "./schedule.js";
 
 /** The place of one component's instance, where the order of building depends on promises. */
 export interface Slot<T = unknown> {
@@ -43,13 +44,7 @@ export class Slots {
 
   /** Starts each slot as soon as its needs are built. After a failure it starts none, but waits for all. */
   async build(): Promise<void> {
-    const pending = new Map<Slot, Promise<unknown>>();
-    for (const slot of this.#slots) {
-      const waits = pending.size ? slot.needs.flatMap((need) => pending.get(need) ?? []) : [];
-      const started = waits.length ? Promise.all(waits).then(() => this.#start(slot)) : this.#start(slot);
-      if (started) pending.set(slot, started);
-    }
-    await Promise.all(pending.values());
+    await startWhenReady(this.#slots, (slot) => this.#start(slot));
     if (this.#failures.size) throw constructionFailed([...this.#failures].map(([{ name }, error]) => [name, error]));
   }
 

@@ -8,8 +8,6 @@ import {
   PixieClose,
   PixieLoad,
 } from "../../../runtime/events/built-in.js";
-import { asyncRequired } from "../../../runtime/errors.js";
-import { observedBy } from "../../../runtime/plan/advice.js";
 import type { Component } from "../../../runtime/plan/steps.js";
 import { isWide } from "../../../runtime/types/matching.js";
 import { ownType, showName, type Class, type Type } from "../../../runtime/types/type.js";
@@ -20,10 +18,6 @@ import { array, block, call, member, object, quote } from "./syntax.js";
 /** Whether the calls are the same whatever the factories have made, and all in one phase. */
 function isDirect({ route: { before, during, after } }: Branch): boolean {
   return during.length > 0 && !before.length && !after.length && during.every(({ only }) => !only);
-}
-
-function mentionsLoad({ id, args }: Type): boolean {
-  return id === `${OWN}PixieLoad` || args.some(mentionsLoad);
 }
 
 function withoutPlain(branches: readonly Branch[]): Branch[] {
@@ -78,21 +72,6 @@ export class Events {
       ...this.#announceEach("announceAdded", ComponentAdded, singletons),
       ...this.#announceEach("announceRemoved", ComponentRemoved, singletons),
     ];
-  }
-
-  /** A strict load has to wait for its observers, and a synchronous one cannot. */
-  checkLoadIsSynchronous(steps: readonly Component[]): void {
-    for (const component of steps) {
-      const prototype = component.producer!.class.prototype as Record<
-        string,
-        { [Symbol.toStringTag]?: string } | undefined
-      >;
-      for (const [method, type] of observedBy(component)) {
-        if (!mentionsLoad(type) || prototype[method]?.[Symbol.toStringTag] !== "AsyncFunction") continue;
-        const problem = `${method}() observes PixieLoad asynchronously, and a strict load has to wait for that`;
-        this.#file.refuseWith(asyncRequired(component, problem, "Wire with --async."));
-      }
-    }
   }
 
   #announceEach(helper: string, event: typeof ComponentAdded, singletons: readonly Component[]): string[] {

@@ -1,3 +1,4 @@
+import { asyncLoadObservers } from "../../../runtime/lifecycle/load-observers.js";
 import { makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import { needsOf, type Component } from "../../../runtime/plan/steps.js";
@@ -74,7 +75,9 @@ export class Wiring {
     const parameters = this.#parameters;
     const run = this.#run();
     parameters.checkChoices();
-    if (this.#isStrict && !this.#isAsync) this.#events.checkLoadIsSynchronous(this.#plan.steps);
+    if (this.#isStrict && !this.#isAsync) {
+      for (const error of asyncLoadObservers(this.#plan.steps, "Wire with --async.")) file.refuseWith(error);
+    }
     const body = block([...(parameters.isEmpty ? [] : [parameters.check()]), `return ${run};`]);
     const signature = `wire(${parameters.signature()}, options?: ${file.helper("Options")})`;
     const names = this.#hasSlots ? [] : [`const NAMES = ${array(this.#singletons.map(({ name }) => quote(name)))};`];

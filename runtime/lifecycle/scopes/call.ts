@@ -21,7 +21,7 @@ import { inspectValue } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
 import { emptyComponent, produce } from "../construction.js";
 import type { Core } from "../core.js";
-import type { Leaving } from "../disposal.js";
+import { isDisposable, type Leaving } from "../disposal.js";
 import type { Sender } from "../holdings.js";
 import { Trail } from "../trail.js";
 import { asTransaction, type Notice } from "../transaction.js";
@@ -59,11 +59,6 @@ function closedScope(): PixieError {
 }
 
 type Constructor = new (...args: unknown[]) => unknown;
-
-export function isDisposable(value: unknown): boolean {
-  const disposing = value as Partial<Disposable & AsyncDisposable>;
-  return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
-}
 
 /** Most constructors take few arguments, and are called far sooner without an array for them. */
 function construct(target: Constructor, cells: readonly unknown[], from: readonly number[]): unknown {

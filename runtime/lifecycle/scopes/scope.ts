@@ -2,8 +2,8 @@ import { CloseFailedError, type Requester } from "../../errors.js";
 import { givenTo } from "../../plan/makers/reach.js";
 import type { Input } from "../../plan/steps.js";
 import { NONE } from "../../types/type.js";
-import { checkSyncDisposal, dispose, needsAsyncDisposal, type Leaving } from "../disposal.js";
-import { isDisposable, type Call } from "./call.js";
+import { checkSyncDisposal, dispose, isDisposable, needsAsyncDisposal, type Leaving } from "../disposal.js";
+import type { Call } from "./call.js";
 import { dependentsFirst } from "./dependents-first.js";
 import type { Step } from "./recipe.js";
 

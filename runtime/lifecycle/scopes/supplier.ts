@@ -11,10 +11,9 @@ import {
 import type { Query } from "../../types/query.js";
 import { Phase, type Supplier } from "../activity.js";
 import type { Core } from "../core.js";
-import type { Leaving } from "../disposal.js";
+import { isDisposable, type Leaving } from "../disposal.js";
 import type { Holdings, Slot } from "../holdings.js";
 import type { Loader } from "../loader.js";
-import { isDisposable } from "./call.js";
 import { closingOrder } from "./closing-order.js";
 import { lazyFunction } from "./lazy.js";
 import { OpenMaker, type Family } from "./maker.js";
