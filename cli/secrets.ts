@@ -1,6 +1,6 @@
 import { append } from "../runtime/plan/lists.js";
 import type { Entry } from "../runtime/node/entries.js";
-import { isDeclaration } from "../runtime/node/overrides.js";
+import { isDeclaration } from "../runtime/node/combining/overrides.js";
 import { isSecret } from "../runtime/config/secrets.js";
 
 export const HIDDEN = "(hidden)";

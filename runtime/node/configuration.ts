@@ -5,21 +5,28 @@ import type { Rules } from "../plan/draft.js";
 import type { Plan } from "../plan/steps.js";
 import { dryRun } from "./dry-run.js";
 import { Findings, doubt, type Entry } from "./entries.js";
-import { applyPrefix, readEnvironment } from "./environment.js";
-import { unreadable } from "./files.js";
+import { applyPrefix, readEnvironment } from "./reading/environment.js";
+import { unreadable } from "./reading/files.js";
 import { KnownKeys, isSecretParameter } from "./known-keys.js";
-import { checkIndexes } from "./lists.js";
+import { checkIndexes } from "./combining/lists.js";
 import { checkLoadOptions, type LoadOptions } from "./load-options.js";
-import { identifier } from "./map-keys.js";
+import { identifier } from "./combining/map-keys.js";
 import { importClass, type Importer } from "./modules.js";
-import { admitMounted, isProvisional } from "./mounted.js";
-import { readWholeNumbers } from "./numbers.js";
-import { Declarations, checkRepeats, excuseLeftovers, isDeclaration, latestOf, markLazyValues } from "./overrides.js";
-import { Placeholders, checkUnfilled } from "./placeholders.js";
-import { checkParts, checkSlips } from "./slips.js";
-import { pathIn, readSource } from "./sources.js";
-import { asPlainMember } from "./tree.js";
-import { KeyFinder, lacksKey, matchVariables, nameComponents } from "./variables.js";
+import { admitMounted, isProvisional } from "./combining/mounted.js";
+import { readWholeNumbers } from "./combining/numbers.js";
+import {
+  Declarations,
+  checkRepeats,
+  excuseLeftovers,
+  isDeclaration,
+  latestOf,
+  markLazyValues,
+} from "./combining/overrides.js";
+import { Placeholders, checkUnfilled } from "./combining/placeholders.js";
+import { checkParts, checkSlips } from "./doubting/slips.js";
+import { pathIn, readSource } from "./reading/sources.js";
+import { asPlainMember } from "./reading/tree.js";
+import { KeyFinder, lacksKey, matchVariables, nameComponents } from "./combining/variables.js";
 
 /** Declares a component whose class is unknown, so that what refers to it is not reported as well. */
 const NO_CLASS = "new://?";

@@ -7,7 +7,7 @@ import { MissingComponentClassError, failure, messageOf, type PixieError, type P
 import { didYouMean, few } from "../config/spelling.js";
 import type { Class } from "../types/type.js";
 import type { Entry } from "./entries.js";
-import { codeOf } from "./files.js";
+import { codeOf } from "./reading/files.js";
 
 export type Exports = Record<string, unknown>;
 

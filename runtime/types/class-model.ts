@@ -114,7 +114,7 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
 
 /**
  * The classes that are linked as `!0`, `!1`…, which are declared with markers, or as `+0`, `+1`…, whose observers a
- * mixin may have copied. `transformer/analysis/side-links.ts` writes both.
+ * mixin may have copied. `transformer/analysis/links/side-links.ts` writes both.
  */
 function listedClasses(source: TypeSource, list: "!" | "+"): Class[] {
   const classes: Class[] = [];

@@ -1,16 +1,16 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { SourceFile } from "../compiler/syntax.js";
-import { readCall } from "./calls.js";
-import { readClass } from "./classes.js";
+import { readCall } from "./calls/calls.js";
+import { readClass } from "./classes/classes.js";
 import { FileContext } from "./context.js";
-import type { Decorator } from "./decorator.js";
-import { DemandReader } from "./demands.js";
+import type { Decorator } from "./recognition/decorator.js";
+import { DemandReader } from "./links/demands.js";
 import { problems } from "./diagnostics.js";
-import { reportIdle } from "./idle.js";
-import { readOverrides } from "./overrides.js";
+import { reportIdle } from "./recognition/idle.js";
+import { readOverrides } from "./calls/overrides.js";
 import { ProgramContext } from "./program.js";
 import type { CallEdit, Diagnostic, FileAnalysis, Span } from "./result.js";
-import { findSites } from "./sites.js";
+import { findSites } from "./recognition/sites.js";
 
 function spanOf({ node }: Decorator): Span {
   return { start: node.getStart(), end: node.end };

@@ -1,8 +1,8 @@
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import type { Decorator } from "./decorator.js";
-import type { DemandReader } from "./demands.js";
+import type { Decorator } from "./recognition/decorator.js";
+import type { DemandReader } from "./links/demands.js";
 import type { Problem } from "./diagnostics.js";
-import { Linker } from "./links.js";
+import { Linker } from "./links/links.js";
 import type { ProgramContext } from "./program.js";
 import type { Diagnostic } from "./result.js";
 

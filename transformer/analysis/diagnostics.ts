@@ -1,5 +1,5 @@
-import type { DecoratorName, Spelling } from "./decorator.js";
-import type { MakerFault } from "./maker-form.js";
+import type { DecoratorName, Spelling } from "./recognition/decorator.js";
+import type { MakerFault } from "./types/maker-form.js";
 import type { Diagnostic } from "./result.js";
 
 /** A diagnostic before it has a place. */

@@ -10,15 +10,15 @@ import {
   type TypeRef,
 } from "../../runtime/descriptor.js";
 import type { Node } from "../compiler/syntax.js";
-import { isLikeClass, isLocal, obstacleOf, parserOf } from "./construction.js";
+import { isLikeClass, isLocal, obstacleOf, parserOf } from "./classes/construction.js";
 import type { FileContext } from "./context.js";
-import type { Demand, Inlet, Use } from "./demands.js";
-import { SCOPE, isDeferred } from "./lifetime-refs.js";
+import type { Demand, Inlet, Use } from "./links/demands.js";
+import { SCOPE, isDeferred } from "./types/lifetime-refs.js";
 import type { ClassLink } from "./result.js";
-import { SideLinks } from "./side-links.js";
-import type { DeclaredClass } from "./type-reader.js";
-import { argsOf, headOf, isCollection } from "./type-refs.js";
-import { mayBeWrapped } from "./wrappers.js";
+import { SideLinks } from "./links/side-links.js";
+import type { DeclaredClass } from "./types/type-reader.js";
+import { argsOf, headOf, isCollection } from "./types/type-refs.js";
+import { mayBeWrapped } from "./classes/wrappers.js";
 
 /** The facts and links of one descriptor or token, gathered while its types are read. */
 export class Draft {

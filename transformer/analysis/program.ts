@@ -1,11 +1,11 @@
 import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import { Identities } from "../identity/identities.js";
-import { Askers } from "./askers.js";
-import { FactReader } from "./facts.js";
-import { Recognizer } from "./recognizer.js";
-import { subclassFinder } from "./subclasses.js";
-import { TypeReader } from "./type-reader.js";
+import { Askers } from "./calls/askers.js";
+import { FactReader } from "./types/facts.js";
+import { Recognizer } from "./recognition/recognizer.js";
+import { subclassFinder } from "./classes/subclasses.js";
+import { TypeReader } from "./types/type-reader.js";
 
 /** The readers of one program, which remember their answers from file to file. */
 export class ProgramContext {

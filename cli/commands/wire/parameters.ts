@@ -1,7 +1,7 @@
 import { isSecret } from "../../../runtime/config/secrets.js";
 import { OWN } from "../../../runtime/descriptor.js";
 import type { Entry } from "../../../runtime/node/entries.js";
-import { isDeclaration } from "../../../runtime/node/overrides.js";
+import { isDeclaration } from "../../../runtime/node/combining/overrides.js";
 import { FAILED, settingFor } from "../../../runtime/plan/draft.js";
 import type { ArgumentInput, Component, Input } from "../../../runtime/plan/steps.js";
 import { subKeysFor, takesSubKeys } from "../../../runtime/plan/values.js";

@@ -1,0 +1,103 @@
+import type { TypeRef } from "../../../runtime/descriptor.js";
+import { memoize, type CheckerType, type Compiler } from "../../compiler/compiler.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { Identities } from "../../identity/identities.js";
+import { QUERIES } from "../recognition/call-names.js";
+import type { Recognizer } from "../recognition/recognizer.js";
+import type { TypeReader } from "../types/type-reader.js";
+import { NO_BINDINGS, argsOf, headOf, isUnnamed, mentions } from "../types/type-refs.js";
+
+/** Whether `offered` is `asked`, with any part in the place of a wildcard or a type parameter. */
+function fits(offered: TypeRef, asked: TypeRef): boolean {
+  if (typeof asked === "number" || ["any", "unknown", "#Extends", "#Super"].includes(headOf(asked) as string))
+    return true;
+  const args = argsOf(offered);
+  return (
+    headOf(offered) === headOf(asked) && argsOf(asked).every((arg, index) => index in args && fits(args[index], arg))
+  );
+}
+
+/**
+ * The types that a program asks for, or exports an alias of for others to ask for. The checker forgets an alias such as
+ * `type Paid = z.infer<…>`, so a value of that type can be given its name only by looking at who uses one.
+ * The first question reads every source file, so ask last.
+ */
+export class Askers {
+  readonly #compiler: Compiler;
+  readonly #identities: Identities;
+  readonly #types: TypeReader;
+  readonly #recognizer: Recognizer;
+
+  constructor(compiler: Compiler, identities: Identities, types: TypeReader, recognizer: Recognizer) {
+    this.#compiler = compiler;
+    this.#identities = identities;
+    this.#types = types;
+    this.#recognizer = recognizer;
+  }
+
+  /** The names by which the type is asked for, or a union that it is a member of. */
+  namesOf(type: CheckerType): TypeRef[] {
+    const refs = (this.#byType().get(type) ?? []).map(this.#read);
+    return refs.filter((ref) => !isUnnamed(ref) && headOf(ref) !== "|");
+  }
+
+  /** Whether a generic type is asked for with these arguments. */
+  asksFor(offered: TypeRef): boolean {
+    return this.#mentions()
+      .map(this.#read)
+      .some((asked) => headOf(asked) === headOf(offered) && fits(offered, asked));
+  }
+
+  /** Whether an id is a part of any type that is asked for. */
+  uses(id: string): boolean {
+    return this.#mentions().some((mention) => mentions(this.#read(mention), (other) => other === id));
+  }
+
+  readonly #read: (mention: Node) => TypeRef = memoize((mention: Node) => this.#types.readNode(mention, NO_BINDINGS));
+
+  readonly #byType: (_?: void) => Map<CheckerType, Node[]> = memoize(() => {
+    const compiler = this.#compiler;
+    const byType = new Map<CheckerType, Node[]>();
+    for (const mention of this.#mentions()) {
+      const type = compiler.typeAt(mention);
+      const shape = compiler.shapeOf(type);
+      for (const key of shape.kind === "union" ? [type, ...shape.members] : [type]) {
+        if (!byType.has(key)) byType.set(key, []);
+        byType.get(key)!.push(mention);
+      }
+    }
+    return byType;
+  });
+
+  /** Each reference to a type in what is asked for, and each exported alias. */
+  readonly #mentions: (_?: void) => Node[] = memoize(() => {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const found: Node[] = [];
+    const collect = (node: Node): void => {
+      if (syntax.is(node, "TypeReference", "TypeQuery", "ImportType")) found.push(node);
+    };
+    for (const fileName of compiler.fileNames().filter((name) => this.#identities.mayHaveDescriptors(name))) {
+      compiler.filesRead.push(fileName);
+      syntax.walk(compiler.sourceFile(fileName)!, (node) => {
+        const asked = this.#typeAskedBy(node);
+        if (asked) syntax.walk(asked, collect);
+        if (!syntax.is(node, "TypeAliasDeclaration")) return true;
+        if (syntax.has(node, "ExportKeyword") && !node.typeParameters) found.push(node);
+        return false;
+      });
+    }
+    compiler.prepare([], found);
+    return found;
+  });
+
+  #typeAskedBy(node: Node): Node | undefined {
+    const { syntax } = this.#compiler;
+    const recognizer = this.#recognizer;
+    if (syntax.is(node, "Parameter") && syntax.isClass(node.parent.parent))
+      return recognizer.hidesDecorators(node) || recognizer.decoratorsOf(node).length ? node.type : undefined;
+    if (!syntax.is(node, "CallExpression") || !node.typeArguments) return undefined;
+    const name = recognizer.calleeOf(node).text ?? "";
+    return QUERIES.has(name) || name === "typeOf" ? node.typeArguments[0] : undefined;
+  }
+}

@@ -1,0 +1,201 @@
+import type { ParameterDescriptor, TypeRef } from "../../../runtime/descriptor.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { FileContext } from "../context.js";
+import { isIntrinsic, typeOfParameter, type DeclaredType } from "../types/declared-types.js";
+import type { Decorator, DecoratorName } from "../recognition/decorator.js";
+import { checkDefault } from "./defaults.js";
+import { faultOfComponent, faultOfValue } from "../types/deferred.js";
+import { problems } from "../diagnostics.js";
+import type { Draft } from "../draft.js";
+import { isDeferred } from "../types/lifetime-refs.js";
+import { checkMatchable, isMatchable } from "../types/matchable.js";
+import type { ProgramContext } from "../program.js";
+import type { Bindings } from "../types/type-refs.js";
+
+type Role = ParameterDescriptor["role"];
+
+const ROLES: Partial<Record<DecoratorName, Role>> = {
+  Param: "param",
+  Component: "component",
+  Name: "name",
+  Event: "event",
+};
+
+/** The decorators that say what a parameter is. `@Observes` is one, though it is read elsewhere. */
+export function rolesOf({ recognizer }: ProgramContext, parameter: Node): Decorator[] {
+  return recognizer.decoratorsOf(parameter).filter(({ name }) => name in ROLES || name === "Observes");
+}
+
+export function hasRole(program: ProgramContext, parameter: Node): boolean {
+  return rolesOf(program, parameter).some(({ name }) => name in ROLES);
+}
+
+/** The first role that any of the parameters has. A message about them all follows its spelling. */
+export function firstRoleOf(program: ProgramContext, parameters: readonly Node[]): Decorator | undefined {
+  return parameters.flatMap((parameter) => rolesOf(program, parameter)).find(({ name }) => name in ROLES);
+}
+
+/** The decorator's argument, if it is a constant. */
+function textOf({ compiler, syntax }: ProgramContext, { argument }: Decorator): string | undefined {
+  if (!argument) return undefined;
+  if (syntax.is(argument, "StringLiteral", "NoSubstitutionTemplateLiteral")) return argument.text;
+  const shape = compiler.shapeOf(compiler.typeAt(argument));
+  const [declared] = shape.kind === "enum" && !shape.members.length ? compiler.declarationsOf(shape.symbol) : [];
+  // The type of an enum's only member is the enum itself.
+  const member = declared?.members ? declared.members[0] : declared;
+  const value = shape.kind === "literal" ? shape.value : member && compiler.constantOf(member);
+  return typeof value === "string" ? value : undefined;
+}
+
+/** Marks a decorator as read, and gives its argument. */
+function readText(context: FileContext, decorator: Decorator): string | undefined {
+  const { holder, node, argument, isMarker } = decorator;
+  const text = textOf(context.program, decorator);
+  context.understood.add(decorator);
+  if (argument && text === undefined)
+    context.report(isMarker ? node : argument, problems.notConstant(context.subjectOf(holder), decorator));
+  return text;
+}
+
+/** The name of the property that configures a parameter. `@Name` and `@Event` have none. */
+function keyOf(program: ProgramContext, parameter: Node): string | undefined {
+  const keyed = rolesOf(program, parameter).filter(({ name }) => name === "Param" || name === "Component");
+  if (!keyed.length) return undefined;
+  return keyed.map((decorator) => textOf(program, decorator)).find(Boolean) ?? program.syntax.nameOf(parameter);
+}
+
+/** The role and the key. `@Param("key") @Component` is one role written in two parts. */
+function readRole(context: FileContext, parameter: Node): [Role, string] {
+  const { program } = context;
+  const roles = rolesOf(program, parameter);
+  const keys = new Set(roles.flatMap((decorator) => readText(context, decorator) ?? []));
+  const names = roles.map(({ name }) => name);
+  const isPair = names.slice(0, 2).sort().join() === "Component,Param" && keys.size < 2;
+  const extra = roles[isPair ? 2 : 1];
+  if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), roles[0], extra));
+
+  const role = names.includes("Component") ? "component" : names.flatMap((name) => ROLES[name] ?? [])[0];
+  const key = keyOf(program, parameter) ?? program.syntax.nameOf(parameter);
+  if (parameter.dotDotDotToken) context.report(parameter.name!, problems.restParameter(context.subjectOf(parameter)));
+  else if (key === undefined && (role === "param" || role === "component"))
+    context.report(parameter.name!, problems.patternParameter(context.subjectOf(parameter), roles[0]));
+  return [role, key ?? role];
+}
+
+function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bindings: Bindings): TypeRef {
+  const { context } = draft;
+  const { compiler, types, recognizer } = context.program;
+  const mark = recognizer.find(parameter, "Event")!;
+  const signatures = compiler.signaturesOf(type, "call");
+  const [event, ...others] = signatures.length === 1 ? signatures[0].parameterTypes() : [];
+  if (!event || others.length || signatures[0].declaration?.parameters?.at(-1)?.dotDotDotToken) {
+    context.report(parameter.name!, problems.eventNotFunction(context.subjectOf(parameter), mark, compiler.show(type)));
+    return "unknown";
+  }
+  const ref = types.read(event, bindings, parameter.type);
+  if (!isMatchable(ref) || ref === "unknown") {
+    context.report(
+      parameter.name!,
+      problems.eventNotConcrete(context.subjectOf(parameter), mark, compiler.show(event)),
+    );
+  }
+  return draft.describe(ref);
+}
+
+function readAbsence(context: FileContext, parameter: Node, declared: DeclaredType): ParameterDescriptor["absent"] {
+  const { compiler, recognizer } = context.program;
+  const nullable = recognizer.find(parameter, "Nullable");
+  if (nullable) context.understood.add(nullable);
+  const fallback = recognizer.find(parameter, "Default");
+  if (nullable && fallback)
+    context.report(nullable.node, problems.nullableWithDefault(context.subjectOf(parameter), nullable, fallback));
+  if (parameter.initializer) return "initializer";
+  if (parameter.questionToken || declared.admitsUndefined) return "undefined";
+  if (declared.admitsNull) return "null";
+  if (!nullable) return undefined;
+  if (compiler.strictNullChecks && !isIntrinsic(context.program, declared.type, "unknown", "any")) {
+    context.report(
+      nullable.node,
+      problems.notNullable(context.subjectOf(parameter), nullable, compiler.show(declared.type)),
+    );
+  }
+  return "undefined";
+}
+
+/** Reads a parameter that has a role. */
+export function readParameter(draft: Draft, parameter: Node, bindings: Bindings): ParameterDescriptor {
+  const { context } = draft;
+  const { compiler, recognizer } = context.program;
+  const subject = (): string => context.subjectOf(parameter);
+  const [role, key] = readRole(context, parameter);
+  const declared = typeOfParameter(context.program, parameter);
+  if (role === "event") return { role, key, type: readEventType(draft, parameter, declared, bindings) };
+  if (role === "name") {
+    if (!isIntrinsic(context.program, declared.type, "string"))
+      context.report(
+        parameter.name!,
+        problems.nameNotString(subject(), recognizer.find(parameter, "Name")!, compiler.show(declared.type)),
+      );
+    return { role, key, type: "string" };
+  }
+
+  const absent = readAbsence(context, parameter, declared);
+  const fallback = recognizer.find(parameter, "Default");
+  const text = fallback && readText(context, fallback);
+  let type = context.program.types.read(declared.type, bindings, parameter.type);
+  checkMatchable(context, type, { type: declared.type, bindings, written: parameter.type }, parameter.name!, subject);
+  const misuse =
+    role === "param"
+      ? faultOfValue(type, subject, recognizer.find(parameter, "Param")!)
+      : faultOfComponent(type, subject);
+  if (misuse) context.report(parameter.name!, misuse);
+  if (role === "param") {
+    draft.describe(type);
+    draft.provide(type, "value", parameter.type);
+    const fault = text === undefined ? undefined : checkDefault(type, text, draft.facts().facts);
+    if (fault) context.report(fallback!.node, problems.badDefault(subject(), fallback!, ...fault));
+  } else {
+    type = draft.ask(type);
+    if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", parameter.type);
+    draft.provide(type, "search", parameter.type);
+  }
+  return { role, key, type, ...(text !== undefined && { default: text }), ...(absent && { absent }) };
+}
+
+/** Reports each of `parameters` that has the key of an earlier one, or of one of `others`. */
+export function checkKeys(context: FileContext, parameters: readonly Node[], others: readonly Node[] = []): void {
+  const { program } = context;
+  const owners = new Map(others.map((other) => [keyOf(program, other)?.toLowerCase(), other]));
+  for (const parameter of parameters) {
+    const key = keyOf(program, parameter);
+    if (key === undefined) continue;
+    const owner = owners.get(key.toLowerCase());
+    if (!owner) owners.set(key.toLowerCase(), parameter);
+    else
+      context.report(
+        parameter.name!,
+        problems.repeatedKey(context.subjectOf(parameter), key, context.subjectOf(owner)),
+      );
+  }
+}
+
+/** Reads the parameters of a constructor or a producer, all of which the System must supply. */
+export function readParameters(
+  draft: Draft,
+  declaration: Node,
+  bindings: Bindings,
+  setters?: readonly Node[],
+): ParameterDescriptor[] {
+  const { context } = draft;
+  const { syntax, recognizer } = context.program;
+  const parameters = syntax.parametersOf(declaration);
+  const usesMarkers = !!(firstRoleOf(context.program, parameters) ?? recognizer.decoratorsOf(declaration)[0])?.isMarker;
+  checkKeys(context, parameters, setters);
+  return parameters.flatMap((parameter) => {
+    if (hasRole(context.program, parameter)) return readParameter(draft, parameter, bindings);
+    // One of our decorators without a role is reported as doing nothing.
+    if (!recognizer.decoratorsOf(parameter).length)
+      context.report(parameter.name!, problems.undecorated(context.subjectOf(parameter), usesMarkers));
+    return [];
+  });
+}

@@ -1,0 +1,108 @@
+import { OWN, type Fact, type TypeRef } from "../../../runtime/descriptor.js";
+import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
+import type { Node } from "../../compiler/syntax.js";
+import { SCOPED } from "./lifetime-refs.js";
+import type { TypeReader } from "./type-reader.js";
+import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf, isUnnamed } from "./type-refs.js";
+
+/** What these extend differs between compiler versions and `lib` settings, and nothing is matched by it. */
+const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record|URL)$/;
+
+/** Reads what a declared type extends, its variance and its choices. */
+export class FactReader {
+  readonly #compiler: Compiler;
+  readonly #types: TypeReader;
+
+  constructor(compiler: Compiler, types: TypeReader) {
+    this.#compiler = compiler;
+    this.#types = types;
+  }
+
+  /** `id` must have come from the type reader. */
+  factOf(id: string): Fact {
+    if (id === `${OWN}Int`) return { supers: ["number"] };
+    if (id === `${OWN}Secret`) return { supers: ["string"] };
+    const symbol = this.#types.symbols.get(id);
+    return symbol && !CONTAINERS.test(id) ? this.#factOfSymbol(symbol) : {};
+  }
+
+  readonly #factOfSymbol: (symbol: CheckerSymbol) => Fact = memoize((symbol: CheckerSymbol): Fact => {
+    const id = this.#types.idOf(symbol);
+    const { syntax } = this.#compiler;
+    const declarations = this.#compiler.declarationsOf(symbol);
+    const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
+    const supers = declarations
+      .flatMap((declaration) => [...this.#supersOf(declaration), ...this.#supersThroughFunctions(declaration)])
+      .filter((ref) => ref !== UNNAMED && ref !== "any" && ref !== SCOPED && headOf(ref) !== id);
+    const primitives = new Set(choices.map(([, value]) => typeof value));
+    if (primitives.size === 1 && !supers.length) supers.push(...primitives);
+    const variance = [...(this.#types.declarationOf(symbol)?.typeParameters ?? [])]
+      .map((parameter) => "=-+="[+syntax.has(parameter, "InKeyword") + 2 * +syntax.has(parameter, "OutKeyword")])
+      .join("");
+    return {
+      ...(supers.length && { supers: [...new Map(supers.map((ref) => [JSON.stringify(ref), ref])).values()] }),
+      ...(/[+-]/.test(variance) && { variance }),
+      ...(choices.length && { choices }),
+    };
+  });
+
+  #choicesOf(declaration: Node): [string, string | number][] {
+    const { syntax } = this.#compiler;
+    const members = syntax.is(declaration, "EnumDeclaration")
+      ? [...declaration.members!]
+      : syntax.is(declaration, "EnumMember")
+        ? [declaration]
+        : [];
+    return members.flatMap((member): [string, string | number][] => {
+      const value = this.#compiler.constantOf(member);
+      return typeof value === "string" || Number.isFinite(value) ? [[syntax.nameOf(member)!, value!]] : [];
+    });
+  }
+
+  /**
+   * In `class Orders extends stored<Order>()`, the class that the function makes cannot say what its `T` is. So what
+   * that class extends and implements is written here, with `Order` filled in.
+   */
+  #supersThroughFunctions(declaration: Node): TypeRef[] {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const base = syntax.isClass(declaration) && syntax.baseOf(declaration);
+    if (!base) return [];
+    const type = compiler.typeAt(base);
+    const shape = compiler.shapeOf(type);
+    return (shape.kind === "intersection" ? shape.members : [type]).flatMap((part) => {
+      const partShape = compiler.shapeOf(part);
+      const made = partShape.kind === "named" ? this.#types.declarationOf(partShape.symbol) : undefined;
+      if (!made || !syntax.ancestor(made, (node) => syntax.isFunction(node))) return [];
+      const outer = this.#types.readOuterBindings(part, bindingsOf(declaration));
+      const heritage = syntax
+        .heritageOf(made)
+        .filter((node) => isUnnamed(this.#types.readNode(node, bindingsOf(made))));
+      return heritage
+        .map((node) => this.#types.readNode(node, outer))
+        .filter((ref) => argsOf(ref).length && !isUnnamed(ref));
+    });
+  }
+
+  #supersOf(declaration: Node): TypeRef[] {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    if (syntax.is(declaration, "EnumMember")) return [this.#types.idOf(compiler.symbolAt(declaration.parent.name!)!)];
+    // An alias stands for a generic class or interface only if that has arguments with no name.
+    const aliased = syntax.is(declaration, "TypeAliasDeclaration") ? compiler.typeAt(declaration.type!) : undefined;
+    if (aliased && compiler.shapeOf(aliased).kind === "named") return [this.#types.readDeclared(aliased, NO_BINDINGS)];
+    const isIntersection =
+      syntax.is(declaration, "TypeAliasDeclaration") && syntax.is(syntax.unwrap(declaration.type!), "IntersectionType");
+    const bindings = bindingsOf(declaration);
+    return (isIntersection ? [...syntax.unwrap(declaration.type!).types!] : syntax.heritageOf(declaration)).flatMap(
+      (node) => {
+        const ref = this.#types.readNode(node, bindings);
+        const shape = compiler.shapeOf(compiler.typeAt(node));
+        // A mixin's result is an intersection, of which the named parts count.
+        if (ref === UNNAMED && shape.kind === "intersection")
+          return shape.members.map((member) => this.#types.read(member, bindings));
+        return headOf(ref) === "&" ? argsOf(ref) : [ref];
+      },
+    );
+  }
+}
