@@ -15,8 +15,34 @@ const defaults = {
   outDir: "out",
 };
 
-/** Parsing the standard library and Node's types is most of the cost of a small program. */
 const parsed = new Map();
+const resolved = new Map();
+
+/** Keeps what is worked out for a file of the checkout. No test changes those, but a project's own files may change. */
+function shared(known, fileName, key, workOut) {
+  if (!fileName.startsWith(root)) return workOut();
+  if (!known.has(key)) known.set(key, workOut());
+  return known.get(key);
+}
+
+/** Parsing the standard library and Node's types, and resolving their imports, is most of the cost of a small program. */
+function sharingHost(options) {
+  const host = ts.createCompilerHost(options);
+  const { getSourceFile } = host;
+  const cache = ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options);
+  const settings = JSON.stringify({ ...options, rootDir: "", outDir: "", configFilePath: "" });
+  return Object.assign(host, {
+    getSourceFile: (fileName, ...rest) => shared(parsed, fileName, fileName, () => getSourceFile(fileName, ...rest)),
+    getModuleResolutionCache: () => cache,
+    resolveModuleNameLiterals: (literals, importer, reference, _options, file) =>
+      literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(file, literal, options);
+        return shared(resolved, importer, [importer, literal.text, mode, settings].join(), () =>
+          ts.resolveModuleName(literal.text, importer, options, host, cache, reference, mode),
+        );
+      }),
+  });
+}
 
 /**
  * Type-checks and transforms a project. `files` are relative to its folder, with the sources below `src/`.
@@ -26,14 +52,7 @@ export function compile(files, { type = "module", compilerOptions = {}, transfor
   const config = { compilerOptions: { ...defaults, ...compilerOptions }, include: ["src"] };
   folder ??= scratch({ "package.json": { name: "app", type }, "tsconfig.json": config, ...files });
   const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(join(folder, "tsconfig.json"), {}, ts.sys);
-  const host = ts.createCompilerHost(options);
-  const { getSourceFile } = host;
-  host.getSourceFile = (fileName, ...rest) => {
-    if (!fileName.startsWith(root)) return getSourceFile(fileName, ...rest);
-    if (!parsed.has(fileName)) parsed.set(fileName, getSourceFile(fileName, ...rest));
-    return parsed.get(fileName);
-  };
-  const program = ts.createProgram(fileNames, options, host);
+  const program = ts.createProgram(fileNames, options, sharingHost(options));
   const found = [...ts.getPreEmitDiagnostics(program)];
   const before = transform ? [pixie(program, {}, { ts, addDiagnostic: (diagnostic) => found.push(diagnostic) })] : [];
   program.emit(undefined, undefined, undefined, false, { before });
