@@ -36,12 +36,12 @@ if (!values.toolchains) delete env.NODE_EXTRA_CA_CERTS;
 const totals = { passed: 0, failed: 0, skipped: 0 };
 const failures = [];
 
-/** What uvu prints last. */
-const SUMMARY = /\n {2}Total: +(\d+)\n {2}Passed: +(\d+)\n {2}Skipped: +(\d+)\n {2}Duration: .*\n\n$/;
+/** What uvu prints at the end of a file. Only the sum of these is shown, and `.ci/run` reads that. */
+const SUMMARY = /\n {2}Total: +(\d+)\n {2}Passed: +(\d+)\n {2}Skipped: +(\d+)\n {2}Duration: .*\n\n/g;
 
 /** Prints all that a file wrote, and counts its tests. One that does not finish counts as a failure. */
 function report(file, output, seconds, crash) {
-  const [total = 0, passed = 0, skipped = 0] = SUMMARY.exec(output)?.slice(1).map(Number) ?? [];
+  const [total = 0, passed = 0, skipped = 0] = [...output.matchAll(SUMMARY)].at(-1)?.slice(1).map(Number) ?? [];
   // uvu's own status is 0 after a `before` hook has thrown, so the counts decide.
   const problem = crash ?? (total + skipped ? total > passed && `${total - passed} failed` : "no test ran");
   totals.passed += passed;
@@ -57,9 +57,8 @@ async function runWorker() {
   const log = join(scratch(), "log");
   const descriptor = openSync(log, "a");
   const worker = fork(join(root, "test/support/worker.js"), {
-    env,
-    // The compiler makes much short-lived garbage.
-    execArgv: ["--max-semi-space-size=64"],
+    // Two runs of tspc can read each other's half-written cache.
+    env: { ...env, TSP_CACHE_DIR: scratch() },
     stdio: ["ignore", descriptor, descriptor, "ipc"],
   });
   closeSync(descriptor);

@@ -12,6 +12,8 @@ process.on("message", async (file) => {
   globalThis.UVU_QUEUE = [[null]];
   await import(pathToFileURL(file).href);
   await exec();
+  // The runner has counted the failures. A status is for a crash.
+  process.exitCode = 0;
   // A promise that the last test left rejected is this file's fault.
   await new Promise(setImmediate);
   process.channel.ref();
