@@ -1,6 +1,6 @@
 // The layers of docs/architecture.md. Imports of types count too.
 
-const BOTTOM = "runtime/(descriptor|errors)\\.ts$";
+const BOTTOM = "runtime/(descriptor|errors|doubts)\\.ts$";
 
 /** The files that match `from` may import those of `allowed`, and no other file of this project. */
 function layer(name, from, allowed) {
@@ -18,13 +18,21 @@ export default {
     layer("bottom", { path: BOTTOM }, [BOTTOM]),
     runtimeLayer("types"),
     runtimeLayer("config", "types"),
-    runtimeLayer("plan", "types", "config"),
+    runtimeLayer("lifecycle"),
+    runtimeLayer("engine", "lifecycle"),
+    runtimeLayer("plan", "types", "config", "lifecycle"),
     runtimeLayer("events", "types"),
-    runtimeLayer("lifecycle", "types", "config", "plan", "events"),
+    runtimeLayer("container", "types", "config", "plan", "events", "lifecycle", "engine"),
     layer("wired", { path: "^runtime/wired/" }, [
-      "^runtime/wired/",
-      "^runtime/(events/built-in|lifecycle/(disposal|trail|scopes/(closing-order|dependents-first)))\\.ts$",
+      "^runtime/(wired|lifecycle|engine)/",
+      "^runtime/(errors|events/built-in)\\.ts$",
     ]),
+    {
+      name: "plain-wiring-has-no-engine",
+      severity: "error",
+      from: { path: "^runtime/wired/", pathNot: "/(index|singletons|answers)\\.ts$" },
+      to: { path: "^runtime/engine/" },
+    },
     layer("front", { path: "^runtime/[^/]+$" }, ["^runtime/(?!node/)"]),
     layer("node", { path: "^runtime/node/" }, ["^runtime/"]),
     // Conversion works on types as the runtime reads them, so that those belong to it.

@@ -3,6 +3,7 @@ import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import type { LoadOptions } from "../runtime/node/load-options.js";
 import type { Plan } from "../runtime/plan/steps.js";
+import { guessesAbout } from "./guesses.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
 import { importUserModule, readClassModule, readOptionsModule } from "./user-modules.js";
@@ -61,6 +62,7 @@ export async function inspect(request: Request): Promise<Inspection> {
   else await configuration.read(request.sources, importUserModule);
   configuration.markSecrets();
   const plan = configuration.plan();
+  for (const guess of guessesAbout(plan)) configuration.tolerate(guess);
   if (options.strict) configuration.beStrict(request.refusesForeign);
   const { settings, issues, warnings } = configuration;
   const later = new Problems(configuration, plan, request.sources);

@@ -115,12 +115,6 @@ export interface ClassDescriptor {
 export const DESCRIPTOR_METHOD = "__pixie";
 
 /**
- * Before the name of each observer, this names an empty method beside it. A mixin that copies a prototype copies that
- * too, which shows the runtime an observer that no descriptor accounts for. Older libraries have none.
- */
-export const OBSERVER_MARK = "__pixie:";
-
-/**
  * The static property of a class with other people's decorators, and of whatever each of those returned for it. It lists
  * them all, from what the class's name stands for down to the class as it was written.
  */

@@ -3,6 +3,19 @@ export interface Requester {
   readonly name: string;
   readonly requester?: Requester;
   readonly declaration?: { readonly origin?: string };
+  readonly producer?: { readonly method?: string };
+}
+
+/** Where the System reports what it cannot throw. `console` is one. */
+export interface Logger {
+  warn(message: string): void;
+  error(message: string, error?: unknown): void;
+}
+
+/** What kept something from being built or disposed. It has a component if the code of one threw it. */
+export interface Failure {
+  readonly error: unknown;
+  readonly component?: Requester;
 }
 
 /** Where a problem is. */
@@ -114,6 +127,11 @@ export function asyncRequired(component: Requester, problem: string, remedy: str
   return failure("ASYNC_REQUIRED", problem, remedy, { component });
 }
 
+export function scopeRequired(disposable: Requester): PixieError {
+  const problem = "it has to be disposed, and its maker returns no Scope that would do so";
+  return failure("INVALID_MAKER", problem, "Let the maker return Scope<T>, and close that.", { component: disposable });
+}
+
 export function messageOf(thrown: unknown): string {
   try {
     // Node's error for a refused connection has no message but those of its `errors`.
@@ -160,6 +178,26 @@ export class CloseFailedError extends PixieError {
     super(`The ${closed} is closed, but disposal failed`, listed(errors, culprits), { cause: errors[0], isList: true });
     define(this, { errors });
   }
+}
+
+function errorsAndCulprits(failures: readonly Failure[]): [unknown[], Requester[]] {
+  return [failures.map(({ error }) => error), failures.flatMap(({ component }) => component ?? [])];
+}
+
+export function constructionFailed(failures: readonly Failure[]): ConstructionFailedError {
+  return new ConstructionFailedError(...errorsAndCulprits(failures));
+}
+
+export function checkBuilt(failures: readonly Failure[]): void {
+  if (failures.length) throw constructionFailed(failures);
+}
+
+export function closeFailed(failures: readonly Failure[], closed?: string): CloseFailedError {
+  return new CloseFailedError(...errorsAndCulprits(failures), closed);
+}
+
+export function mustCloseAsync(component: Requester): PixieError {
+  return asyncRequired(component, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
 }
 
 /** Components need each other. */

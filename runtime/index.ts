@@ -14,7 +14,6 @@ export {
   type Annotation,
   type Consumer,
 } from "./decorators.js";
-export type { Logger } from "./events/delivery.js";
 export {
   AmbiguousObserverError,
   CircularReferencesError,
@@ -33,6 +32,7 @@ export {
   ScopeMismatchError,
   TransformerMissingError,
   UnknownPropertyError,
+  type Logger,
 } from "./errors.js";
 export {
   AfterEvent,

@@ -1,5 +1,5 @@
-import type { LifetimeRunning } from "./lifecycle/loader.js";
-import { SystemSupplier } from "./lifecycle/scopes/supplier.js";
+import type { LifetimeRunning } from "./container/loader.js";
+import { SystemSupplier } from "./container/makers/supplier.js";
 import type { Draft } from "./plan/draft.js";
 import { INTERNALS_VERSION, type Lifetimes } from "./plan/linked-lifetimes.js";
 import { Deferrals } from "./plan/makers/deferrals.js";

@@ -1,6 +1,5 @@
 import type { Converters } from "./config/conversion.js";
-import { invalidArgument, printable } from "./errors.js";
-import type { Logger } from "./events/delivery.js";
+import { invalidArgument, printable, type Logger } from "./errors.js";
 import { Catalog, type Classes } from "./plan/catalog.js";
 import type { Rules } from "./plan/draft.js";
 import { isToken, readToken, type Converter } from "./types/tokens.js";
@@ -28,7 +27,6 @@ export function readRules(options: SystemOptions): Rules {
   return {
     catalog: new Catalog(options.classes),
     converters: readConverters(options),
-    strict: options.strict,
     warnOnUnused: options.warnOnUnusedProperties,
   };
 }

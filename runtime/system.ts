@@ -2,18 +2,19 @@ import { SystemBuilder as BuilderOf, type SystemClass } from "./builder.js";
 import type { Properties } from "./config/settings.js";
 import type { Annotation, Consumer } from "./decorators.js";
 import type { ClassDescriptor } from "./descriptor.js";
+import { Doubts } from "./doubts.js";
 import { invalidArgument } from "./errors.js";
 import { ownDescriptor } from "./events/built-in.js";
 import { Delivery, type Channel } from "./events/delivery.js";
-import { Activity } from "./lifecycle/activity.js";
-import { addComponent, addObserver, removeObserver } from "./lifecycle/additions.js";
-import { Announcer } from "./lifecycle/announcer.js";
-import { Boot } from "./lifecycle/boot.js";
-import type { Core } from "./lifecycle/core.js";
-import { Doubts } from "./lifecycle/doubts.js";
-import { Loader } from "./lifecycle/loader.js";
-import { Lookup } from "./lifecycle/lookup.js";
-import { Shutdown } from "./lifecycle/shutdown.js";
+import { Activity } from "./container/activity.js";
+import { addComponent, addObserver, removeObserver } from "./container/additions.js";
+import { Announcer } from "./container/announcer.js";
+import { Boot } from "./container/boot.js";
+import type { Core } from "./container/core.js";
+import { Loader } from "./container/loader.js";
+import { Lookup } from "./container/lookup.js";
+import { Shutdown } from "./container/shutdown.js";
+import { Singletons } from "./container/singletons.js";
 import { readLogger, readRules, type SystemOptions } from "./options.js";
 import { makesOwnClass } from "./plan/advice.js";
 import type { Component } from "./plan/steps.js";
@@ -43,15 +44,11 @@ export class System {
   constructor(properties?: Properties, options?: SystemOptions) {
     const rules = readRules(options ?? {});
     const logger = readLogger(options ?? {});
-    this.#announcer = new Announcer(this.#activity, new Delivery(logger));
-    this.#core = {
-      rules,
-      logger,
-      activity: this.#activity,
-      announcer: this.#announcer,
-      doubts: new Doubts(),
-      readQuery,
-    };
+    const doubts = new Doubts(logger, options?.strict);
+    const activity = this.#activity;
+    const announcer = (this.#announcer = new Announcer(activity, new Delivery(logger, doubts)));
+    const singletons = new Singletons(activity, announcer, doubts, logger);
+    this.#core = { rules, logger, activity, announcer, doubts, singletons, readQuery };
     const loader = new Loader(this.#core);
     this.#lookup = new Lookup(this.#core, loader);
     this.#shutdown = new Shutdown(this.#core, loader);
@@ -68,10 +65,10 @@ export class System {
   ): Promise<S> {
     const system = new this(undefined, options);
     // Nobody has the System yet, unless the load injects it.
-    const { asyncProducers } = system.#activity;
-    asyncProducers.expectCallsBack(false);
+    const { producers } = system.#activity;
+    producers.mayCallBack = false;
     if (properties !== undefined) await system.loadAsync(properties);
-    asyncProducers.expectCallsBack(true);
+    producers.mayCallBack = true;
     return system;
   }
 

@@ -31,7 +31,7 @@ export function compileWired(name, { classes, properties, main }, { isBundled })
   runNode([join(root, "dist/cli.js"), "wire", "app.properties", "--classes", described, "-o", "wiring.ts"], folder);
   const written = stripTypes(readFileSync(join(folder, "wiring.ts"), "utf8"));
   const alone = written.replace(/^import .* from "\.\.\/program\.js";$/m, "");
-  const wiring = isBundled ? withHelpers(alone) : alone.replace("export function wire", "function wire");
+  const wiring = isBundled ? withHelpers(alone) : alone.replace(/^export (?=(async )?function wire)/m, "");
   const program = join(folder, "program.js");
   writeFileSync(program, stripTypes(classes).replace("export {};", "") + wiring + stripTypes(main));
   return program;

@@ -82,7 +82,7 @@ export const pixieWired = {
   role: "ours",
   isWired: true,
   header: `import type { Maker, Scope } from "pixie-ts";
-    import type { Component, Event, Observes, Scoped } from "pixie-ts/markers";`,
+    import type { Component, Event, Factory, Observes, Scoped } from "pixie-ts/markers";`,
   libraries: ["pixie-ts/wired"],
   parameter: ({ key, name }) => `${key}: Component<${name}>`,
 };

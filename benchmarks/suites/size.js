@@ -6,20 +6,21 @@ import { lines, range } from "../programs/graph.js";
 import { measureSize } from "../size.js";
 
 /** A chain of ten components. One fires an event, two observe it, and two have to be disposed. */
-function tenComponents() {
+function tenComponents(hasFactory) {
   const parts = range(10).map((index) => ({ index, name: `Part${index}`, key: `part${index}` }));
   const write = ({ index, name }) => `
     class ${name} {
       ${index ? `constructor(readonly inner: Component<Part${index - 1}>${index === 9 ? ", readonly fire: Event<Happened>" : ""}) {}` : ""}
       ${index === 3 || index === 6 ? "on(event: Observes<Happened>) { console.log(event); }" : ""}
+      ${hasFactory && !index ? `static async open(): Factory<Promise<${name}>> { return new ${name}(); }` : ""}
       ${index < 2 ? "[Symbol.dispose]() { console.log(this); }" : ""}
     }`;
   return { parts, classes: `${pixieWired.header} class Happened {} ${lines(parts, write)}` };
 }
 
 /** What the wiring and its helpers add to a bundle of the classes alone. */
-function measureWired(form) {
-  const { parts, classes } = tenComponents();
+function measureWired(form, hasFactory) {
+  const { parts, classes } = tenComponents(hasFactory);
   const sizeWith = (main) => {
     const program = compileWired("size/pixie-wired", { classes, properties: properties(parts), main }, pixieWired);
     return measureSize(readFileSync(program, "utf8"), benchmarks)[form];
@@ -35,6 +36,7 @@ export default {
   contenders: [
     { name: "pixie", role: "ours", source: 'export { System } from "pixie-ts";' },
     pixieWired,
+    { ...pixieWired, name: "pixie-wired-async", hasFactory: true },
     {
       name: "tsyringe",
       role: "peer",
@@ -49,8 +51,8 @@ export default {
   metrics: [{ key: "size", title: "Size in a browser bundle", unit: "bytes" }],
   isExact: true,
 
-  prepare(form, { source, isWired }) {
-    return () => ({ size: isWired ? measureWired(form) : measureSize(source, benchmarks)[form] });
+  prepare(form, { source, isWired, hasFactory }) {
+    return () => ({ size: isWired ? measureWired(form, hasFactory) : measureSize(source, benchmarks)[form] });
   },
 
   targets: (results) => [

@@ -22,21 +22,10 @@ export class Unconvertible {
 
 const WHOLE = /^[+-]?\d{1,9999}$/;
 
-function toNumber(text: string): number | undefined {
+export function toNumber(text: string): number | undefined {
   const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
   const whole = /^([+-]?\d{16,999})(\.0*)?$/.exec(text)?.[1];
   return isFinite(value) && (!whole || BigInt(whole) === BigInt(value)) ? value : undefined;
-}
-
-/** Whether a number past 2^53 was written with more digits than it keeps. Without an exponent that is an error. */
-export function losesDigits(text: string): boolean {
-  const size = Math.abs(toNumber(text) ?? 0);
-  if (size <= Number.MAX_SAFE_INTEGER) return false;
-  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
-  const digits = digitsOf(text);
-  return (
-    digits !== digitsOf(size.toExponential()) && digits !== digitsOf(size.toPrecision(Math.min(digits.length, 100)))
-  );
 }
 
 function toDate(text: string): Date | undefined {

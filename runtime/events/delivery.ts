@@ -1,17 +1,12 @@
 import { inspectValue, type Observed } from "../types/class-model.js";
 import { OWN } from "../descriptor.js";
-import { invalidArgument } from "../errors.js";
+import type { Doubts } from "../doubts.js";
+import { invalidArgument, type Logger } from "../errors.js";
 import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./built-in.js";
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
 import { lacksName, unionWarning, untypedWarning } from "../types/untyped.js";
-
-/** Where the System reports what it cannot throw. `console` is one. */
-export interface Logger {
-  warn(message: string): void;
-  error(message: string, error?: unknown): void;
-}
 
 /** A route, and how to know the events that take it far more cheaply than by `getPrototypeOf`. */
 interface ClassRoute extends Route {
@@ -30,8 +25,6 @@ export interface Channel {
   readonly routes: Map<object, ClassRoute>;
   /** That of the last event, which spares most events the look-up. */
   last: ClassRoute | undefined;
-  /** It has been said that an event of this channel misses observers for want of a type. */
-  hasWarned: boolean;
 }
 
 export type Pending = Promise<unknown>[];
@@ -61,6 +54,7 @@ function isEmpty({ before, during, after }: Route): boolean {
 export class Delivery {
   readonly #observers: Observers = new Observers();
   readonly #logger: Logger;
+  readonly #doubts: Doubts;
   readonly #channels: Map<string | undefined, Channel> = new Map();
   /** The channels that hold routes. They are emptied at each change, so that no route keeps a removed observer alive. */
   readonly #routed: Channel[] = [];
@@ -69,13 +63,14 @@ export class Delivery {
   #failuresInHand: number = 0;
   #reportingNotFound: boolean = false;
 
-  constructor(logger: Logger) {
+  constructor(logger: Logger, doubts: Doubts) {
     this.#logger = logger;
+    this.#doubts = doubts;
   }
 
   add(observer: object, observed: readonly Observed[]): boolean {
     for (const [method] of observed.filter(([, type]) => lacksName(type)))
-      this.#logger.warn(`${observer.constructor.name}.${method} observes a type that has no name. Declare one for it.`);
+      this.#doubts.log(`${observer.constructor.name}.${method} observes a type that has no name. Declare one for it.`);
     return this.#observers.add(observer, observed) && this.#forgetRoutes();
   }
 
@@ -96,8 +91,7 @@ export class Delivery {
 
   channel(type?: Type): Channel {
     let channel = this.#channels.get(type?.key);
-    if (!channel)
-      this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined, hasWarned: false }));
+    if (!channel) this.#channels.set(type?.key, (channel = { type, routes: new Map(), last: undefined }));
     return channel;
   }
 
@@ -107,7 +101,7 @@ export class Delivery {
     let route = channel.routes.get(prototype);
     if (!route) {
       const { type } = inspectValue(event, channel.type);
-      if (!channel.hasWarned) this.#checkTyped(channel, event, type);
+      this.#checkTyped(channel, event);
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
       route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
@@ -150,13 +144,10 @@ export class Delivery {
     }
   }
 
-  #checkTyped(channel: Channel, event: unknown, type: Type): void {
+  #checkTyped({ type }: Channel, event: unknown): void {
     const warning =
-      untypedWarning("fireEvent", event, channel.type) ??
-      unionWarning(event, channel.type, (id) => this.#observers.observes(id)) ??
-      this.#observers.warningFor(type);
-    channel.hasWarned = !!warning;
-    if (warning) this.#logger.warn(warning.message);
+      untypedWarning("fireEvent", event, type) ?? unionWarning(event, type, (id) => this.#observers.observes(id));
+    if (warning) this.#doubts.log(warning.message);
   }
 
   #forgetRoutes(): true {

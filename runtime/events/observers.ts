@@ -1,8 +1,7 @@
 import type { Observed } from "../types/class-model.js";
 import { OWN } from "../descriptor.js";
-import { AmbiguousObserverError, type PixieError } from "../errors.js";
+import { AmbiguousObserverError } from "../errors.js";
 import { isWide, matches } from "../types/matching.js";
-import { Namesakes } from "../types/namesakes.js";
 import { NONE, showType, supertypesOf, type Type } from "../types/type.js";
 
 /** One observer method. */
@@ -35,6 +34,16 @@ interface Observer {
 /** Where observers of wide types are filed. */
 const WIDE = "*";
 
+function phaseOf({ id }: Type): keyof Route {
+  return id === `${OWN}BeforeEvent` ? "before" : id === `${OWN}AfterEvent` ? "after" : "during";
+}
+
+/** The event that an observer's parameter is for, without the wrapper of its phase. */
+export function eventOf(observed: Type): Type {
+  const event = phaseOf(observed) === "during" ? observed : observed.args[0];
+  return event.id === "#Extends" ? event.args[0] : event;
+}
+
 function filingOf({ type }: Call): string {
   return isWide(type) ? WIDE : type.id;
 }
@@ -53,17 +62,12 @@ function mostSpecific(calls: readonly Call[], event: Type): Call {
 export class Observers {
   readonly #all: Map<object, Observer> = new Map();
   readonly #byType: Map<string, Set<Observer>> = new Map();
-  readonly #namesakes: Namesakes = new Namesakes();
   #added: number = 0;
 
   add(observer: object, observed: readonly Observed[]): boolean {
     if (!observed.length) return false;
     const calls = observed.map(([method, type]): Call => {
-      const phase = type.id === `${OWN}BeforeEvent` ? "before" : type.id === `${OWN}AfterEvent` ? "after" : "during";
-      let event = phase === "during" ? type : type.args[0];
-      if (event.id === "#Extends") event = event.args[0];
-      this.#namesakes.add(event, `${observer.constructor?.name}.${method}`);
-      return { observer, method, run: Reflect.get(observer, method), type: event, phase };
+      return { observer, method, run: Reflect.get(observer, method), type: eventOf(type), phase: phaseOf(type) };
     });
     return this.insert({ position: this.#added++, calls });
   }
@@ -87,7 +91,6 @@ export class Observers {
   clear(): void {
     this.#all.clear();
     this.#byType.clear();
-    this.#namesakes.clear();
   }
 
   /** Whether anyone observes a type with just this id. */
@@ -98,14 +101,6 @@ export class Observers {
   /** Whether anyone may observe a type with this id and no supertypes. */
   mayObserve(id: string): boolean {
     return this.#byType.has(id) || this.#byType.has(WIDE);
-  }
-
-  /** The warning for an observer that misses the event because it has the event's type under another id. */
-  warningFor(event: Type): PixieError | undefined {
-    const isMissed = (observed: Type): boolean => this.observes(observed.id) && !matches(event, observed);
-    return supertypesOf(event)
-      .map((type) => this.#namesakes.warningFor(type, isMissed))
-      .find(Boolean);
   }
 
   route(event: Type): Route {

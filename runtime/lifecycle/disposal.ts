@@ -1,4 +1,4 @@
-import { asyncRequired, type Requester } from "../errors.js";
+import type { Failure, Logger, Requester } from "../errors.js";
 
 type Disposing = Partial<Disposable & AsyncDisposable> | undefined;
 
@@ -14,9 +14,17 @@ export interface Leaving {
   retire?(): void;
 }
 
+/** Runs a disposer. */
+export type Around = (dispose: () => unknown, leaving: Leaving) => unknown;
+
 export function isDisposable(value: unknown): boolean {
   const disposing = value as NonNullable<Disposing>;
   return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
+}
+
+/** Whether its turn would do anything. */
+export function mayDispose({ isOwned, value, pending }: Leaving): boolean {
+  return !!pending || (isOwned && isDisposable(value));
 }
 
 export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolean {
@@ -24,22 +32,15 @@ export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolea
   return !!pending || (isOwned && !disposing?.[Symbol.dispose] && !!disposing?.[Symbol.asyncDispose]);
 }
 
-/** Throws if a synchronous close could not dispose all of these. */
-export function checkSyncDisposal(order: readonly Leaving[]): void {
-  const blocker = order.find(needsAsyncDisposal)?.component;
-  if (blocker)
-    throw asyncRequired(blocker, "it can only be disposed asynchronously", 'Use closeAsync or "await using".');
-}
-
 /**
  * Disposes each object once, and goes on past failures. It is synchronous up to the first asynchronous disposal, and
  * without `preferAsync` it uses that only where there is no other.
  */
-export async function dispose<T extends Leaving>(
-  order: readonly T[],
+export async function dispose(
+  order: readonly Leaving[],
   preferAsync: boolean,
-  onError: (error: unknown, leaving: T) => void,
-  around: (call: () => unknown, leaving: T) => unknown = (call) => call(),
+  onFailure: (failure: Required<Failure>) => unknown,
+  around: Around = (call) => call(),
 ): Promise<void> {
   const disposed = new Set<unknown>();
   for (const leaving of order) {
@@ -54,7 +55,20 @@ export async function dispose<T extends Leaving>(
       const result = around(() => value?.[isAsync ? Symbol.asyncDispose : Symbol.dispose]?.(), leaving);
       if (isAsync) await result;
     } catch (error) {
-      onError(error, leaving);
+      onFailure({ error, component: leaving.component });
     }
   }
+}
+
+/**
+ * Disposes what a failed load or call had made. The caller is to hear of the first failure, so that further ones are
+ * only logged. After a synchronous load or call the promise is still pending if something had to be awaited.
+ */
+export function rollBack(order: readonly Leaving[], isAsync: boolean, logger: Logger, around?: Around): Promise<void> {
+  return dispose(
+    order,
+    isAsync,
+    ({ error, component }) => logger.error(`Disposing "${component.name}" failed`, error),
+    around,
+  );
 }

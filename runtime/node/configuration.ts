@@ -23,6 +23,7 @@ import {
   markLazyValues,
 } from "./combining/overrides.js";
 import { Placeholders, checkUnfilled } from "./combining/placeholders.js";
+import { checkRounding } from "./doubting/rounding.js";
 import { checkParts, checkSlips } from "./doubting/slips.js";
 import { pathIn, readSource } from "./reading/sources.js";
 import { asPlainMember } from "./reading/tree.js";
@@ -231,6 +232,7 @@ export class Configuration extends Findings {
   #checkValues(entries: readonly Entry[]): void {
     checkIndexes(entries, this.known, this, this.#options.warnOnUnusedProperties);
     readWholeNumbers(entries, this.known, this.#rules.converters);
+    checkRounding(entries, this.known, this);
     checkSlips(entries, this.known, this);
   }
 }

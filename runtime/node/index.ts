@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { Doubts } from "../doubts.js";
 import { readLogger } from "../options.js";
 import { ConstructionFailedError, invalidArgument } from "../errors.js";
 import { System } from "../system.js";
@@ -31,7 +32,8 @@ export async function loadSystem(
     configuration.plan();
     if (options.strict) configuration.beStrict();
   }
-  for (const { message } of warnings) readLogger(options).warn(message);
+  const doubts = new Doubts(readLogger(options));
+  for (const { message } of warnings) doubts.log(message);
   if (issues.length) throw new ConstructionFailedError(issues);
   const start = startOf(settings, options);
   return System.create(start.properties, start.options);

@@ -22,7 +22,6 @@ export interface Rules {
   readonly catalog: Catalog;
   readonly converters: Converters;
   readonly warnOnUnused: boolean | undefined;
-  readonly strict: boolean | undefined;
 }
 
 /** All that planning reads of a System. */
@@ -57,6 +56,7 @@ export class Draft {
   lifetimes: TypeSource | undefined;
   readonly used: Set<Setting> = new Set();
   readonly guests: Map<unknown, Type | undefined> = new Map();
+  readonly borrowed: unknown[] = [];
 
   constructor(readonly known: Known) {
     this.registry = new Registry(known.registry);

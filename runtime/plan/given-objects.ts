@@ -1,8 +1,7 @@
 import { isOtherThan, membersOf } from "../config/ready-values.js";
 import type { Setting } from "../config/settings.js";
 import { failure, type Place } from "../errors.js";
-import { inspectValue, nameOfValue, type Parameter } from "../types/class-model.js";
-import { unheardWarning } from "../types/copied-observers.js";
+import { nameOfValue, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { showType, type Type } from "../types/type.js";
 import { collect, memberTypeOf } from "./collections.js";
@@ -44,8 +43,6 @@ export function byObjects(
     for (const value of isWholeCollection ? membersOf(setting.value as object) : [setting.value]) {
       const isLeftEmpty = value === null && parameter.descriptor.absent;
       if (!isOffer && !isLeftEmpty) checkClass(value, memberType ?? parameter.type, place, draft);
-      const warning = unheardWarning(inspectValue(value, stated).unheard, place);
-      if (warning) draft.warnings.push(warning);
       draft.guests.set(value, stated);
     }
   }

@@ -1,6 +1,5 @@
 import type { Setting } from "../config/settings.js";
 import type { Parameter } from "../types/class-model.js";
-import { unheardWarning } from "../types/copied-observers.js";
 import type { Class, Type } from "../types/type.js";
 import { cannotObserve, observedBy } from "./advice.js";
 import { autoCreate, sketchOf } from "./auto-creation.js";
@@ -24,6 +23,8 @@ function claim(need: Sketch, component: Component): void {
 /** A plan, with its components filed for the System to find. */
 export interface FiledPlan extends Plan {
   readonly registry: Registry;
+  /** Its warnings fail the load, though the System is not strict. */
+  readonly isStrict?: boolean;
 }
 
 /** Makes one plan. It converts values, constructs no component, and changes nothing in the System. */
@@ -50,7 +51,6 @@ export class Planner implements Resolver {
     while (this.#planned < components.length) {
       const component = components[this.#planned++];
       const { producer } = component;
-      if (producer?.unheard?.length) this.draft.warnings.push(unheardWarning(producer.unheard, { component })!);
       if (producer?.scoped) {
         this.draft.lifetimes = producer.scoped;
       } else if (producer) {
@@ -112,6 +112,7 @@ export class Planner implements Resolver {
       steps,
       deferred,
       guests,
+      borrowed: draft.borrowed,
       injectsSystem,
       lifetimes: draft.lifetimes,
       shared: registry.shared,

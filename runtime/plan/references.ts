@@ -11,7 +11,7 @@ import { memberTypeOf } from "./collections.js";
 import { FAILED, POSTPONED, absentInput, placeOf, settingFor, type Draft } from "./draft.js";
 import { byObjects, offersFor } from "./given-objects.js";
 import { isDeferred } from "./linked-lifetimes.js";
-import { hasOtherArguments, unrecognised } from "./plain-classes.js";
+import { hasOtherArguments } from "./plain-classes.js";
 import { distinct, type Component, type Input } from "./steps.js";
 
 /** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
@@ -87,22 +87,15 @@ function resolveLate(component: Component, parameter: Parameter, draft: Draft): 
   const { type, descriptor } = parameter;
   const { registry, rules } = draft;
   const self = component.original ?? component;
-  const warnOfUnrecognised = (asked: Type, found: readonly Component[]): void => {
-    const warning = unrecognised(asked, found, registry, placeOf(component, parameter));
-    // It goes by a name, which correct code may share.
-    if (warning) draft.tolerated.push(warning);
-  };
   const memberType = memberTypeOf(type);
   if (memberType) {
     const members = distinct(registry.matching(soughtFor(memberType)), isKeyed(type)).filter(
       (other) => other !== self && other.status !== "broken",
     );
-    warnOfUnrecognised(memberType, members);
     const keepsInitializer = !members.length && descriptor.absent === "initializer";
     return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members };
   }
   const found = registry.first(soughtFor(type), self);
-  if (!found) warnOfUnrecognised(type, []);
   if (found || descriptor.absent) return found ?? absentInput(parameter);
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
   return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));

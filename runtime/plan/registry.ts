@@ -1,7 +1,6 @@
 import { SettingTable } from "../config/table.js";
 import { isExact, isWide, matches } from "../types/matching.js";
-import { Namesakes } from "../types/namesakes.js";
-import { NONE, showName, supertypesOf, type Type } from "../types/type.js";
+import { NONE, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
 import type { Component } from "./steps.js";
@@ -39,9 +38,6 @@ export class Registry {
   readonly #keys: SharedKeys = new SharedKeys();
   /** How many components have their parameters in `#keys`. */
   #keyed: number = 0;
-  readonly #namesakes: Namesakes = new Namesakes();
-  /** How many components have their types in `#namesakes`. */
-  #written: number = 0;
 
   /** With `finished`, it has the components of that plan's registry without filing them again, and takes no more. */
   constructor(below?: Registry, shared: SettingTable = new SettingTable(below?.shared), finished?: Registry) {
@@ -61,8 +57,6 @@ export class Registry {
     for (let index = 0; index < types.length; index++) {
       const { id, key } = types[index];
       append(this.#index, key, component);
-      // A class that has no id is given a number. Only such an id, or a literal, starts with a digit.
-      if (id < ":" && id > "0") append(this.#index, `#${showName(id)}`, component);
       if (key !== id && this.#index.get(id)?.at(-1) !== component) append(this.#index, id, component);
     }
   }
@@ -97,11 +91,6 @@ export class Registry {
     return filed.concat(this.doubles().filter((double) => matches(double.type, type) && isUnplaced(double)));
   }
 
-  /** The components that have a class of this name with no id of its own. */
-  withoutId(className: string): Component[] {
-    return [...(this.#below?.withoutId(className) ?? NONE), ...(this.#index.get(`#${className}`) ?? NONE)];
-  }
-
   /** The added objects that stand for every component of some type. */
   doubles(): readonly Component[] {
     const earlier = this.#below?.doubles() ?? NONE;
@@ -122,15 +111,6 @@ export class Registry {
   keys(): SharedKeys[] {
     while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
-  }
-
-  /** The types of its components, and of those below, by how they are written. */
-  namesakes(): Namesakes[] {
-    for (; this.#written < this.own.length; this.#written++) {
-      const { type, name } = this.own[this.#written];
-      for (const supertype of supertypesOf(type)) this.#namesakes.add(supertype, name);
-    }
-    return [...(this.#below?.namesakes() ?? NONE), this.#namesakes];
   }
 
   #named(key: string): Component | undefined {

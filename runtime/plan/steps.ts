@@ -145,6 +145,8 @@ export interface Plan {
   readonly lifetimes: TypeSource | undefined;
   /** The objects that a builder gave to single definitions, with the types stated for them. */
   readonly guests: ReadonlyMap<unknown, Type | undefined>;
+  /** The objects that a builder gave as values. */
+  readonly borrowed: readonly unknown[];
   /** The properties that belong to no component. */
   readonly shared: SettingTable;
   /** Whether a component is given the System itself. */

@@ -1,17 +1,9 @@
-import {
-  Unconvertible,
-  collectionOf,
-  convert,
-  isKeyed,
-  losesDigits,
-  splitPairs,
-  type Converters,
-} from "../config/conversion.js";
+import { Unconvertible, collectionOf, convert, isKeyed, splitPairs, type Converters } from "../config/conversion.js";
 import { fitValue } from "../config/ready-values.js";
 import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
-import { InvalidParamValueError, MissingRequiredParamError, failure, type Place } from "../errors.js";
+import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
 import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
 import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
@@ -66,14 +58,6 @@ function readPiece(type: Type, value: unknown, from: Setting | undefined, conver
   return convert(type, value, converters, from?.kind === "property" && value === from.value ? from.items : undefined);
 }
 
-/** Whether the value, or an item of it, is a number that lacks some of the digits in its text. */
-function isRounded(text: string, value: unknown): boolean {
-  if (typeof value === "string" || text.length < 17) return false;
-  const suspects = text.split(",").filter((piece) => losesDigits(piece.trim()));
-  const items = suspects.length ? new Set(value instanceof Set ? value : [value].flat()) : undefined;
-  return suspects.some((piece) => items!.has(Number(piece)));
-}
-
 /** The input of what `make` reads. An object can be read again: that went well once, and needs no draft to report to. */
 function repeatable(make: (read: Reader) => unknown, read: Reader, converters: Converters): Input {
   const value = make(read);
@@ -89,10 +73,6 @@ function readerFor(component: Component, parameter: Parameter, draft: Draft): Re
     try {
       const result = readPiece(type, value, from, draft.rules.converters);
       if (value && typeof value === "object") checkClass(value, type, placeOf(component, parameter, from), draft);
-      if (typeof value === "string" && isRounded(value, result)) {
-        const [problem, remedy] = ["a number cannot hold all its digits", "Write fewer, or take a bigint or a string."];
-        draft.warnings.push(failure("DOUBTFUL_VALUE", problem, remedy, placeOf(component, parameter, from)));
-      }
       return result;
     } catch (error) {
       if (!(error instanceof Unconvertible)) return draft.fail(error);
@@ -139,7 +119,10 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
     return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
 
   const reader = readerFor(component, parameter, draft);
-  if (Object(given) === given) return valueInput(reader(type, given, setting));
+  if (Object(given) === given) {
+    draft.borrowed.push(given);
+    return valueInput(reader(type, given, setting));
+  }
   if (!subKeys) return repeatable((read) => read(type, given, setting), reader, converters);
 
   for (const entry of subKeys.values()) draft.used.add(entry);

@@ -5,7 +5,6 @@ import {
   type Obstacle,
   type ParameterDescriptor,
 } from "../descriptor.js";
-import { markedMethodsOf } from "./copied-observers.js";
 import { readDefinition, type Description } from "./definition.js";
 import { checkUndescribed } from "./marked-classes.js";
 import { NONE, linkedClass, makeType, readType, supertypesOf, type Class, type TypeSource, type Type } from "./type.js";
@@ -30,14 +29,13 @@ export interface Producer {
   readonly async?: boolean;
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
-  readonly unheard?: ClassModel["unheard"];
   /** It is a constructor with no descriptor, which may be a wrapper of some other class. */
   readonly isUndescribed?: boolean;
   /** If its class is scoped: the descriptor that says so. */
   readonly scoped: TypeSource | undefined;
 }
 
-type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped" | "unheard">>;
+type Inspection = Pick<ClassModel, "type" | "observed"> & Partial<Pick<ClassModel, "scoped">>;
 
 type Methods = Record<string, unknown>;
 
@@ -60,10 +58,6 @@ function readParameter(
 /** Inherited members, then the class's own; an overridden one appears once. */
 function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): readonly T[] {
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
-}
-
-function notAmong(observed: readonly Observed[], methods: readonly string[]): readonly string[] {
-  return methods.length ? methods.filter((name) => !observed.some(([method]) => method === name)) : NONE;
 }
 
 /** The type arguments with which `subtype` is the generic type `id`. */
@@ -141,8 +135,6 @@ export class ClassModel implements TypeSource {
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
   declare readonly setters: readonly Parameter[];
   declare readonly observed: readonly Observed[];
-  /** The methods that are marked as observers, and are not in `observed`. */
-  declare readonly unheard: readonly string[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
   declare readonly scoped: TypeSource | undefined;
   readonly #class: Class;
@@ -184,8 +176,6 @@ export class ClassModel implements TypeSource {
       this.observed = overlay(source.observed, this.observed, ([method]) => method);
       this.scoped ??= source.scoped;
     }
-    // Type arguments change what a method observes, not whether it does.
-    this.unheard = models.get(target)?.unheard ?? notAmong(this.observed, markedMethodsOf(target));
 
     this.parameters =
       typeof descriptor.params === "object"
@@ -196,7 +186,7 @@ export class ClassModel implements TypeSource {
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
-    const { type, parameters, observed, unheard, scoped } = this;
+    const { type, parameters, observed, scoped } = this;
     const { producer, abstract } = this.#original.#descriptor;
     if (producer) {
       // A function that wraps a class need not have its static methods.
@@ -206,7 +196,7 @@ export class ClassModel implements TypeSource {
     if (abstract) return "abstract";
     if (typeof parameters === "string") return parameters;
     const isUndescribed = !this.described;
-    return (this.#producer = { class: this.#class, type, parameters, observed, unheard, scoped, isUndescribed });
+    return (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed });
   }
 }
 
@@ -253,7 +243,6 @@ export function inspectValue(value: unknown, stated?: Type): Inspection {
   return {
     type: makeType("&", [stated, model.type]),
     observed: overlay(copied, model.observed, ([method]) => method),
-    unheard: notAmong(copied, model.unheard ?? NONE),
     scoped: model.scoped,
   };
 }

@@ -9,8 +9,6 @@ export type Class<T = unknown> = Function & { prototype: T };
 export interface TypeSource {
   readonly facts?: Facts;
   readonly link?: Link;
-  /** Of a descriptor: the class that it describes. */
-  readonly identity?: Type;
 }
 
 /** A `TypeRef` with its type parameters filled in. */

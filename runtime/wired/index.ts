@@ -1,13 +1,14 @@
 // What the files of `pixie wire` import. Nothing here is meant to be called by hand, and nothing released may change.
 
+export { required, type Recipe } from "../engine/call.js";
+export { maker } from "../engine/maker.js";
+export type { Deferral } from "../engine/slot.js";
 export { AfterEvent, BeforeEvent } from "../events/built-in.js";
+export { answer } from "./answers.js";
 export type { Options } from "./app.js";
-export type { MakerPlan } from "./call.js";
 export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type Route } from "./events.js";
 export { FORMAT } from "./format.js";
-export { lazy, lazyAsync, type Slot } from "./group.js";
 export { announceLoad } from "./load.js";
-export { maker } from "./makers.js";
 export {
   announceAdded,
   announceClose,

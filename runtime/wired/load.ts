@@ -1,6 +1,8 @@
+import type { Failure } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
+import { isThenable } from "../lifecycle/trails.js";
 import type { App } from "./app.js";
-import { constructionFailed, failure, notWired, type Thrown } from "./errors.js";
+import { constructionFailed, failure, notWired } from "./errors.js";
 import { invoke, liveOf, send, type Invoke, type Route } from "./events.js";
 import { sendAsync } from "./notices.js";
 
@@ -15,17 +17,17 @@ function loadEvent(): PixieLoad {
 }
 
 function promiseOf(result: unknown): Promise<unknown> | undefined {
-  return typeof (result as PromiseLike<unknown> | undefined)?.then === "function" ? Promise.resolve(result) : undefined;
+  return isThenable(result) ? Promise.resolve(result) : undefined;
 }
 
 /** Fires `PixieLoad` after the build. If `isStrict`, an observer that fails closes the app and fails the call of `wire`. */
 export function announceLoad(app: App, route: Route, isStrict: boolean = false): void {
-  const thrown: Thrown[] = [];
+  const thrown: Failure[] = [];
 
   const tracking =
     (isAwaited: boolean): Invoke =>
     (call, event) => {
-      const fail = (error: unknown): unknown => thrown.push([call[0].constructor.name, error]);
+      const fail = (error: unknown): unknown => thrown.push({ error, component: { name: call[0].constructor.name } });
       let working: Promise<unknown> | undefined;
       try {
         const start = (): Promise<unknown> | undefined => promiseOf(invoke(call, event));
@@ -46,11 +48,11 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
     if (!isStrict || !thrown.length) return;
     app.hasFailedLoad = true;
     try {
-      app.close!();
+      app.closer!.close();
     } catch (error) {
       // Unless a disposer threw, it was refused because something has to be awaited.
       if (app.isClosed) logCloseFailure(error);
-      else app.closeAsync!().catch(logCloseFailure);
+      else app.closer!.closeAsync().catch(logCloseFailure);
     }
     throw constructionFailed(thrown);
   };
@@ -59,7 +61,7 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
     await sendAsync(app, route, loadEvent(), tracking(true));
     return async () => {
       if (!isStrict || !thrown.length) return;
-      await app.closeAsync!().catch(logCloseFailure);
+      await app.closer!.closeAsync().catch(logCloseFailure);
       throw constructionFailed(thrown);
     };
   };

@@ -91,7 +91,7 @@ export function announceRemoved(app: App, subjects: () => readonly Subject[]): v
     const byName = new Map<string, Subject[]>();
     for (const subject of subjects()) byName.set(subject[0], [...(byName.get(subject[0]) ?? []), subject]);
     const pending: Pending = [];
-    for (const { component, value } of (app.backwards ?? app.order)()) {
+    for (const { component, value } of (app.finished ?? app.order)()) {
       const route = byName.get(component.name)?.find((subject) => subject[1] === value)?.[2];
       if (route) send(app, liveOf(app, route), new ComponentRemoved(component.name, value), pending);
     }

@@ -1,4 +1,3 @@
-import type { Leaving } from "../lifecycle/disposal.js";
 import type { App } from "./app.js";
 import { failure, notWired } from "./errors.js";
 import { classOf } from "./events.js";
@@ -19,10 +18,6 @@ export interface Expectation {
   readonly signs?: Signs;
   /** The observing classes for which the wiring has routes to this product. */
   readonly routed?: readonly Class[];
-}
-
-export function emptyComponent(name: string, value: unknown): Error {
-  return failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
 }
 
 function isInstance(value: unknown, { prototype }: Class): boolean {
@@ -59,18 +54,13 @@ export function objectionTo(
   );
 }
 
-/** Has something that was made and then refused disposed before the rest. */
-export function discard(app: App, leaving: Leaving): void {
-  const { order } = app;
-  app.order = () => [leaving, ...order()];
-}
-
 /** Checks what a factory or a builder returned, and returns it. */
 export function product<T>(app: App, name: string, value: T, expectation: Expectation = {}): NonNullable<T> {
-  if (value == null) throw emptyComponent(name, value);
+  if (value == null)
+    throw failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
   const objection = objectionTo(name, value, expectation);
   if (!objection || app.order().some((other) => other.value === value)) return value;
-  discard(app, { component: { name }, value, isOwned: !app.borrowed?.includes(value) });
+  app.discard({ component: { name }, value, isOwned: app.owns(value) });
   throw objection;
 }
 

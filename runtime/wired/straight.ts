@@ -1,5 +1,5 @@
 import type { Leaving } from "../lifecycle/disposal.js";
-import { newApp, open, rollBack, type App, type Options } from "./app.js";
+import { newApp, openOrRollBack, type App, type Options } from "./app.js";
 import { constructionFailed } from "./errors.js";
 
 /**
@@ -13,24 +13,16 @@ export function build<T extends object>(
 ): T & Disposable & AsyncDisposable {
   const built: unknown[] = new Array(names.length);
   const order = (): Leaving[] => {
-    // A factory may return what it was given. That is disposed in the turn of its first owner, or never.
-    const seen = new Set(app.borrowed);
-    const leaving = built.flatMap((value, index) => {
-      const isOwned = !seen.has(value);
-      seen.add(value);
-      return { component: { name: names[index] }, value, isOwned };
-    });
-    return leaving.reverse();
+    for (let index = app.built.length; index in built; index++)
+      app.built.push({ component: { name: names[index] }, value: built[index], isOwned: app.owns(built[index]) });
+    return app.backwards();
   };
   const app = newApp(options, order);
-  let components: T;
-  try {
-    components = body(built, app);
-  } catch (error) {
-    void rollBack(app, false);
-    throw constructionFailed([[names[order().length], error]]);
-  }
-  const closable = open(app, components);
-  app.onLoad?.(false);
-  return closable;
+  return openOrRollBack(app, () => {
+    try {
+      return body(built, app);
+    } catch (error) {
+      throw constructionFailed([{ error, component: { name: names[built.filter(() => true).length] } }]);
+    }
+  });
 }

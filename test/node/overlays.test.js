@@ -173,7 +173,7 @@ test("strict does not fail on a guess that correct code can trip", async () => {
   }
   const files = { "a.properties": "tracer = new://Tracer\ntraced = new://Traced\nlocal = new://Local" };
   const options = { classes: { ...starting, Tracer, Local }, strict: true };
-  const system = await warned(files, [/"tracer" is a Tracer with no descriptor/, /hides the decorators/], options);
+  const system = await warned(files, [/hides the decorators/], options);
   assert.equal([system.get(starting.Traced).tracer, system.get(Local).host], [undefined, "localhost"]);
 });
 

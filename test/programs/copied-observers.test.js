@@ -43,39 +43,6 @@ test("keeps its observers when it is added, made an observer or produced", {
     assert.deepEqual(heardIn(System.builder({ logger: recordingLogger() }).add<Ledger>(new Both()).build()), ["ledger"]);`,
 });
 
-test("an observer that the static type has lost gets a warning, and fails a strict load", {
-  "parts.ts": parts,
-  "main.ts": `
-    import { Audit, Ledger, Mixin, Ordered } from "./parts.js";
-    const Both = Mixin(Audit<Ordered>, Ledger);
-    let disposals = 0;
-    class Made { @Factory static make(): Ledger { return Object.assign(new Both(), { [Symbol.dispose]: () => disposals++ }); } }
-    class Erased extends (Both as new () => Ledger) {}
-    class Whole extends Both {}
-    class Holder { constructor(@Component readonly ledger: Ledger) {} }
-    const loads: ((options: SystemOptions) => unknown)[] = [
-      (options) => System.builder(options).add<Ledger>(new Both()).build(),
-      (options) => System.builder(options).definition(Ledger, "ledger").add<Ledger>("ledger", new Both()).build(),
-      (options) => System.builder(options).definition(Made).build(),
-      (options) => System.builder(options).definition(Erased).build(),
-      (options) => new System(undefined, options).get(Erased),
-      (options) => System.builder(options).definition(Holder).comp<Ledger>(new Both()).build(),
-    ];
-    const lost = /no event will reach onEvent\\(\\), copied from/;
-    for (const load of [...loads, (options: SystemOptions) => new System(undefined, options).addObserver<Ledger>(new Both())]) {
-      const logger = recordingLogger();
-      load({ logger });
-      assert.equal(logger.warnings.length, 1, String(load));
-      assert.match(logger.warnings[0], lost);
-    }
-    for (const load of loads) assert.match(reportOf(() => load({ strict: true }))[0], lost);
-    assert.equal(disposals, 1);
-
-    const logger = recordingLogger();
-    System.builder({ logger }).add(new Both()).definition(Whole).definition(Ledger).definition(Holder).comp(new Both()).build();
-    assert.deepEqual(logger.warnings, []);`,
-});
-
 test("also where the file does not import the classes that it is made of", {
   "parts.ts": parts,
   "both.ts": `

@@ -80,7 +80,7 @@ test(
   @Scoped class D { constructor(@Component c: C) {} }
   const system = new System("a = new://A", { classes: [A] });
   assert.equal(system.get(A).b().a, system.get(A));
-  assert.ok(issuesOf(system.get<Maker<() => C>>())[0] instanceof CircularReferencesError);
+  assert.ok(thrownBy(system.get<Maker<() => C>>()) instanceof CircularReferencesError);
   system.close();
   assert.deepEqual(log, ["b", "a"]);
   const [early] = issuesOf(() => new System("a = new://A \\n a.early = yes", { classes: [A] }));
@@ -118,7 +118,7 @@ test(
     assert.ok(system.get(One).self() === system.get(One) && each.self() === each);
   }
   export default () =>
-    assert.rejects(new System().get<Maker<() => Promise<Stuck>>>()(), ({ cause }) => cause instanceof CircularReferencesError);
+    assert.rejects(new System().get<Maker<() => Promise<Stuck>>>()(), CircularReferencesError);
 `,
 );
 
@@ -250,11 +250,15 @@ test(
 );
 
 test(
-  "a Lazy of a collection reports every member that failed",
+  "a Lazy of a collection throws what the first member threw, and logs the rest",
   `
   class Part { @Factory static async open(@Name name: string): Promise<Part> { throw new Error(name); } }
-  const parts = new System("a = lazy://Part \\n b = lazy://Part", { classes: [Part] }).get<Lazy<Promise<Part[]>>>();
-  export default () => assert.rejects(parts(), { issues: [new Error("a"), new Error("b")] });
+  const logger = recordingLogger();
+  const parts = new System("a = lazy://Part \\n b = lazy://Part", { classes: [Part], logger }).get<Lazy<Promise<Part[]>>>();
+  export default async () => {
+    await assert.rejects(parts(), new Error("a"));
+    assert.deepEqual(logger.errors, [new Error("b")]);
+  };
 `,
 );
 

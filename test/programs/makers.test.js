@@ -190,8 +190,8 @@ test(
   class Root { constructor(@Component handle: Handle) {} }
   class Later { constructor(@Component readonly handle: Lazy<Handle>, @Component alias: Alias) {} }
   const system = new System("h = new://Handles \\n a = new://Aliases", { classes: [Handles, Aliases] });
-  assert.equal(issuesOf(system.get<Maker<() => Root>>())[0].code, "INVALID_MAKER");
-  assert.equal(issuesOf(system.get<Maker<() => Later>>()().handle)[0].code, "INVALID_MAKER");
+  assert.equal(thrownBy(system.get<Maker<() => Root>>()).code, "INVALID_MAKER");
+  assert.equal(thrownBy(system.get<Maker<() => Later>>()().handle).code, "INVALID_MAKER");
   system.get<Maker<() => Scope<Later>>>()().close();
   assert.deepEqual(log, ["handle", "handle"]);
 `,
@@ -208,8 +208,7 @@ test(
   class Root { constructor(@Component second: Second) { log.push("root"); if (fails) throw new Error("no"); } }
   const system = new System("ear = new://Ear", { classes: [Ear] });
   const open = system.get<Maker<() => Scope<Root>>>();
-  const error = thrownBy(open);
-  assert.deepEqual([error.code, error.component, error.cause, log.splice(0)], ["CONSTRUCTION_FAILED", "Root", new Error("no"), ["root", "second", "first"]]);
+  assert.deepEqual([thrownBy(open), log.splice(0)], [new Error("no"), ["root", "second", "first"]]);
   fails = false;
   open().get(First).fire("later");
   assert.deepEqual(log, ["root", "made", "later"]);
@@ -256,7 +255,7 @@ test(
     system.fireEvent(1);
     assert.ok(audit === other.get(Audited).audit && audit.seen === 1);
     await system.closeAsync();
-    assert.deepEqual(log, ["orders1", "tx1", "pool"]);
+    assert.deepEqual(log, ["tx2", "orders1", "tx1", "pool"]);
   };
 `,
 );

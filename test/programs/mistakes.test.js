@@ -216,42 +216,4 @@ test(
 `,
 );
 
-test(
-  "a large number that cannot keep its digits is rounded as before, with a warning",
-  `
-  class Sizes {
-    constructor(@Param readonly one?: number, @Param readonly list?: number[], @Param readonly set?: Set<number>,
-      @Param readonly map?: Map<string, number>, @Param readonly texts?: string[]) {}
-  }
-  function warningsOf(key: string, text: string): string[] {
-    const logger = recordingLogger();
-    Instance.builder(Sizes, { logger }).param(key, text).build();
-    return logger.warnings;
-  }
-  for (const text of ["9007199254740993e0", "-9.007199254740993E15", "9007199254740993.5", "123456789012345678901e3"]) {
-    for (const [key, value] of [["one", text], ["list", "1, " + text], ["set", text + ",1"], ["map", "a = " + text]])
-      assert.match(warningsOf(key, value).join(), new RegExp("instance." + key + ": a number cannot hold all its digits"));
-    assert.deepEqual(warningsOf("texts", text), []);
-  }
-  for (const text of ["6.02214076000000000e23", "9007199254740992e0", "1.7976931348623157e308", "3.14159265358979323846", "18446744073709551616"])
-    assert.deepEqual(warningsOf("one", text), [], text);
-  assert.equal(Instance.builder(Sizes, { logger: recordingLogger() }).param("one", "9007199254740993e0").build().one, 2 ** 53);
-`,
-);
-
-test("two types of an app that share a name are no cause for a warning", {
-  "other.ts": `
-    export interface Note { other: true }
-    export class Other implements Note { other = true as const; on(@Observes note: Note) {} }`,
-  "main.ts": `
-    import { Other } from "./other.js";
-    interface Note { text: string }
-    class Desk { constructor(@Component readonly all: Note[], @Event readonly fire: Consumer<Note>, @Component readonly one?: Note) {} }
-    const logger = recordingLogger();
-    const system = System.builder({ logger }).definition(Other).definition(Desk).build();
-    system.get(Desk).fire({ text: "" });
-    system.fireEvent<Note>({ text: "" });
-    assert.deepEqual([system.getAll<Note>(), logger.warnings], [[], []]);`,
-});
-
 test.run();

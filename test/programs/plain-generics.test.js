@@ -30,15 +30,6 @@ test("an object of a generic class of plain JavaScript is not given for other ty
     assert.equal(declared.get<Box<number>>(), declared.get(Box));
   `));
 
-test("a declared class of plain JavaScript that the asker cannot recognise gets a warning, once", () =>
-  run(`
-    class Shelf { constructor(@Component readonly boxes: Box<number>[]) {} }
-    const warnings: string[] = [];
-    const system = new System("box = new://Box", { classes: [Box], logger: { warn: (text) => void warnings.push(text) } });
-    assert.deepEqual([system.get(Shelf).boxes, system.getAll<Box<number>>(), system.getAll<Box<number>>()], [[], [], []]);
-    assert.deepEqual(warnings.map((text) => text.includes('"box" is a Box with no descriptor')), [true, true]);
-  `));
-
 test("a first load with no descriptor at all warns if a method could have had a marker", () => {
   const warnings = [];
   const load = (target) =>

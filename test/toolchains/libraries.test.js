@@ -161,18 +161,17 @@ const MISBUNDLED = {
   "lib/package.json": manifest({ exports: "./dist/index.js" }),
   "node_modules/mailer/package.json": { name: "mailer", types: "index.d.ts" },
   "node_modules/mailer/index.d.ts": "export interface Sender { host: string }",
-  "src/main.ts": `
-    import { Observes, System } from "pixie-ts";
-    import { Outbox, Smtp, type Sender, type Sent } from "lib";
-    class Mine implements Sender { host = ""; on(@Observes sent: Sent) {} }
-    const logger = { warn: (message: string) => console.log(message.replace(/\\. If those.*/, "")) };
-    new System("mine = new://Mine\\nout = new://Outbox", { classes: [Mine, Outbox], logger }).get(Outbox).fire({ to: "" });
-    const system = new System("smtp = new://Smtp", { classes: [Smtp], logger });
-    system.getAll<Sender>();
-    for (const to of ["a", "b"]) system.fireEvent<Sent>({ to });`,
+  "src/classes.ts": `
+    import { Component, Event, Observes, type Consumer } from "pixie-ts";
+    import type { Sender, Sent } from "lib";
+    export { Outbox, Smtp } from "lib";
+    export class Mine implements Sender { host = ""; on(@Observes sent: Sent) {} }
+    export class Desk { constructor(@Component all: Sender[], @Event fire: Consumer<Sent>) {} }`,
+  "inward.properties": "mine = new://Mine\nout = new://Outbox",
+  "outward.properties": "smtp = new://Smtp\ndesk = new://Desk",
 };
 
-test("declarations that copy in a package, or export more than the source, get a warning where a match is missed", () => {
+test("declarations that copy in a package, or export more than the source, get a warning from check where a match is missed", () => {
   const app = new Project(MISBUNDLED, { typescript: 6 });
   app.run(app.pixie("build", "-p", "lib"));
   const bundler = "dts-bundle-generator/dist/bin/dts-bundle-generator.js";
@@ -180,12 +179,16 @@ test("declarations that copy in a package, or export more than the source, get a
   app.run(app.bin(bundler, "lib/src/index.ts", ...options));
   publish(app);
   app.run(app.pixie("build"));
-  assert.equal(app.run(["out/main.js"]).split("\n"), [
-    'line 2: out.all: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
-    'line 2: out.one: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
-    '"Mine.on" is not matched, since its Sent is lib#Sent and not lib:sent#Sent',
-    '"smtp" is not matched, since its Sender is mailer#Sender and not lib#Sender',
-    '"Smtp.on" is not matched, since its Sent is lib:sent#Sent and not lib#Sent',
+  const warningsOf = (file) =>
+    app.run(app.pixie("check", file, "--classes", "out/classes.js")).match(/(?<=CONFLICTING_IDS: ).*/g);
+  assert.equal(warningsOf("inward.properties").sort(), [
+    'out.all: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
+    'out.fire: "mine.on" is not matched, since its Sent is lib#Sent and not lib:sent#Sent',
+    'out.one: "mine" is not matched, since its Sender is lib#Sender and not mailer#Sender',
+  ]);
+  assert.equal(warningsOf("outward.properties").sort(), [
+    'desk.all: "smtp" is not matched, since its Sender is mailer#Sender and not lib#Sender',
+    'desk.fire: "smtp.on" is not matched, since its Sent is lib:sent#Sent and not lib#Sent',
   ]);
 });
 

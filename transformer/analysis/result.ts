@@ -54,8 +54,6 @@ export interface ClassEdit {
   readonly position: number;
   readonly descriptor: ClassDescriptor;
   readonly layers: LayerEdit | undefined;
-  /** The names of the empty methods to add: see `OBSERVER_MARK`. */
-  readonly marks: readonly string[];
   readonly links: readonly ClassLink[];
 }
 

@@ -75,12 +75,6 @@ class NodeWriter {
     );
   }
 
-  emptyMethod(name: string): ts.MethodDeclaration {
-    const { factory } = this;
-    const [key, body] = [factory.createStringLiteral(name), factory.createBlock([])];
-    return factory.createMethodDeclaration(undefined, undefined, key, undefined, undefined, [], undefined, body);
-  }
-
   /** See `es5.ts`. */
   hidingBlock(self: ts.Expression): ts.ClassStaticBlockDeclaration {
     const { factory } = this;
@@ -184,7 +178,7 @@ export function editNodes(
     const edit = typescript.isClassLike(visited) && classes.get(original.end);
     if (!edit) return visited;
     const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));
-    const added: ts.ClassElement[] = [method, ...edit.marks.map((mark) => writer.emptyMethod(mark))];
+    const added: ts.ClassElement[] = [method];
     if (isEs5) added.push(writer.hidingBlock(selfOf(visited)));
     const members = typescript.setTextRange(factory.createNodeArray([...added, ...visited.members]), visited.members);
     const { name, typeParameters, heritageClauses } = visited;

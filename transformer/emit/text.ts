@@ -82,12 +82,11 @@ export function editText(
     edited.update(start, end, text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, " "));
   for (const edit of imports)
     edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
-  for (const { position, end, descriptor, links, marks } of classes) {
+  for (const { position, end, descriptor, links } of classes) {
     edited.appendLeft(
       position,
       ` static ${DESCRIPTOR_METHOD}(${links.length ? "__id" : ""}) { ${linkStatements(links)}return ${literal(descriptor)}; }`,
     );
-    for (const mark of marks) edited.appendLeft(position, ` ${literal(mark)}() {}`);
     if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
   for (const edit of overrides) {

@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import type { Setting } from "../../../runtime/config/settings.js";
-import type { Logger } from "../../../runtime/events/delivery.js";
+import type { Logger } from "../../../runtime/errors.js";
 import { CloseFailedError, ConstructionFailedError } from "../../../runtime/errors.js";
 import { startOf } from "../../../runtime/node/start.js";
 import { System } from "../../../runtime/system.js";

@@ -1,6 +1,7 @@
-import { findComponent } from "../../../runtime/lifecycle/lookup.js";
+import { findComponent } from "../../../runtime/container/lookup.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import { singletonsOf } from "../../../runtime/plan/makers/reach.js";
+import { candidatesFor } from "../../../runtime/plan/makers/requests.js";
 import type { Registry } from "../../../runtime/plan/registry.js";
 import type { Component, MakerInput } from "../../../runtime/plan/steps.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
@@ -8,7 +9,7 @@ import { matches } from "../../../runtime/types/matching.js";
 import { linkedClass, makeType, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import type { Classes } from "./classes.js";
 
-/** Where one question to a scope leads. The run-time `Answer` has the same fields. */
+/** Where one question to a scope leads. An argument goes first, then the first of `made` that is built. */
 export interface Answer {
   readonly type: Class;
   readonly name: string | undefined;
@@ -42,30 +43,18 @@ function answerTo(
   );
   // The System refuses this question too.
   if (fitting.length > 1) return undefined;
-  const rank = (component: Component): number => (component === maker.root ? -1 : component.original!.position);
-  const candidates = maker.made
-    .filter((each) =>
-      name === undefined
-        ? matches(each.type, type)
-        : each.named && each.name.toLowerCase() === name && matches(each.type, type, true),
-    )
-    .sort((a, b) => rank(a) - rank(b));
+  const candidates = candidatesFor({ type, name }, maker, maker.made);
   const argument = fitting.length ? maker.args.indexOf(fitting[0]) : undefined;
   const firstSure = candidates.findIndex((candidate) => maker.steps.includes(candidate));
+  const made = firstSure < 0 ? candidates : candidates.slice(0, firstSure + 1);
   if (firstSure >= 0 || argument !== undefined)
-    return {
-      type: target,
-      name,
-      argument,
-      made: firstSure < 0 ? candidates : candidates.slice(0, firstSure + 1),
-      otherwise: undefined,
-    };
+    return { type: target, name, argument, made, otherwise: candidates[firstSure] };
   const found = findComponent({ type, name }, registry);
   const otherwise =
     found?.status === "scoped"
       ? maker.made.find(({ original }) => original === found)
       : singletonsOf(maker).find((singleton) => singleton === found);
-  return { type: target, name, argument, made: candidates, otherwise };
+  return otherwise || made.length ? { type: target, name, argument, made, otherwise } : undefined;
 }
 
 /** The answers to what a scope can be asked about its arguments, what it makes, and the singletons that those are given. */

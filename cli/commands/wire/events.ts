@@ -11,7 +11,7 @@ import {
 import type { Component } from "../../../runtime/plan/steps.js";
 import { isWide } from "../../../runtime/types/matching.js";
 import { ownType, showName, type Class, type Type } from "../../../runtime/types/type.js";
-import type { WiringFile } from "./file.js";
+import type { Helper, WiringFile } from "./file.js";
 import { isEmpty, type Branch, type Listener, type ListenerCall, type Route, type Routes } from "./routes.js";
 import { array, block, call, member, object, quote } from "./syntax.js";
 
@@ -52,7 +52,7 @@ export class Events {
   announcements(singletons: readonly Component[], isStrict: boolean): string[] {
     if (!this.#routes.listeners.length) return [];
     const announce = (
-      helper: string,
+      helper: Helper,
       event: Class,
       args: (route: string) => string[] = (route) => [route],
     ): string[] => {
@@ -74,7 +74,7 @@ export class Events {
     ];
   }
 
-  #announceEach(helper: string, event: typeof ComponentAdded, singletons: readonly Component[]): string[] {
+  #announceEach(helper: Helper, event: typeof ComponentAdded, singletons: readonly Component[]): string[] {
     const { name } = event.__pixie();
     const isAbout = (observed: Type): boolean =>
       observed.id === OWN + name || (isWide(observed) && observed.args.some(isAbout));
@@ -143,7 +143,7 @@ export class Events {
   }
 
   #route({ before, during, after }: Route): string {
-    const phase = (calls: readonly ListenerCall[], wrapper?: string): string[] =>
+    const phase = (calls: readonly ListenerCall[], wrapper?: Helper): string[] =>
       calls.length ? [object({ as: wrapper && this.#file.helper(wrapper), calls: this.#calls(calls) })] : [];
     return `() => ${array([...phase(before, "BeforeEvent"), ...phase(during), ...phase(after, "AfterEvent")])}`;
   }

@@ -1,15 +1,13 @@
 import { failure, type PixieError, type Place } from "../../../runtime/errors.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
 import { linkedClass, literalOf, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
+import type * as helpers from "../../../runtime/wired/index.js";
 import type { Classes, Export } from "./classes.js";
-import { Names } from "./names.js";
+import { HELPERS, Names } from "./names.js";
 import { braces, isIdentifier, member, quote } from "./syntax.js";
 
-/**
- * The helpers are imported as a namespace. A named import that they lack would stop the module from linking, before it
- * could say that they are too old.
- */
-const HELPERS = "wired";
+/** An export of `pixie-ts/wired`: a value, or one of its types. */
+export type Helper = keyof typeof helpers | "Consumer" | "Deferral" | "Options" | "Recipe";
 
 const KEYWORD_TYPES = /^(string|number|bigint|boolean|symbol|object|unknown|any|never|null|undefined|void)$/;
 const GLOBAL_TYPES = /^(Date|RegExp|Error|(Readonly)?(Array|Set|Map)|Iterable|Record|Promise)$/;
@@ -43,8 +41,7 @@ export class WiringFile {
     this.refusals.set(error.message, error);
   }
 
-  /** An export of `pixie-ts/wired`. */
-  helper(name: string): string {
+  helper(name: Helper): string {
     return member(HELPERS, name);
   }
 
@@ -118,6 +115,7 @@ export class WiringFile {
           });
         return `import ${hasValues ? "" : "type "}${braces(items)} from ${quote(specifier)};`;
       });
+    // A named import that the helpers lack would stop the module from linking, before it could say that they are too old.
     return [`import * as ${HELPERS} from "pixie-ts/wired";`, ...lines];
   }
 

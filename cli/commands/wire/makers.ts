@@ -1,42 +1,29 @@
-import { singletonsAmong } from "../../../runtime/lifecycle/scopes/recipe.js";
-import { singletonsOf } from "../../../runtime/plan/makers/reach.js";
+import { append } from "../../../runtime/plan/lists.js";
+import { isStraight, singletonsNeededBy, singletonsOf } from "../../../runtime/plan/makers/reach.js";
 import type { Registry } from "../../../runtime/plan/registry.js";
-import { needsOf, type Component, type MakerInput } from "../../../runtime/plan/steps.js";
-import { answersOf } from "./answers.js";
+import type { Component, MakerInput } from "../../../runtime/plan/steps.js";
+import type { Class } from "../../../runtime/types/type.js";
+import { answersOf, type Answer } from "./answers.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Context, Producers } from "./producers.js";
-import { array, arrow, block, mentionsIn, object, quote } from "./syntax.js";
+import { array, block, braces, call, column, mentionsIn, method, object, quote } from "./syntax.js";
 
-function hasLazy({ inputs }: Component): boolean {
-  return inputs.some(({ kind }) => kind === "lazy");
+/** The code within one recipe. */
+interface Body extends Context {
+  /** The variable of each of the maker's arguments. */
+  readonly args: readonly string[];
+  /** The indices of the arguments that no call can do without. */
+  readonly required: readonly number[];
 }
 
-/** Whether each call runs the same constructors in the same order, so that it needs no slots. */
-function isStraight({ root, made, steps }: MakerInput): boolean {
-  const isPlain = (component: Component): boolean => component.producer!.method === undefined && !hasLazy(component);
-  return !!root && made.length === steps.length && steps.every(isPlain);
-}
-
-function numbers(indices: readonly number[]): string | undefined {
-  return indices.length ? array([...new Set(indices)].sort((a, b) => a - b).map(String)) : undefined;
-}
-
-function disposalCheck(count: number): string {
-  const checks = Array.from(
-    { length: count },
-    (_, at) => `made[${at}][Symbol.dispose] ?? made[${at}][Symbol.asyncDispose]`,
-  );
-  return `(made) =>\n  ${checks.join(" ??\n  ")}`;
-}
-
-/** Writes the plan of each maker. */
+/** Writes the recipe of each maker. */
 export class Makers {
   readonly #file: WiringFile;
   readonly #producers: Producers;
   readonly #parameters: Parameters;
   readonly #registry: Registry;
-  readonly #plans: Map<MakerInput, string> = new Map();
+  readonly #recipes: Map<MakerInput, string> = new Map();
 
   constructor(file: WiringFile, producers: Producers, parameters: Parameters, registry: Registry) {
     this.#parameters = parameters;
@@ -45,93 +32,115 @@ export class Makers {
     this.#registry = registry;
   }
 
-  planOf(input: MakerInput): string {
-    if (!this.#plans.has(input))
-      this.#plans.set(input, this.#file.names.forVariable(`${input.root?.name ?? "scope"} plan`));
-    return this.#plans.get(input)!;
+  recipeOf(input: MakerInput): string {
+    if (!this.#recipes.has(input))
+      this.#recipes.set(input, this.#file.names.forVariable(`${input.root?.name ?? "scope"} recipe`));
+    return this.#recipes.get(input)!;
   }
 
-  /** The declarations of the plans that were asked for, and of those that these ask for in turn. */
-  declarations(app: Context): string[] {
-    const statements: string[] = [];
-    for (const [input, name] of this.#plans)
-      statements.push(`const ${name}: ${this.#file.helper("MakerPlan")} = ${this.#write(input, app)};`);
-    return statements;
+  /** A paragraph for each recipe that was asked for, and for those that these ask for in turn. */
+  declarations(app: Context): string[][] {
+    const paragraphs: string[][] = [];
+    for (const [input, name] of this.#recipes)
+      paragraphs.push([`const ${name}: ${this.#file.helper("Recipe")} = ${this.#write(input, app)};`]);
+    return paragraphs;
   }
 
   #write(input: MakerInput, app: Context): string {
-    const { args, steps, isAsync, returnsScope } = input;
-    const straight = isStraight(input);
-    const made = straight ? steps : input.made;
-    const context = this.#contextOf(made, straight, app);
-    const slots = (components: readonly Component[]): string | false =>
-      components.length > 0 && `() => ${array([...new Set(components)].map(app.variableOf))}`;
-    return object({
-      isAsync: isAsync && "true",
-      returnsScope: returnsScope && "true",
-      args: args.length > 0 && array(args.map(({ name }) => quote(name))),
-      requires: numbers(steps.flatMap((step) => this.#parameters.requiredArguments(step))),
-      needs: slots(singletonsAmong(steps.flatMap(needsOf))),
-      reaches: slots(singletonsOf(input)),
-      names: straight && array(made.map(({ name }) => quote(name))),
-      build: straight && this.#build(input, context),
-      disposes: straight && returnsScope && disposalCheck(made.length),
-      define: !straight && this.#define(input, context),
-      answers: returnsScope && this.#answers(input, made, app),
-    });
+    const needs = singletonsNeededBy(input);
+    const others = [...new Set(singletonsOf(input))].filter((singleton) => !needs.includes(singleton));
+    const slots = (field: string, components: readonly Component[]): string[] =>
+      components.length ? [`${field}: () => ${array(components.map(app.variableOf))}`] : [];
+    return braces([
+      ...(input.isAsync ? ["isAsync: true"] : []),
+      ...(input.returnsScope ? ["returnsScope: true"] : []),
+      ...slots("needs", needs),
+      ...slots("reaches", others),
+      this.#make(input, this.#bodyOf(input, app)),
+    ]);
   }
 
-  #contextOf(made: readonly Component[], straight: boolean, app: Context): Context {
+  #bodyOf(input: MakerInput, app: Context): Body {
     const newName = this.#file.names.inner();
-    const variables = new Map(made.map((component) => [component, newName(component.name)]));
+    const args = input.args.map(({ name }) => newName(name));
+    const required = input.steps.flatMap((step) => this.#parameters.requiredArguments(step));
+    const variables = new Map(input.made.map((component) => [component, newName(component.name)]));
+    const suffix = isStraight(input) ? "" : ".value";
     return {
+      group: "call",
+      args,
+      required: [...new Set(required)].sort((a, b) => a - b),
+      newName,
       variableOf: (component) => variables.get(component) ?? app.variableOf(component),
       instanceOf: (component) =>
-        variables.has(component) ? variables.get(component) + (straight ? "" : ".value") : app.instanceOf(component),
+        variables.has(component) ? variables.get(component) + suffix : app.instanceOf(component),
       consumerOf: (type, holder) => `call.holding(${app.consumerOf(type, holder)})`,
-      makerOf: (inner) => `call.maker(${this.planOf(inner)})`,
-      planOf: app.planOf,
+      argumentOf: (index, isNeeded) =>
+        isNeeded && !required.includes(index) ? this.#required(args[index], input.args[index].name) : args[index],
+      recipeOf: app.recipeOf,
     };
   }
 
-  #build({ steps, root, returnsScope }: MakerInput, context: Context): string {
-    const statements = steps.flatMap((component, index) => {
-      const code = `made[${index}] = ${this.#producers.expressionOf(component, context)}`;
-      if (component === root) return `${code};`;
-      const check = returnsScope ? [] : [`call.checkNotDisposable(${index});`];
-      return [`const ${context.variableOf(component)} = (${code});`, ...check];
-    });
-    return arrow(["made", "args", "call"], block(statements));
+  #required(variable: string, name: string): string {
+    return call(this.#file.helper("required"), [variable, quote(name)]);
   }
 
-  #define({ made, root }: MakerInput, context: Context): string {
-    const mayDeadlock = made.some(hasLazy);
-    const slots = made.map((component) =>
-      this.#producers.slotOf(component, "made", context, {
-        mayDeadlock: mayDeadlock && component.producer!.async && "true",
-        requires: numbers(this.#parameters.requiredArguments(component)),
-      }),
-    );
-    const ending = root ? [`return ${context.variableOf(root)};`] : [];
-    const used = mentionsIn([...slots.map(({ code }) => code), ...ending].join("\n"));
-    const statements = slots.map(({ code, annotation }, index) => {
-      const name = context.variableOf(made[index]);
-      return used.has(name) ? `const ${name}${annotation} = ${code};` : `${code};`;
-    });
-    return arrow(["made", "args", "call"], block([...statements, ...ending]));
+  #make(input: MakerInput, body: Body): string {
+    const { args, root, returnsScope } = input;
+    const checks = body.required.map((index) => `${this.#required(body.args[index], args[index].name)};`);
+    const ending = [
+      ...(returnsScope ? [`${call(this.#file.helper("answer"), ["call", this.#answers(input, body)])};`] : []),
+      ...(root ? [`return ${body.variableOf(root)};`] : []),
+    ];
+    const steps = isStraight(input) ? this.#kept(input, body) : this.#added(input, body, ending);
+    const types = args.map(({ type }, index): [string, string] => [body.args[index], this.#file.typeOf(type)]);
+    return method("make", [["call"], ...types], block([...checks, ...steps, ...ending]));
   }
 
-  #answers(input: MakerInput, order: readonly Component[], app: Context): string | undefined {
-    const indexOf = (component: Component): string => String(order.indexOf(component));
-    const rows = answersOf(input, this.#registry, this.#file.classes).map(({ type, name, argument, made, otherwise }) =>
-      object({
-        type: this.#file.valueOf(type, {}),
-        name: name !== undefined && quote(name),
-        argument: argument?.toString(),
-        made: made.length > 0 && array(made.map(indexOf)),
-        otherwise: otherwise && (otherwise.status === "made" ? indexOf(otherwise) : app.variableOf(otherwise)),
-      }),
-    );
-    return rows.length ? `() => ${array(rows)}` : undefined;
+  #kept({ steps }: MakerInput, body: Body): string[] {
+    return steps.map((component) => {
+      const kept = call("call.keep", [quote(component.name), this.#producers.expressionOf(component, body)]);
+      return `const ${body.variableOf(component)} = ${kept};`;
+    });
+  }
+
+  /** A step that nothing mentions gets no variable, for projects that forbid unused ones. */
+  #added({ made, steps }: MakerInput, body: Body, ending: readonly string[]): string[] {
+    const added = made.map((component) => this.#producers.stepOf(component, body, !steps.includes(component)));
+    const used = mentionsIn([...added.flatMap(({ before, code }) => [...before, code]), ...ending].join("\n"));
+    return added.flatMap(({ before, code }, index) => {
+      const name = body.variableOf(made[index]);
+      return [...before, used.has(name) ? `const ${name} = ${code};` : `${code};`];
+    });
+  }
+
+  /** The fields of a question that say where it leads. */
+  #destinationOf({ argument, made, otherwise }: Answer, body: Body): Record<string, string | false | undefined> {
+    const given = argument === undefined ? [] : [body.args[argument]];
+    const candidates = body.required.includes(argument!) ? [] : made.map(body.variableOf);
+    const gives = given[0] ?? (otherwise && body.variableOf(otherwise));
+    const first = candidates.length ? [...given, ...candidates] : [];
+    if (first.at(-1) === gives) first.pop();
+    return { first: first.length > 0 && array(first), gives };
+  }
+
+  /** A question with no name needs no row of its own if the first with a name leads to the same. */
+  #answers(input: MakerInput, body: Body): string {
+    const byType = new Map<Class, Answer[]>();
+    for (const answer of answersOf(input, this.#registry, this.#file.classes)) append(byType, answer.type, answer);
+    const leadsTo = (answer: Answer): string => object(this.#destinationOf(answer, body));
+    const rows = [...byType].flatMap(([type, answers]) => {
+      const needsName = answers[0].name !== undefined;
+      const isCovered = !needsName && answers.length > 1 && leadsTo(answers[0]) === leadsTo(answers[1]);
+      return answers.slice(+isCovered).map((answer) =>
+        object({
+          type: this.#file.valueOf(type, {}),
+          name: answer.name !== undefined && quote(answer.name),
+          needsName: needsName && "true",
+          ...this.#destinationOf(answer, body),
+        }),
+      );
+    });
+    return `() => ${rows.length > 1 ? column("[", rows, "]") : array(rows)}`;
   }
 }

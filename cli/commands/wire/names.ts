@@ -1,13 +1,18 @@
-/** The words of the language, and all that a wiring itself may declare, import or take from the global scope. */
-const RESERVED = `
+const KEYWORDS = `
   arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof var void while with yield async of type as satisfies abstract declare
-  any bigint boolean never number object string symbol undefined unknown keyof readonly infer unique
-  require exports module globalThis NaN Infinity Array Awaited BigInt Boolean ConstructorParameters Date InstanceType Map
-  NonNullable Number Object Parameters Promise Record RegExp ReturnType Set String Symbol URL
-  Error wire wired Values values options app built slots singletons self made args call event error NAMES SIGNS
-  _built _slots _made _args _singletons`;
+  any bigint boolean never number object string symbol undefined unknown keyof readonly infer unique`;
+
+const GLOBALS = `
+  require exports module globalThis NaN Infinity Array Awaited BigInt Boolean ConstructorParameters Date Error InstanceType
+  Map NonNullable Number Object Parameters Promise Record RegExp ReturnType Set String Symbol URL`;
+
+/** The one name under which a wiring has all the helpers, so that a new helper can clash with no component. */
+export const HELPERS = "wired";
+
+/** What a wiring itself declares. */
+const OWN = `${HELPERS} wire Values values options app built slots self call event error NAMES SIGNS`;
 
 /** The words of a name, joined in camel case. Only ASCII is kept, since every tool agrees on that. */
 function camelCase(text: string): string {
@@ -18,7 +23,7 @@ function camelCase(text: string): string {
 
 /** Gives out the names of one file. */
 export class Names {
-  readonly #taken: Set<string> = new Set(RESERVED.trim().split(/\s+/));
+  readonly #taken: Set<string> = new Set(`${KEYWORDS} ${GLOBALS} ${OWN}`.trim().split(/\s+/));
   /** What some function has. Another function may have the same, and the file may not. */
   readonly #local: Set<string> = new Set();
   /** The last number that was put after each name. */

@@ -1,7 +1,6 @@
 import { collectionOf } from "../../../runtime/config/conversion.js";
 import { keysOf } from "../../../runtime/plan/collections.js";
 import { placeOf } from "../../../runtime/plan/draft.js";
-import { behindLazy, makersOf } from "../../../runtime/plan/makers/reach.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../../../runtime/plan/steps.js";
 import type { Class, Type } from "../../../runtime/types/type.js";
 import type { WiringFile } from "./file.js";
@@ -11,17 +10,25 @@ import { array, arrow, call, member, object, quote } from "./syntax.js";
 
 /** How the code at some place in the file refers to things: in the app itself, or in a call of a maker. */
 export interface Context {
+  /** The variable that takes the steps. */
+  readonly group: "slots" | "call";
+  /** Gives out the name of a variable for this place. */
+  newName(wish: string): string;
   /** The variable of a component: its slot if it has one, and else its instance. */
   variableOf(component: Component): string;
   instanceOf(component: Component): string;
   consumerOf(type: Type, holder: Component): string;
-  makerOf(input: MakerInput): string;
-  /** The variable of a maker's plan. */
-  planOf(input: MakerInput): string;
+  /** An argument of the maker's call. It `isNeeded` if nothing could stand in for it. */
+  argumentOf?(index: number, isNeeded: boolean): string;
+  /** The variable of a maker's recipe. */
+  recipeOf(input: MakerInput): string;
 }
 
-/** The fields of the run-time `Traits` that depend on the place. */
-export type OwnTraits = Readonly<Record<string, string | false | undefined>>;
+/** The code that adds a step, and the statements that declare its `Lazy` functions and its makers. */
+export interface StepCode {
+  readonly before: readonly string[];
+  readonly code: string;
+}
 
 /** Writes the code that makes one component. */
 export class Producers {
@@ -42,11 +49,13 @@ export class Producers {
     return this.#signs ? ["/** What a factory must not return unawares. */", `const SIGNS = ${this.#signs};`] : [];
   }
 
-  /** The call of the constructor, the factory or the builder. */
-  expressionOf(component: Component, context: Context): string {
+  /** The call of the constructor, the factory or the builder. `deferrals` are the variables of some parameters. */
+  expressionOf(component: Component, context: Context, deferrals?: ReadonlyMap<number, string>): string {
     const { class: target, method, parameters, isBuilder } = component.producer!;
     const name = this.#file.valueOf(target, { component });
-    const args = component.inputs.map((input, index) => this.#argumentOf(input, component, index, context));
+    const args = component.inputs.map((input, index) =>
+      deferrals?.has(index) ? `${deferrals.get(index)}.value` : this.#argumentOf(input, component, index, context),
+    );
     if (method === undefined) {
       const instance = call(`new ${name}${this.#file.typeArgumentsOf(target, component.type)}`, args);
       if (!this.#mayWrap(component)) return instance;
@@ -65,11 +74,20 @@ export class Producers {
 
   /** What is checked of the result of a factory or a builder. */
   expectationOf(component: Component): string {
-    const routed = this.#routes.listeners.flatMap(
-      (listener) => (listener.component === component && listener.only) || [],
-    );
+    return object({ signs: this.signs(), routed: this.routedTo(component) });
+  }
+
+  /** The variable for what a factory must not return unawares, if there is any such thing. */
+  signs(): string | undefined {
     this.#signs ??= this.#writeSigns();
-    return object({ signs: this.#signs && "SIGNS", routed: this.#classList(routed) });
+    return this.#signs ? "SIGNS" : undefined;
+  }
+
+  /** The observing classes for which the wiring has routes to the product, if there are any. */
+  routedTo(product: Component): string | undefined {
+    return this.#classList(
+      this.#routes.listeners.flatMap(({ component, only }) => (component === product && only) || []),
+    );
   }
 
   /** The code that adds a slot to a wiring that has no lifetimes. */
@@ -83,30 +101,39 @@ export class Producers {
     ]);
   }
 
-  /** The code that defines a slot in `group`, and the type that its variable has to be declared with, if any. */
-  slotOf(component: Component, group: string, context: Context, own: OwnTraits): { code: string; annotation: string } {
-    const { async: isAsync, method } = component.producer!;
-    const variables = (components: readonly Component[]): string =>
-      array([...new Set(components)].map(context.variableOf));
-    const lazies = component.inputs.filter(({ kind }) => kind === "lazy");
-    const makers = makersOf(component);
-    const traits = object({
-      ...own,
-      product: method !== undefined && this.expectationOf(component),
-      defers: lazies.length > 0 && `() => ${variables(lazies.flatMap((input) => componentsIn(behindLazy(input))))}`,
-      makers: makers.length > 0 && component.status !== "made" && array(makers.map(context.planOf)),
+  /** The step of a component in a wiring that has lifetimes. */
+  stepOf(component: Component, context: Context, isLazy: boolean): StepCode {
+    const { async: isAsync, method, parameters } = component.producer!;
+    const deferrals = new Map<number, string>();
+    const before = component.inputs.flatMap((input, index) => {
+      const declaration = this.#deferralOf(input, component, index, context);
+      if (!declaration) return [];
+      deferrals.set(index, context.newName(`${component.name} ${parameters[index].descriptor.key}`));
+      return `const ${deferrals.get(index)}${declaration};`;
     });
-    const code = call(`${group}.${isAsync ? "asyncSlot" : "slot"}`, [
+    const traits = object({ isLazy: isLazy && "true", isProduct: method !== undefined && "true" });
+    const code = call(`${context.group}.${isAsync ? "addAsync" : "add"}`, [
       quote(component.name),
-      variables(needsOf(component)),
-      arrow(["self"], this.expressionOf(component, context)),
+      array([...[...new Set(needsOf(component))].map(context.variableOf), ...deferrals.values()]),
+      arrow(["self"], this.expressionOf(component, context, deferrals)),
       ...(traits === "{}" ? [] : [traits]),
     ]);
-    // A `Lazy` may close a cycle, in which the compiler could infer no type.
-    return {
-      code,
-      annotation: lazies.length ? `: ${this.#file.helper("Slot")}<${this.#typeOf(component)}>` : "",
-    };
+    return { before, code };
+  }
+
+  /** What follows the name in the declaration of a `Lazy`, or of a singleton's maker. */
+  #deferralOf(input: Input, holder: Component, index: number, context: Context): string | undefined {
+    const file = this.#file;
+    if (input.kind === "maker" && context.group === "slots")
+      return ` = ${call(file.helper("maker"), ["slots", context.recipeOf(input)])}`;
+    if (input.kind !== "lazy") return undefined;
+    // It may close a cycle, in which the compiler could infer no type.
+    const type = `${file.helper("Deferral")}<() => ${file.typeOf(holder.producer!.parameters[index].type.args[0])}>`;
+    const code = call(`${context.group}.${input.isAsync ? "lazyAsync" : "lazy"}`, [
+      `() => ${array(componentsIn(input.target).map(context.variableOf))}`,
+      `() => ${this.#argumentOf(input.target, holder, index, context)}`,
+    ]);
+    return `: ${type} = ${code}`;
   }
 
   /** A plain function may return an object of some other class, and so hide what that class takes and observes. */
@@ -114,13 +141,6 @@ export class Producers {
     if (!producer!.isUndescribed || this.#file.classes.exportOf(producer!.class)?.specifier.startsWith("node:"))
       return false;
     return !/^class\b|\[native code\]/.test(Function.prototype.toString.call(producer!.class));
-  }
-
-  #typeOf(component: Component): string {
-    const { class: target, method, isBuilder } = component.producer!;
-    if (method === undefined) return this.#file.instanceTypeOf(target, component.type);
-    const returned = `ReturnType<(typeof ${this.#file.valueOf(target, { component })})[${quote(method)}]>`;
-    return `NonNullable<Awaited<${isBuilder ? `ReturnType<${returned}["build"]>` : returned}>>`;
   }
 
   #argumentOf(input: Input, holder: Component, index: number, context: Context): string {
@@ -152,21 +172,15 @@ export class Producers {
       case "event":
         return context.consumerOf(input.type, holder);
       case "argument": {
-        const given = `args[${input.index}]`;
         const fallback = this.#parameters.fallbackOf(holder, index, input);
+        const given = context.argumentOf!(input.index, !fallback);
         const code = fallback && this.#argumentOf(fallback, holder, index, context);
         if (!code) return given;
         if (!input.takesNull) return `${given} ?? ${code.includes(" ") ? `(${code})` : code}`;
         return code === "undefined" ? given : `${given} !== undefined ? ${given} : ${code}`;
       }
       case "maker":
-        return context.makerOf(input);
-      case "lazy":
-        return call(this.#file.helper(input.isAsync ? "lazyAsync" : "lazy"), [
-          "self",
-          array(componentsIn(input.target).map(context.variableOf)),
-          `() => ${this.#argumentOf(input.target, holder, index, context)}`,
-        ]);
+        return `call.maker(${context.recipeOf(input)})`;
     }
     throw new Error(`A plan without issues has an input of the kind "${input.kind}"`);
   }

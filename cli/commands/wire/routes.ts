@@ -1,6 +1,6 @@
 import { DESCRIPTOR_METHOD, OWN } from "../../../runtime/descriptor.js";
 import { AmbiguousObserverError } from "../../../runtime/errors.js";
-import { Observers, type Calls } from "../../../runtime/events/observers.js";
+import { Observers, eventOf, type Calls } from "../../../runtime/events/observers.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import { buildOrder } from "../../../runtime/plan/order.js";
 import type { Component, Plan } from "../../../runtime/plan/steps.js";
@@ -54,12 +54,6 @@ const GLOBALS: readonly Class[] = [
 
 export function isEmpty({ before, during, after }: Route): boolean {
   return !before.length && !during.length && !after.length;
-}
-
-/** The event that an observer's parameter is for, without the wrapper of its phase. */
-function eventOf([, type]: Observed): Type {
-  const event = type.id === `${OWN}BeforeEvent` || type.id === `${OWN}AfterEvent` ? type.args[0] : type;
-  return event.id === "#Extends" ? event.args[0] : event;
 }
 
 function instanceOf(target: Class): unknown {
@@ -157,7 +151,7 @@ export class Routes {
   /** A factory may return any class of its return type, or something that it was given, whatever that is declared as. */
   #listenAsProduct(component: Component, observing: readonly (readonly [Class, ClassModel])[]): void {
     // An object observes in the place of the first component that it is.
-    const later = buildOrder([component], ({ producer }) => !producer, []).filter(
+    const later = buildOrder([component], ({ producer }) => !producer).filter(
       ({ position }) => position > component.position,
     );
     const mayBe = (type: Type, target: Class): boolean =>
@@ -175,7 +169,7 @@ export class Routes {
     this.listeners.push(listener);
     this.#standIns.set(standIn, listener);
     this.#observers.add(standIn, observed);
-    this.#observed.push(...observed.map(eventOf));
+    this.#observed.push(...observed.map(([, type]) => eventOf(type)));
   }
 
   #ofType(type: Type): Route {

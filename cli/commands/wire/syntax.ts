@@ -38,7 +38,12 @@ function isInline(text: string): boolean {
 function list(open: string, items: readonly string[], close: string, pad: string = ""): string {
   if (!items.length) return open + close;
   const line = `${open}${pad}${items.join(", ")}${pad}${close}`;
-  return isInline(line) ? line : `${open}\n${indent(items.map((item) => `${item},`).join("\n"))}\n${close}`;
+  return isInline(line) ? line : column(open, items, close);
+}
+
+/** A line for each item. */
+export function column(open: string, items: readonly string[], close: string): string {
+  return `${open}\n${indent(items.map((item) => `${item},`).join("\n"))}\n${close}`;
 }
 
 export function array(items: readonly string[]): string {
@@ -76,9 +81,21 @@ export function mentionsIn(code: string): Set<string> {
   return new Set(code.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]*:)/g));
 }
 
-/** An arrow function without the parameters that it does not use, for projects that forbid those. */
-export function arrow(parameters: readonly string[], body: string): string {
+/** A variable, and its type if that is not inferred. */
+type Parameter = readonly [name: string, type?: string];
+
+/** The list of parameters, without those that the body does not use, for projects that forbid those. */
+function parametersFor(parameters: readonly Parameter[], body: string): string {
   const used = parameters.length ? mentionsIn(body) : new Set();
-  const kept = parameters.slice(0, parameters.findLastIndex((name) => used.has(name)) + 1);
-  return `(${kept.map((name) => (used.has(name) ? name : `_${name}`)).join(", ")}) => ${body}`;
+  const kept = parameters.slice(0, parameters.findLastIndex(([name]) => used.has(name)) + 1);
+  return `(${kept.map(([name, type]) => `${used.has(name) ? "" : "_"}${name}${type ? `: ${type}` : ""}`).join(", ")})`;
+}
+
+export function arrow(names: readonly string[], body: string): string {
+  const parameters = names.map((name): Parameter => [name]);
+  return `${parametersFor(parameters, body)} => ${body}`;
+}
+
+export function method(name: string, parameters: readonly Parameter[], body: string): string {
+  return `${name}${parametersFor(parameters, body)} ${body}`;
 }

@@ -1,4 +1,4 @@
-import { asyncLoadObservers } from "../../../runtime/lifecycle/load-observers.js";
+import { asyncLoadObservers } from "../../../runtime/container/load-observers.js";
 import { makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import { needsOf, type Component } from "../../../runtime/plan/steps.js";
@@ -58,14 +58,15 @@ export class Wiring {
     this.#events = new Events(file, routes, instanceOf);
     this.#makers = new Makers(file, this.#producers, this.#parameters, plan.registry);
     this.#context = {
+      group: "slots",
+      newName: (wish) => file.names.forVariable(wish),
       variableOf,
       instanceOf,
       consumerOf: (type, holder) => {
         const consumer = this.#events.consumerOf(type);
-        return plan.deferred.includes(holder) ? `singletons.holding(self, ${consumer})` : consumer;
+        return plan.deferred.includes(holder) ? `self.holding(${consumer})` : consumer;
       },
-      makerOf: (input) => `${file.helper("maker")}(self, ${this.#makers.planOf(input)})`,
-      planOf: (input) => this.#makers.planOf(input),
+      recipeOf: (input) => this.#makers.recipeOf(input),
     };
   }
 
@@ -135,31 +136,37 @@ export class Wiring {
 
   #withLifetimes(): string {
     const deferred = new Set(this.#plan.deferred);
-    const canWait = this.#everything.some(({ inputs }) => inputs.some((input) => "isAsync" in input && input.isAsync));
-    const statements = this.#singletons.map((component) => {
-      const { code, annotation } = this.#producers.slotOf(component, "singletons", this.#context, {
-        isLazy: deferred.has(component) && "true",
-        mayDeadlock: canWait && component.producer!.async && "true",
-      });
-      return `const ${this.#context.variableOf(component)}${annotation} = ${code};`;
+    const producers = this.#producers;
+    const statements = this.#singletons.flatMap((component) => {
+      const variable = this.#context.variableOf(component);
+      const { before, code } = producers.stepOf(component, this.#context, deferred.has(component));
+      const routed = producers.routedTo(component);
+      return [
+        ...before,
+        `const ${variable} = ${code};`,
+        ...(routed ? [`slots.routed.set(${variable}, ${routed});`] : []),
+      ];
     });
-    if (this.#plan.lifetimes)
-      statements.push(`singletons.declared = ${array(this.#declared().map(this.#context.variableOf))};`);
-    const plans = this.#makers.declarations(this.#context);
-    const body = paragraphs(this.#preamble(), plans, statements, [`return () => (${this.#components()});`]);
+    const recipes = this.#makers.declarations(this.#context);
+    const signs = this.#hasProducts() && producers.signs();
+    const preamble = [...(signs ? [`slots.signs = ${signs};`] : []), ...this.#preamble()];
+    const body = paragraphs(preamble, ...recipes, statements, [`return () => (${this.#components()});`]);
     const helper = this.#file.helper(this.#isAsync ? "buildLifetimesAsync" : "buildLifetimes");
-    return call(helper, ["options", arrow(["singletons", "app"], block(body))]);
+    return call(helper, ["options", arrow(["slots", "app"], block(body))]);
   }
 
   /** It comes first in the file, and is written last, when all the consumers and values have been asked for. */
   #preamble(): string[] {
-    const mayBorrow =
-      !this.#parameters.isEmpty && this.#everything.some(({ producer }) => producer!.method !== undefined);
+    const mayBorrow = !this.#parameters.isEmpty && this.#hasProducts();
     return [
-      ...(mayBorrow ? ["app.borrowed = Object.values(values);"] : []),
+      ...(mayBorrow ? [`${this.#hasLifetimes ? "slots" : "app"}.borrowed = Object.values(values);`] : []),
       ...this.#events.announcements(this.#declared(), this.#isStrict),
       ...this.#events.statements,
     ];
+  }
+
+  #hasProducts(): boolean {
+    return this.#everything.some(({ producer }) => producer!.method !== undefined);
   }
 
   #declared(): Component[] {
@@ -180,7 +187,7 @@ export class Wiring {
         if (component.name === "then" && this.#isAsync)
           this.#file.refuse("the promise of wire() would look for a method of this name", "Rename it.", { component });
         if (!deferred.has(component)) return key === instance ? key : `${key}: ${instance}`;
-        const get = `singletons.${waiting.has(component) ? "getAsync" : "get"}(${this.#context.variableOf(component)})`;
+        const get = `slots.${waiting.has(component) ? "getAsync" : "get"}(${this.#context.variableOf(component)})`;
         return `get ${key}() ${block([`return ${get};`])}`;
       });
     return braces(fields);

@@ -1,7 +1,7 @@
 // Written by "pixie wire". To change it, change the sources or the classes, and wire again.
 
 import * as wired from "pixie-ts/wired";
-import { Desk, Visit } from "./desk.ts";
+import { Desk, type Guest, Visit } from "./desk.ts";
 import { type Greeted, Guestbook } from "./guestbook.ts";
 import { Phrases } from "./phrases.ts";
 import { Signer } from "./signer.ts";
@@ -34,8 +34,9 @@ export async function wire(values: Values, options?: wired.Options) {
     },
     ["signer.key"],
   );
-  return wired.buildLifetimesAsync(options, (singletons, app) => {
-    app.borrowed = Object.values(values);
+  return wired.buildLifetimesAsync(options, (slots, app) => {
+    slots.signs = SIGNS;
+    slots.borrowed = Object.values(values);
     const sendGreeted: wired.Consumer = wired.consumer(app, () => () => [{ calls: [[guestbook.value, "note"]] }]);
     const fireGreeted = (event: Greeted): void => {
       if (app.busy || event == null) return sendGreeted(event);
@@ -46,43 +47,28 @@ export async function wire(values: Values, options?: wired.Options) {
       }
     };
 
-    const visitPlan: wired.MakerPlan = {
+    const visitRecipe: wired.Recipe = {
       returnsScope: true,
-      args: ["guest"],
-      requires: [0],
       needs: () => [phrases],
-      reaches: () => [phrases],
-      names: ["Visit"],
-      build: (made, args, call) => {
-        made[0] = new Visit(args[0], phrases.value, call.holding(fireGreeted));
+      make(call, guest: Guest) {
+        wired.required(guest, "guest");
+        const visit = call.keep("Visit", new Visit(guest, phrases.value, call.holding(fireGreeted)));
+        wired.answer(call, () => [
+          { type: Visit, gives: visit },
+          { type: Phrases, name: "phrases", gives: phrases },
+        ]);
+        return visit;
       },
-      disposes: (made) =>
-        made[0][Symbol.dispose] ?? made[0][Symbol.asyncDispose],
-      answers: () => [
-        { type: Visit, made: [0] },
-        { type: Phrases, otherwise: phrases },
-        { type: Phrases, name: "phrases", otherwise: phrases },
-      ],
     };
 
-    const phrases = singletons.slot("phrases", [], () => new Phrases(
+    const phrases = slots.add("phrases", [], () => new Phrases(
       values["phrases.greetings"] ?? new Map([["en", "Hello"], ["fr", "Bonjour"]]),
       values["phrases.fallback"] ?? "Hi",
     ));
-    const signer = singletons.asyncSlot(
-      "signer",
-      [],
-      () => Signer.open(values["signer.key"]),
-      { product: { signs: SIGNS } },
-    );
-    const guestbook = singletons.slot("guestbook", [], () => new Guestbook(values["guestbook.capacity"] ?? 100));
-    const desk = singletons.slot(
-      "desk",
-      [signer],
-      (self) => new Desk(wired.maker(self, visitPlan), signer.value),
-      { makers: [visitPlan] },
-    );
-    singletons.declared = [phrases, signer, guestbook, desk];
+    const signer = slots.addAsync("signer", [], () => Signer.open(values["signer.key"]), { isProduct: true });
+    const guestbook = slots.add("guestbook", [], () => new Guestbook(values["guestbook.capacity"] ?? 100));
+    const deskOpen = wired.maker(slots, visitRecipe);
+    const desk = slots.add("desk", [signer, deskOpen], () => new Desk(deskOpen.value, signer.value));
 
     return () => ({ phrases: phrases.value, signer: signer.value, guestbook: guestbook.value, desk: desk.value });
   });

@@ -1,10 +1,10 @@
-import type { Place } from "../../errors.js";
+import { scopeRequired, type Place } from "../../errors.js";
 import { supertypesOf } from "../../types/type.js";
 import { cannotObserve, makesOwnClass, observedBy } from "../advice.js";
 import { placeOf, type Draft } from "../draft.js";
 import { buildOrder } from "../order.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
-import { promiseRequired, scopeRequired } from "./faults.js";
+import { promiseRequired } from "./faults.js";
 
 /** As far as a plan can tell. A field, or a factory's result, may still turn out to dispose. */
 function isDisposable({ producer, type }: Component): boolean {
@@ -56,7 +56,7 @@ export class CallChecks {
     const isSettled = (component: Component): boolean =>
       waits.has(component) ||
       !(component.status === "made" || (component.status === "lazy" && !this.#draft.known.isBuilt(component)));
-    for (const component of buildOrder(targets, isSettled, []))
+    for (const component of buildOrder(targets, isSettled))
       waits.set(component, component.producer!.async ? component : firstOf(needsOf(component)));
     return firstOf(targets);
   }

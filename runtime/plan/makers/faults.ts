@@ -66,11 +66,6 @@ export function endlessMakers(place: Place): PixieError {
   return invalidMaker("each root has a maker of a larger type, without end", "Give the maker a fixed type.", place);
 }
 
-export function scopeRequired(disposable: Component): PixieError {
-  const problem = "it has to be disposed, and its maker returns no Scope that would do so";
-  return invalidMaker(problem, "Let the maker return Scope<T>, and close that.", { component: disposable });
-}
-
 export function promiseRequired(what: "maker" | "Lazy", producer: Component, place: Place): PixieError {
   const remedy = what === "maker" ? "Let the maker return a promise." : "Write Lazy<Promise<T>>.";
   return failure(

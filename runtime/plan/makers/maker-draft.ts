@@ -100,7 +100,7 @@ export class MakerDraft {
     const made = new Set<Component>(this.made);
     const isOther = (component: Component): boolean => !made.has(component);
     input.made = buildOrder(this.made, isOther, this.#draft.issues);
-    if (input.root) input.steps = buildOrder([input.root], isOther, []);
+    if (input.root) input.steps = buildOrder([input.root], isOther);
   }
 
   /** A bare `Scope`, and a double in place of the root, accept any argument. */

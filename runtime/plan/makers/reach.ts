@@ -1,5 +1,5 @@
 import { NONE } from "../../types/type.js";
-import { componentsIn, type Component, type Input, type MakerInput } from "../steps.js";
+import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
 
 /** The input itself, or what its `Lazy` gives. */
 export function behindLazy(input: Input): Input {
@@ -27,4 +27,22 @@ export function singletonsOf(maker: MakerInput): Component[] {
   return [...withInnerMakers(maker)]
     .flatMap(({ root, made }) => [...(root ? [root] : NONE), ...made.flatMap(givenTo)])
     .filter(({ status }) => status !== "made");
+}
+
+/** Those that each call needs at once. */
+export function singletonsNeededBy({ root, steps }: MakerInput): Component[] {
+  const needs = new Set([...steps.flatMap(needsOf), ...(root ? [root] : NONE)]);
+  return [...needs].filter(({ status }) => status !== "made");
+}
+
+/** The indices of the maker's arguments that the component cannot do without. */
+export function requiredArguments({ inputs }: Component): number[] {
+  return inputs.flatMap((input) => (input.kind === "argument" && !input.fallback ? input.index : []));
+}
+
+/** Whether each call runs the same constructors in the same order, so that it needs no slots. */
+export function isStraight({ made, steps }: MakerInput): boolean {
+  const isPlain = ({ producer, inputs }: Component): boolean =>
+    producer!.method === undefined && inputs.every(({ kind }) => kind !== "lazy");
+  return steps.length > 0 && made.length === steps.length && steps.every(isPlain);
 }

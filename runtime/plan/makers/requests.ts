@@ -64,6 +64,16 @@ export function argumentFor({ type, name }: Query, { args }: MakerInput): Argume
   return fitting.length ? { kind: "argument", index: args.indexOf(fitting[0]) } : undefined;
 }
 
+/** What matches among `made`, which the maker's calls may make: the root first, then in the order declared. */
+export function candidatesFor({ type, name }: Query, { root }: MakerInput, made: readonly Component[]): Component[] {
+  const fits = (each: Component): boolean =>
+    name === undefined
+      ? matches(each.type, type)
+      : each.named && each.name.toLowerCase() === name.toLowerCase() && matches(each.type, type, true);
+  const rank = (each: Component): number => (each === root ? -1 : each.original!.position);
+  return made.filter(fits).sort((a, b) => rank(a) - rank(b));
+}
+
 function componentFor({ type, name, class: target }: Query, asker: Component, planner: Planner): Component {
   const { registry, rules } = planner.draft;
   if (name !== undefined) {

@@ -1,4 +1,4 @@
-import { OBSERVER_MARK, type ClassDescriptor, type TypeRef } from "../../../runtime/descriptor.js";
+import type { ClassDescriptor, TypeRef } from "../../../runtime/descriptor.js";
 import type { CheckerSymbol } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import { inheritedConstructorsOf, isLocal, ownConstructorOf, takesNoArguments } from "./construction.js";
@@ -117,6 +117,5 @@ export function readClass(context: FileContext, declaration: Node, index: number
     ...draft.facts(),
   };
   const layers = readLayers(program, declaration, index);
-  const marks = [...new Set(observers.map(([method]) => OBSERVER_MARK + method))];
-  return { end: declaration.end, position: declaration.members!.pos, descriptor, layers, marks, links: draft.links };
+  return { end: declaration.end, position: declaration.members!.pos, descriptor, layers, links: draft.links };
 }

@@ -1,0 +1,185 @@
+import { failure, invalidArgument, scopeRequired, type PixieError, type Requester, type Logger } from "../errors.js";
+import { isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
+import type { Inventory } from "../lifecycle/ownership.js";
+import { closingOrder } from "./closing-order.js";
+import { Gate } from "./gate.js";
+import { Group, componentOf, isDeferral, type Label, type Step } from "./group.js";
+import { State, type Owner, type Producers, type Slot } from "./slot.js";
+
+/** What a call needs of the System or the wired app. */
+export interface Host extends Pick<Owner, "producers" | "logger" | "checkOpen"> {
+  inventory(): Inventory;
+  /** Why a call cannot have what a factory made: it observes. */
+  objectionToMade(component: Requester, product: unknown): unknown;
+}
+
+/** What each call of a maker does. */
+export interface Recipe {
+  readonly isAsync?: boolean;
+  readonly returnsScope?: boolean;
+  /** The singletons that each call needs at once. */
+  needs?(): readonly Slot[];
+  /** The other singletons that a call, or a maker within it, can be given. */
+  reaches?(): readonly Slot[];
+  /** Singletons that were auto-created for its scopes when the System had already settled what to dispose. */
+  readonly latecomers?: readonly Slot[];
+  /**
+   * Either calls constructors alone, gives each object to `keep`, and returns the root.
+   * Or it adds a step for each object, and returns the slot of the root, if there is one.
+   */
+  make(call: Call, ...args: never[]): unknown;
+}
+
+/** What a call needs of its maker. */
+export interface Origin {
+  readonly host: Host;
+  readonly recipe: Recipe;
+  readonly producers: Producers;
+  inner(recipe: Recipe): unknown;
+  /** Disposes something that no scope will. */
+  disposeNow(leaving: Leaving): void;
+}
+
+/** Where a call of `scope.get` leads. */
+export type Answer = Slot | { readonly value: unknown };
+
+/** An object that `keep` was given, and the one before it. */
+interface Kept {
+  readonly label: Label;
+  readonly value: unknown;
+  readonly previous: Kept | undefined;
+}
+
+export const enum Stage {
+  Opening,
+  Open,
+  Closing,
+  Closed,
+}
+
+/** The argument of a maker, for a parameter that cannot do without it. */
+export function required<T>(argument: T, name: string): NonNullable<T> {
+  if (argument != null) return argument;
+  const remedy = "Give a value, or make the parameters that take it optional.";
+  throw invalidArgument(`The maker's argument ${name} is missing`, remedy);
+}
+
+function closedScope(): PixieError {
+  return failure("SCOPE_CLOSED", "The scope is closed", "Use what it made before it closes, or open another.");
+}
+
+/** The objects of one call of a maker. */
+export class Call extends Group {
+  stage: Stage = Stage.Opening;
+  /** What the recipe has returned. */
+  root: unknown = undefined;
+  /** The recipe of a maker that returns a `Scope` sets this. */
+  answer: ((method: string, args: readonly unknown[]) => Answer) | undefined = undefined;
+  readonly #origin: Origin;
+  #lastKept: Kept | undefined = undefined;
+  #gate: Gate | undefined = undefined;
+
+  constructor(origin: Origin, args: readonly unknown[]) {
+    super(origin.host.inventory());
+    this.#origin = origin;
+    this.borrowed = args;
+  }
+
+  get producers(): Producers {
+    return this.#origin.producers;
+  }
+
+  get logger(): Logger {
+    return this.#origin.host.logger;
+  }
+
+  /** Takes an object that the recipe has just constructed, and returns it. */
+  keep<T>(label: Label, value: T): T {
+    this.#lastKept = { label, value, previous: this.#lastKept };
+    return value;
+  }
+
+  /** The same consumer, for something that this call makes. Its events wait for the call, and are lost if it fails. */
+  holding<E>(fire: (event: E) => void): (event: E) => void {
+    return this.stage === Stage.Opening ? (this.#gate ??= new Gate(this.logger)).guard(fire) : fire;
+  }
+
+  /** The function for a maker that is injected into something that this call makes. */
+  maker<F>(recipe: Recipe): F {
+    return this.#origin.inner(recipe) as F;
+  }
+
+  /** The call has made its root, and its events go out. */
+  succeed(): void {
+    this.stage = Stage.Open;
+    this.#gate?.open()();
+  }
+
+  /** Where a call of `get` or `getAsync` on the scope leads. */
+  ask(method: string, args: readonly unknown[]): Answer {
+    this.checkOpen();
+    const known = this.steps.length;
+    const answer = this.answer!(method, args);
+    // The close has settled what to dispose, and would miss a step that the answer has added.
+    if (this.stage === Stage.Closing) for (const step of this.steps.slice(known)) step.retire();
+    return answer;
+  }
+
+  /** Throws if the recipe has kept something, other than the root, that only a scope could dispose. */
+  checkKept(): void {
+    for (let kept = this.#lastKept; kept; kept = kept.previous)
+      if (kept.value !== this.root && isDisposable(kept.value)) throw scopeRequired(componentOf(kept.label));
+  }
+
+  /** What closing has to do, dependents first. Most calls make nothing that disposes, and then there is no list. */
+  order(): Leaving[] | undefined {
+    let order = this.steps.length ? this.#orderOfSteps() : undefined;
+    for (let kept = this.#lastKept; kept; kept = kept.previous) {
+      const { label, value } = kept;
+      if (isDisposable(value)) (order ??= []).push({ component: componentOf(label), value, isOwned: true });
+    }
+    return order;
+  }
+
+  checkOpen(): void {
+    if (this.stage === Stage.Closed) throw closedScope();
+    this.#origin.host.checkOpen();
+  }
+
+  checkRetired({ state }: Step): void {
+    if (state !== State.Built) throw closedScope();
+  }
+
+  /** Whoever asked for the step may have been waiting for its needs while the scope closed. */
+  override produce(step: Step): unknown {
+    if (this.stage === Stage.Closed) throw closedScope();
+    return super.produce(step);
+  }
+
+  objectionTo(step: Step, value: unknown, isOwned: boolean): unknown {
+    const { host, recipe } = this.#origin;
+    if (!isOwned) return undefined;
+    if (!recipe.returnsScope && step !== this.root && isDisposable(value)) return scopeRequired(step.component);
+    return step.isProduct && host.objectionToMade(step.component, value);
+  }
+
+  /** A call has too few objects for an index to pay. */
+  override holds(value: unknown): boolean {
+    for (let kept = this.#lastKept; kept; kept = kept.previous) if (kept.value === value) return true;
+    return this.built.some((slot) => slot.value === value) || this.below!.holds(value);
+  }
+
+  override discard(leaving: Leaving): void {
+    if (this.stage === Stage.Opening) super.discard(leaving);
+    else this.#origin.disposeNow(leaving);
+  }
+
+  /** A disposer may still have a `Lazy` build something, so that every step takes its turn. */
+  #orderOfSteps(): Leaving[] | undefined {
+    const { steps, built, refused } = this;
+    if (!refused.length && !steps.some(mayDispose)) return undefined;
+    const backwards = (built.length < steps.length ? [...new Set([...built, ...steps])] : [...built]).reverse();
+    const hasLazy = steps.some(({ given }) => given.some(isDeferral));
+    return [...refused, ...(hasLazy ? closingOrder(backwards) : backwards)];
+  }
+}

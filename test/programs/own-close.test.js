@@ -1,0 +1,117 @@
+import { programs } from "../support/programs.js";
+
+const test = programs("code that awaits the close which is waiting for it");
+
+test(
+  "a disposer, and an observer of the close, go on; anyone else still waits for the end",
+  `
+  const log: string[] = [];
+  class Pool { async [Symbol.asyncDispose]() { await settle(); log.push("pool"); } }
+  class Server {
+    constructor(@Component private system: System, @Component pool: Pool) {}
+    async on(@Observes event: PixieClose) { await settle(); await this.system.closeAsync(); log.push("heard"); }
+    async [Symbol.asyncDispose]() { await settle(); await this.system.closeAsync(); log.push("server"); }
+  }
+  export default async () => {
+    const system = new System("server = new://Server", { classes: [Server] });
+    const first = system.closeAsync();
+    await settle();
+    await settle();
+    await system.closeAsync();
+    assert.deepEqual(log, ["heard", "server", "pool"]);
+    await first;
+  };
+`,
+);
+
+test(
+  "so does a disposer of a failed load, and the System then closes",
+  `
+  const log: string[] = [];
+  class Guard {
+    constructor(@Component private system: System) {}
+    async [Symbol.asyncDispose]() { await settle(); await this.system.closeAsync(); log.push("guard"); }
+  }
+  class Faulty { constructor(@Component guard: Guard) { throw new Error("no"); } }
+  class Older { [Symbol.dispose]() { log.push("older"); } }
+  export default async () => {
+    const system = new System("older = new://Older", { classes: [Older, Faulty] });
+    await assert.rejects(system.loadAsync("faulty = new://Faulty"), { code: "CONSTRUCTION_FAILED" });
+    await system.closeAsync();
+    assert.deepEqual(log, ["guard", "older"]);
+  };
+`,
+);
+
+test(
+  "a disposer in a scope may await the close of that scope, or of the System that is closing it",
+  `
+  const log: string[] = [];
+  let close: () => Promise<void>;
+  @Scoped class Tx { async [Symbol.asyncDispose]() { await settle(); await close(); log.push("tx"); } }
+  export default async () => {
+    const system = new System();
+    const open = system.get<Maker<() => Scope<Tx>>>();
+    const scope = open();
+    close = () => scope.closeAsync();
+    await scope.closeAsync();
+    open();
+    close = () => system.closeAsync();
+    await system.closeAsync();
+    assert.deepEqual(log, ["tx", "tx"]);
+  };
+`,
+);
+
+const impatient = `
+  async function withoutDelays(action: () => Promise<void>) {
+    const { setTimeout } = globalThis;
+    globalThis.setTimeout = ((call: () => void, _delay: number, ...args: []) => setTimeout(call, 20, ...args)) as never;
+    await action().finally(() => (globalThis.setTimeout = setTimeout));
+  }`;
+
+test(
+  "a System waits for a scope that is already closing, and goes on with a warning if that never ends",
+  `
+  ${impatient}
+  const log: string[] = [];
+  let work: () => Promise<void>;
+  class Pool { [Symbol.dispose]() { log.push("pool"); } }
+  @Scoped class Tx { constructor(@Component pool: Pool) {} async [Symbol.asyncDispose]() { await settle(); await work(); log.push("tx"); } }
+  export default async () => {
+    const logger = recordingLogger();
+    const patient = new System(undefined, { logger });
+    work = settle;
+    void patient.get<Maker<() => Scope<Tx>>>()().closeAsync();
+    await patient.closeAsync();
+    assert.deepEqual([log.splice(0), logger.warnings], [["tx", "pool"], []]);
+
+    const system = new System(undefined, { logger });
+    work = () => system.closeAsync();
+    await withoutDelays(() => system.get<Maker<() => Scope<Tx>>>()().closeAsync());
+    assert.deepEqual(log, ["pool", "tx"]);
+    assert.match(logger.warnings.join(), /goes on without a scope whose disposer/);
+  };
+`,
+);
+
+test(
+  "on a host that cannot follow an await, the disposer goes on after a while",
+  `
+  ${impatient}
+  const log: string[] = [];
+  class Server {
+    constructor(@Component private system: System) {}
+    async [Symbol.asyncDispose]() { await settle(); await this.system.closeAsync(); log.push("server"); }
+  }
+  export default async () => {
+    const { getBuiltinModule } = process;
+    process.getBuiltinModule = undefined as never;
+    const closed = withoutDelays(() => new System("server = new://Server", { classes: [Server] }).closeAsync());
+    await closed.finally(() => (process.getBuiltinModule = getBuiltinModule));
+    assert.deepEqual(log, ["server"]);
+  };
+`,
+);
+
+test.run();
