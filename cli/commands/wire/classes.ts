@@ -124,7 +124,7 @@ export class Classes {
   hiddenObservers: readonly (readonly string[])[] = [];
 
   /** The modules whose classes are not among these, since they are loaded only when the app runs. */
-  unseen: LateModules = { files: [], askers: [] };
+  unseen: LateModules = { files: [], askers: [], unreadable: [] };
 
   private constructor(output: string) {
     this.#specifiers = new Specifiers(output);

@@ -93,6 +93,13 @@ function warningsOfUnseen({ plan }: Inspection, { unseen }: Classes): PixieError
         "Add each module that it may load to --classes. To end this warning, write each path as a string that Node resolves.",
       ),
     ),
+    ...unseen.unreadable.map((file) =>
+      warning(
+        file,
+        "has syntax that pixie wire cannot read and may load a module later",
+        "Add each module that it may load to --classes. To end this warning, write the file in standard JavaScript.",
+      ),
+    ),
   ];
 }
 
