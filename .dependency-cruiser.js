@@ -21,11 +21,11 @@ export default {
     runtimeLayer("lifecycle"),
     runtimeLayer("engine", "lifecycle"),
     runtimeLayer("plan", "types", "config", "lifecycle"),
-    runtimeLayer("events", "types"),
+    runtimeLayer("events", "types", "lifecycle"),
     runtimeLayer("container", "types", "config", "plan", "events", "lifecycle", "engine"),
     layer("wired", { path: "^runtime/wired/" }, [
       "^runtime/(wired|lifecycle|engine)/",
-      "^runtime/(errors|events/built-in)\\.ts$",
+      "^runtime/(errors|events/(built-in|failure-chain))\\.ts$",
     ]),
     {
       name: "plain-wiring-has-no-engine",

@@ -1,6 +1,23 @@
 import { failure } from "../errors.js";
 
-export type PropertyLine = [key: string, value: string, line: number];
+/** An entry, and the line on which it starts. */
+export class PropertyLine {
+  constructor(
+    readonly key: string,
+    readonly value: string,
+    readonly line: number,
+  ) {}
+
+  // These are getters, since a large file has hundreds of thousands of entries.
+
+  get kind(): "property" {
+    return "property";
+  }
+
+  get origin(): string {
+    return `line ${this.line}`;
+  }
+}
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
@@ -42,11 +59,11 @@ function splitEntry(text: string, line: number, prefix: string): PropertyLine {
   const key = text.slice(0, end);
   const value = text.slice(isSeparator(text.charAt(gap)) ? skipBlanks(text, gap + 1) : gap);
   return text.includes("\\")
-    ? [unescape(key, prefix + line), unescape(value, prefix + line), line]
-    : [key, value, line];
+    ? new PropertyLine(unescape(key, prefix + line), unescape(value, prefix + line), line)
+    : new PropertyLine(key, value, line);
 }
 
-/** Every entry, repeated keys too, with the line on which it starts. An error's origin is `prefix` and a line. */
+/** Every entry, repeated keys too. An error's origin is `prefix` and a line. */
 export function readProperties(text: string, prefix: string = "line "): PropertyLine[] {
   const entries: PropertyLine[] = [];
   const lines = `${text.replace(/^\uFEFF/, "")}\n`.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
@@ -72,5 +89,5 @@ export function readProperties(text: string, prefix: string = "line "): Property
 
 /** Reads `.properties` text as `java.util.Properties.load` does, in order, and drops a byte-order mark. */
 export function parseProperties(text: string): Map<string, string> {
-  return new Map(readProperties(text).map(([key, value]) => [key, value]));
+  return new Map(readProperties(text).map(({ key, value }) => [key, value]));
 }

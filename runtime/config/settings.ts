@@ -76,14 +76,7 @@ export function isOff(setting: Setting): setting is Property {
 }
 
 export function readSettings(properties: Properties | Iterable<Setting>): Setting[] {
-  if (typeof properties === "string") {
-    return readProperties(properties).map(([key, value, line]) => ({
-      kind: "property",
-      key,
-      value,
-      origin: `line ${line}`,
-    }));
-  }
+  if (typeof properties === "string") return readProperties(properties);
   if (typeof properties !== "object" || !properties || properties instanceof Promise) {
     throw failure(
       "INVALID_PROPERTIES",

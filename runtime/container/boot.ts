@@ -1,6 +1,7 @@
 import { readSettings, type Properties, type Setting } from "../config/settings.js";
 import { constructionFailed, type ConstructionFailedError } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
+import { closeQuietly, closeQuietlyAsync } from "../lifecycle/closing.js";
 import { PlanMemo } from "../plan/memo.js";
 import { planLoad, type FiledPlan } from "../plan/planner.js";
 import { Phase } from "./activity.js";
@@ -40,13 +41,7 @@ export class Boot {
     if (event) announcer.announce([{ event }]);
     const failed = this.#failure(event, properties);
     if (!failed) return;
-    try {
-      this.#shutdown.close();
-    } catch (error) {
-      // Unless a disposer threw, it was refused because something has to be awaited.
-      if (activity.phase === Phase.Open) void this.#closeQuietly();
-      else this.#shutdown.logFailure(error);
-    }
+    closeQuietly(this.#shutdown, this.#core.logger);
     throw failed;
   }
 
@@ -65,7 +60,7 @@ export class Boot {
     );
     const failed = this.#failure(event, properties);
     if (!failed) return;
-    await this.#closeQuietly();
+    await closeQuietlyAsync(this.#shutdown, this.#core.logger);
     throw failed;
   }
 
@@ -96,16 +91,12 @@ export class Boot {
     announcer.loadObservers.hasFailedLoad = true;
     return constructionFailed(failures);
   }
-
-  #closeQuietly(): Promise<void> {
-    return this.#shutdown.closeAsync().catch((error: unknown) => this.#shutdown.logFailure(error));
-  }
 }
 
 /** The names of the components that are switched off, and the keys of their properties, in lower case. */
 function keysSwitchedOff({ components }: FiledPlan): Set<string> {
   const off = components.filter(({ status }) => status === "off");
-  const keys = off.flatMap(({ name, settings }) => [name, ...(settings?.spellings.keys() ?? [])]);
+  const keys = off.flatMap(({ name, settings }) => [name, ...(settings?.spellings().map(([, { key }]) => key) ?? [])]);
   return new Set(keys.map((key) => key.toLowerCase()));
 }
 

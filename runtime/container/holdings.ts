@@ -95,8 +95,8 @@ export class Holdings extends Inventory<Singleton> {
     return component.double ? this.slotOf(component) : this.#keep(new Singleton(owner, component, this));
   }
 
-  share({ spellings }: SettingTable): void {
-    for (const [key, setting] of spellings.values()) this.shared.set(key, setting);
+  share(table: SettingTable): void {
+    for (const [key, setting] of table.spellings()) this.shared.set(key, setting);
   }
 
   /** Takes over what a load holds. `planned` is the registry of its plan. */

@@ -1,7 +1,7 @@
 import { closeFailed, mustCloseAsync, type Failure } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
-import { Closer } from "../lifecycle/closing.js";
+import { Closer, closeQuietlyAsync } from "../lifecycle/closing.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import { stillStarting } from "../lifecycle/startups.js";
 import { Trails } from "../lifecycle/trails.js";
@@ -31,23 +31,22 @@ export class Shutdown {
     this.#closer = new Closer(subject, new Trails());
   }
 
+  get isStarted(): boolean {
+    return this.#closer.isStarted;
+  }
+
   close(): void {
-    if (!this.#closer.isStarted) this.#loader.checkIdle("closeAsync", true);
+    if (!this.isStarted) this.#loader.checkIdle("closeAsync", true);
     this.#closer.close();
   }
 
   async closeAsync(): Promise<void> {
-    const { activity, announcer } = this.#core;
+    const { activity, announcer, logger } = this.#core;
     this.#wasStarting = !announcer.loadObservers.isEmpty();
     announcer.loadObservers.excuseCaller();
-    const closing = this.#closer.closeAsync();
     // The close waits for the disposers of a failed load, so that those must not wait for the close.
-    if (activity.rollbacks.callers().length) closing.catch((error: unknown) => this.logFailure(error));
-    else await closing;
-  }
-
-  logFailure(error: unknown): void {
-    this.#core.logger.error("Closing after a failed load failed", error);
+    if (activity.rollbacks.callers().length) void closeQuietlyAsync(this.#closer, logger);
+    else await this.#closer.closeAsync();
   }
 
   #takeLeave(): void {

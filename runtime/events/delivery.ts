@@ -3,6 +3,8 @@ import { OWN } from "../descriptor.js";
 import type { Doubts } from "../doubts.js";
 import { invalidArgument, type Logger } from "../errors.js";
 import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./built-in.js";
+import { MAX_FAILURE_CHAIN, handleFailure, type FailureChain } from "./failure-chain.js";
+import { isThenable } from "../lifecycle/trails.js";
 import { matches } from "../types/matching.js";
 import { Observers, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
@@ -29,12 +31,6 @@ export interface Channel {
 
 export type Pending = Promise<unknown>[];
 
-/**
- * A failure that occurs while a failure is handled is logged. Once a handler has awaited, cause and coincidence look
- * the same, so that only a chain this long is taken for a loop.
- */
-const MAX_FAILURE_CHAIN = 100;
-
 const { isPrototypeOf } = Object.prototype;
 
 /** Whether an event is of the class that the route was worked out for. */
@@ -58,9 +54,7 @@ export class Delivery {
   readonly #channels: Map<string | undefined, Channel> = new Map();
   /** The channels that hold routes. They are emptied at each change, so that no route keeps a removed observer alive. */
   readonly #routed: Channel[] = [];
-  /** How many failures led to what runs now. */
-  #chain: number = 0;
-  #failuresInHand: number = 0;
+  readonly #failures: Required<FailureChain> = { chain: 0, failuresInHand: 0 };
   #reportingNotFound: boolean = false;
 
   constructor(logger: Logger, doubts: Doubts) {
@@ -164,19 +158,19 @@ export class Delivery {
         const result = call.run.call(call.observer, event);
         if (result !== undefined) this.#watch(result, call, event, pending);
       } catch (error) {
-        const handled = this.#reportFailure(call, event, error, this.#chain);
+        const handled = this.#reportFailure(call, event, error, this.#failures.chain);
         pending?.push(handled);
       }
     }
   }
 
   #watch(result: unknown, call: Calls, event: unknown, pending: Pending | undefined): void {
-    if (typeof (result as PromiseLike<unknown> | null)?.then === "function") this.#await(result, call, event, pending);
+    if (isThenable(result)) this.#await(result, call, event, pending);
   }
 
   /** Apart from `#watch`, whose every call would otherwise allocate the context of this closure. */
   #await(result: unknown, call: Calls, event: unknown, pending: Pending | undefined): void {
-    const chain = this.#chain;
+    const chain = this.#failures.chain;
     const settled = Promise.resolve(result).catch((error: unknown) => this.#reportFailure(call, event, error, chain));
     pending?.push(settled);
   }
@@ -185,20 +179,7 @@ export class Delivery {
     const failed = new ObserverFailed(observer, method, event, error);
     const route = chain < MAX_FAILURE_CHAIN ? this.routeQuietly(failed) : undefined;
     if (!route?.during) this.#logger.error(`Observer ${observer.constructor.name}.${method} failed`, error);
-    if (!route) return;
-    const pending: Pending = [];
-    const outer = this.#chain;
-    // Queued before any handler runs, so that it takes effect before one resumes.
-    queueMicrotask(() => {
-      if (pending.length) this.#chain = Math.max(this.#chain, chain + 1);
-    });
-    this.#chain = MAX_FAILURE_CHAIN;
-    this.send(route, failed, pending);
-    this.#chain = outer;
-    if (!pending.length) return;
-    this.#failuresInHand++;
-    await Promise.all(pending);
-    if (!--this.#failuresInHand) this.#chain = 0;
+    if (route) await handleFailure(this.#failures, chain, (pending) => this.send(route, failed, pending));
   }
 
   #reportNotFound(event: unknown, pending: Pending | undefined): void {

@@ -1,9 +1,11 @@
-import type { Failure, Requester } from "../errors.js";
+import type { Failure, Logger, Requester } from "../errors.js";
 import { dispose, needsAsyncDisposal, type Leaving } from "./disposal.js";
 import { waitAtMost, type Trails } from "./trails.js";
 
 /** How many milliseconds a close waits for something that may itself be waiting for that close. */
 export const PATIENCE = 5000;
+
+const CLOSE_FAILED_TOO = "Closing after a failed load failed";
 
 /** A System, a wired app or a scope, as its close sees it. */
 export interface Closable {
@@ -85,5 +87,22 @@ export class Closer {
 
   #follow(call: () => unknown): unknown {
     return this.#trails ? this.#trails.follow(true, call) : call();
+  }
+}
+
+type Closing = Pick<Closer, "isStarted" | "close" | "closeAsync">;
+
+/** Closes after a load that has failed, whose own error the caller is to get. */
+export function closeQuietlyAsync(closer: Closing, logger: Logger): Promise<void> {
+  return closer.closeAsync().catch((error: unknown) => logger.error(CLOSE_FAILED_TOO, error));
+}
+
+/** As `closeQuietlyAsync`, at once. If something has to be awaited, the close goes on after the caller. */
+export function closeQuietly(closer: Closing, logger: Logger): void {
+  try {
+    closer.close();
+  } catch (error) {
+    if (closer.isStarted) logger.error(CLOSE_FAILED_TOO, error);
+    else void closeQuietlyAsync(closer, logger);
   }
 }

@@ -136,13 +136,22 @@ function isRedeclared(earlier: Declaration, later: Declaration): boolean {
 
 /** Tells the declarations that hold, each in the place where its key was first set, from the settings that are values. */
 function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Declared | undefined>, Setting[]] {
+  const entries = settings.map((setting) => readDeclaration(setting, draft));
+  // Most values have a key of some other length than any declaration's, and so need no place in the map.
+  const lengths = new Set<number>();
+  entries.forEach((entry) => entry && lengths.add(entry.declaration.key.toLowerCase().length));
+  const mayBeName = (setting: Setting): boolean => lengths.has(setting.key.toLowerCase().length);
   const declared = new Map<Handle, Declared | undefined>();
   const values: Setting[] = [];
   for (let index = 0; index < settings.length; index++) {
     const setting = settings[index];
+    const entry = entries[index];
+    if (!entry && !mayBeName(setting)) {
+      values.push(setting);
+      continue;
+    }
     const handle = handleOf(setting);
     const earlier = declared.get(handle);
-    const entry = readDeclaration(setting, draft);
     if (entry) {
       if (earlier && !earlier.off && isRedeclared(earlier.declaration, entry.declaration))
         draft.fail(duplicateName(placeOfDeclaration(setting)));
@@ -155,7 +164,7 @@ function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Decla
     }
   }
   // A value that a later one overrides is kept: below a map, keys that differ in case are different keys.
-  return [declared, values.filter((setting) => !declared.get(handleOf(setting)))];
+  return [declared, values.filter((setting) => !mayBeName(setting) || !declared.get(handleOf(setting)))];
 }
 
 function giveTo(owner: Sketch, setting: Setting): void {

@@ -61,7 +61,7 @@ function isUnused(setting: Setting, { used }: Draft): boolean {
 
 function checkOwn(component: Component, draft: Draft): void {
   const offers = component.offers.map((offer) => ["", offer] as const);
-  for (const [key, setting] of [...(component.settings?.own ?? []), ...offers]) {
+  for (const [key, setting] of [...(component.settings?.own() ?? []), ...offers]) {
     if (!isUnused(setting, draft)) continue;
     report(setting, `"${component.name}" has no such parameter`, remedyForOwn(key, component), draft, component);
   }
@@ -69,7 +69,7 @@ function checkOwn(component: Component, draft: Draft): void {
 
 function checkShared(draft: Draft): void {
   const { registry, rules } = draft;
-  const unused = [...registry.shared.own].filter(([, setting]) => isUnused(setting, draft));
+  const unused = [...registry.shared.own()].filter(([, setting]) => isUnused(setting, draft));
   if (!unused.length) return;
   const ofComponents = [keysOfUnnamed(registry.own), ...registry.keys()];
   for (const [key, setting] of unused) {
@@ -85,8 +85,10 @@ function checkShared(draft: Draft): void {
 
 /** Reports each setting that no parameter takes, or may take later. */
 export function checkUnused(draft: Draft): void {
-  for (const component of draft.registry.own) {
-    if (component.producer && (component.settings || component.offers.length)) checkOwn(component, draft);
-  }
+  const mayBeUnused = (setting: Setting): boolean => isUnused(setting, draft);
+  draft.registry.own.forEach((component) => {
+    const { producer, settings, offers } = component;
+    if (producer && (offers.length || settings?.some(mayBeUnused))) checkOwn(component, draft);
+  });
   checkShared(draft);
 }

@@ -1,4 +1,5 @@
 import type { Logger } from "../errors.js";
+import type { FailureChain } from "../events/failure-chain.js";
 import { Closer } from "../lifecycle/closing.js";
 import { rollBack, type Leaving } from "../lifecycle/disposal.js";
 import { Inventory } from "../lifecycle/ownership.js";
@@ -18,7 +19,7 @@ export type Pending = Promise<unknown>[];
 export type Held = (pending?: Pending) => void;
 
 /** The state of one call of `wire`. Each optional feature sets its own fields, so that the others cost nothing. */
-export interface App extends Inventory {
+export interface App extends Inventory, FailureChain {
   readonly logger: Logger;
   /** It is being built or closed, so that an event cannot go straight to its observers. */
   busy: boolean;
@@ -33,8 +34,6 @@ export interface App extends Inventory {
   finished?(): Leaving[];
   /** What closing does before it disposes. Each step returns a promise only if `isAsync`. */
   readonly farewells: ((isAsync: boolean) => unknown)[];
-  /** How many failures of observers led to what runs now. */
-  chain?: number;
   /** A strict load has thrown because of an observer of `PixieLoad`, so that the close has nothing to add. */
   hasFailedLoad?: boolean;
   /** Calls an observer of `PixieLoad`. `start` returns a promise if that is still at work. */

@@ -1,3 +1,4 @@
+import { isThenable } from "../lifecycle/trails.js";
 import type { App, Pending } from "./app.js";
 import { closed, failure } from "./errors.js";
 
@@ -49,8 +50,7 @@ export function watch(
   method: string,
   event: unknown,
 ): Promise<unknown> | void {
-  if (typeof (result as PromiseLike<unknown> | undefined)?.then === "function")
-    return follow(app, result, observer, method, event);
+  if (isThenable(result)) return follow(app, result, observer, method, event);
 }
 
 /** The phases that have observers left. */

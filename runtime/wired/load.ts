@@ -1,5 +1,6 @@
 import type { Failure } from "../errors.js";
 import { PixieLoad } from "../events/built-in.js";
+import { closeQuietly, closeQuietlyAsync } from "../lifecycle/closing.js";
 import { isThenable } from "../lifecycle/trails.js";
 import type { App } from "./app.js";
 import { constructionFailed, failure, notWired } from "./errors.js";
@@ -41,19 +42,12 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
         fail(failure("ASYNC_REQUIRED", `${call[1]}() observes PixieLoad asynchronously. Wire with --async.`));
       return working;
     };
-  const logCloseFailure = (error: unknown): void => app.logger.error("Closing after a failed load failed", error);
 
   const load = (): void => {
     send(app, liveOf(app, route), loadEvent(), undefined, tracking(false));
     if (!isStrict || !thrown.length) return;
     app.hasFailedLoad = true;
-    try {
-      app.closer!.close();
-    } catch (error) {
-      // Unless a disposer threw, it was refused because something has to be awaited.
-      if (app.isClosed) logCloseFailure(error);
-      else app.closer!.closeAsync().catch(logCloseFailure);
-    }
+    closeQuietly(app.closer!, app.logger);
     throw constructionFailed(thrown);
   };
   /** It resolves to what ends a strict load, which is left until the other events of the build are through. */
@@ -61,7 +55,7 @@ export function announceLoad(app: App, route: Route, isStrict: boolean = false):
     await sendAsync(app, route, loadEvent(), tracking(true));
     return async () => {
       if (!isStrict || !thrown.length) return;
-      await app.closer!.closeAsync().catch(logCloseFailure);
+      await closeQuietlyAsync(app.closer!, app.logger);
       throw constructionFailed(thrown);
     };
   };

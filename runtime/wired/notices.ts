@@ -6,13 +6,11 @@ import {
   ObserverNotFound,
   PixieClose,
 } from "../events/built-in.js";
+import { MAX_FAILURE_CHAIN, handleFailure } from "../events/failure-chain.js";
 import type { App, Pending } from "./app.js";
 import { liveOf, logFailure, send, type Invoke, type Route } from "./events.js";
 
 // The built-in events. A wiring sets up those that somebody observes, before it builds anything, and in the order of this file.
-
-/** Once a handler of failures has awaited, cause and coincidence look the same. Only a chain this long is taken for a loop. */
-const MAX_FAILURE_CHAIN = 100;
 
 /** Runs the phases one after the other. It is synchronous up to the first observer that returns a promise. */
 export async function sendAsync(app: App, route: Route, event: unknown, run?: Invoke): Promise<void> {
@@ -24,24 +22,11 @@ export async function sendAsync(app: App, route: Route, event: unknown, run?: In
 }
 
 export function announceFailures(app: App, route: Route): void {
-  let inHand = 0;
   app.onFailure = async (error, observer, method, event, chain = 0) => {
     const phases = chain < MAX_FAILURE_CHAIN ? liveOf(app, route) : [];
     if (phases.every((phase) => phase.as)) logFailure(app, error, observer, method);
-    if (!phases.length) return;
-    const pending: Pending = [];
-    const outer = app.chain;
-    // Queued before any handler runs, so that it takes effect before one resumes.
-    queueMicrotask(() => {
-      if (pending.length) app.chain = Math.max(app.chain ?? 0, chain + 1);
-    });
-    app.chain = MAX_FAILURE_CHAIN;
-    send(app, phases, new ObserverFailed(observer, method, event, error), pending);
-    app.chain = outer;
-    if (!pending.length) return;
-    inHand++;
-    await Promise.all(pending);
-    if (!--inHand) app.chain = 0;
+    const failed = new ObserverFailed(observer, method, event, error);
+    if (phases.length) await handleFailure(app, chain, (pending) => send(app, phases, failed, pending));
   };
 }
 

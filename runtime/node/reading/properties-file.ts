@@ -55,7 +55,7 @@ export function readPropertiesFile(text: string, source: Source, findings: Findi
 
   const entries: Entry[] = [];
   let isInPem = false;
-  for (const [key, value, line] of read) {
+  for (const { key, value, line } of read) {
     const written = lines[line - 1];
     // The lines of a pasted key would be reported as unknown keys, and so be shown.
     if (isInPem) {
