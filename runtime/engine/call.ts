@@ -43,6 +43,11 @@ export interface Origin {
 /** Where a call of `scope.get` leads. */
 export type Answer = Slot | { readonly value: unknown };
 
+/** It is no plain function, since V8 puts a closure that is assigned to a property straight into old memory. */
+export interface Answerer {
+  answer(method: string, args: readonly unknown[]): Answer;
+}
+
 /** An object that `keep` was given, and the one before it. */
 interface Kept {
   readonly label: Label;
@@ -74,7 +79,7 @@ export class Call extends Group {
   /** What the recipe has returned. */
   root: unknown = undefined;
   /** The recipe of a maker that returns a `Scope` sets this. */
-  answer: ((method: string, args: readonly unknown[]) => Answer) | undefined = undefined;
+  answerer: Answerer | undefined = undefined;
   readonly #origin: Origin;
   #lastKept: Kept | undefined = undefined;
   #gate: Gate | undefined = undefined;
@@ -119,7 +124,7 @@ export class Call extends Group {
   ask(method: string, args: readonly unknown[]): Answer {
     this.checkOpen();
     const known = this.steps.length;
-    const answer = this.answer!(method, args);
+    const answer = this.answerer!.answer(method, args);
     // The close has settled what to dispose, and would miss a step that the answer has added.
     if (this.stage === Stage.Closing) for (const step of this.steps.slice(known)) step.retire();
     return answer;

@@ -8,7 +8,8 @@ import { SharedKeys } from "./shared-keys.js";
 export type Classes = object;
 
 function isClass(value: unknown): value is Class {
-  return typeof value === "function" && !!value.prototype;
+  // A property access would miss the engine's inline cache for each class, which takes several times as long.
+  return typeof value === "function" && !!Reflect.get(value, "prototype");
 }
 
 /** A listed class is not in use yet, so that it is no error if it cannot be read. */

@@ -110,15 +110,16 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
  * The classes that are linked as `!0`, `!1`…, which are declared with markers, or as `+0`, `+1`…, whose observers a
  * mixin may have copied. `transformer/analysis/links/side-links.ts` writes both.
  */
-function listedClasses(source: TypeSource, list: "!" | "+"): Class[] {
+function listedClasses({ link }: TypeSource, list: "!" | "+"): readonly Class[] {
+  if (!link) return NONE;
   const classes: Class[] = [];
-  for (let next; (next = linkedClass(makeType(list + classes.length, NONE, source)));) classes.push(next);
+  for (let next; typeof (next = link(list + classes.length)) === "function";) classes.push(next);
   return classes;
 }
 
 /** Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor. */
 function checkMarked(source: TypeSource): void {
-  for (const target of listedClasses(source, "!")) if (!modelOf(target).described) checkUndescribed(target, source);
+  listedClasses(source, "!").forEach((target) => modelOf(target).described || checkUndescribed(target, source));
 }
 
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
@@ -130,13 +131,13 @@ export class ClassModel implements TypeSource {
   /** What `get(Class)` asks for. */
   declare readonly identity: Type;
   /** What an instance is. */
-  declare readonly type: Type;
+  declare type: Type;
   /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
-  declare readonly setters: readonly Parameter[];
-  declare readonly observed: readonly Observed[];
+  declare setters: readonly Parameter[];
+  declare observed: readonly Observed[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
-  declare readonly scoped: TypeSource | undefined;
+  declare scoped: TypeSource | undefined;
   readonly #class: Class;
   readonly #descriptor: Description;
   /** The model of the class as it was written. That is another if this class is what a decorator made of it. */
@@ -150,7 +151,7 @@ export class ClassModel implements TypeSource {
     this.#descriptor = descriptor;
     this.facts = descriptor.facts;
     this.link = link;
-    checkMarked(this);
+    if (descriptor.marked) checkMarked(this);
     this.#original = wrapped ? modelOf(wrapped).#original : this;
     this.name = this.#original.#descriptor.name;
     this.described = !!this.#original.link;
@@ -169,13 +170,8 @@ export class ClassModel implements TypeSource {
     if (wrapped && given.length) heir = applied(readType(this.#original.#descriptor.type, this), given);
     const parent = parentClass && modelOf(parentClass, base, (descriptor.local && heir) || (base && own));
     const mixins = descriptor.mixins?.map((ref) => linkedModel(readType(ref, this, args))) ?? NONE;
-    for (const source of [parent, ...mixins]) {
-      if (!source) continue;
-      this.type = makeType("&", [this.type, source.type]);
-      this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
-      this.observed = overlay(source.observed, this.observed, ([method]) => method);
-      this.scoped ??= source.scoped;
-    }
+    if (parent) this.#inherit(parent);
+    mixins.forEach((mixin) => mixin && this.#inherit(mixin));
 
     this.parameters =
       typeof descriptor.params === "object"
@@ -197,6 +193,13 @@ export class ClassModel implements TypeSource {
     if (typeof parameters === "string") return parameters;
     const isUndescribed = !this.described;
     return (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed });
+  }
+
+  #inherit(source: ClassModel): void {
+    this.type = makeType("&", [this.type, source.type]);
+    this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
+    this.observed = overlay(source.observed, this.observed, ([method]) => method);
+    this.scoped ??= source.scoped;
   }
 }
 

@@ -1,4 +1,4 @@
-import { required, type Call } from "../engine/call.js";
+import { required, type Answer, type Answerer, type Call } from "../engine/call.js";
 import { Slot, State } from "../engine/slot.js";
 import { notWired } from "./errors.js";
 
@@ -26,17 +26,23 @@ function unanswered(type: unknown, name: string | undefined): Error {
   );
 }
 
-/** Says what the scope of a call can be asked. */
-export function answer(call: Call, questions: () => readonly Question[]): void {
-  // Code that was compiled with the transformer adds a token to the call.
-  call.answer = (_method, [type, second]) => {
+class Questions implements Answerer {
+  constructor(readonly list: () => readonly Question[]) {}
+
+  /** Code that was compiled with the transformer adds a token to the call. */
+  answer(_method: string, [type, second]: readonly unknown[]): Answer {
     const name = typeof second === "string" ? second.toLowerCase() : undefined;
-    const question = questions().find(
-      (each) => each.type === type && (name === undefined ? !each.needsName : each.name === name),
-    );
+    const isAsked = (each: Question): boolean =>
+      each.type === type && (name === undefined ? !each.needsName : each.name === name);
+    const question = this.list().find(isAsked);
     const found = question?.first?.find(isThere) ?? question?.gives;
     if (found instanceof Slot) return found;
     if (found == null && !(question && "gives" in question)) throw unanswered(type, name);
     return { value: required(found, `of the class ${(type as () => unknown).name}`) };
-  };
+  }
+}
+
+/** Says what the scope of a call can be asked. */
+export function answer(call: Call, questions: () => readonly Question[]): void {
+  call.answerer = new Questions(questions);
 }

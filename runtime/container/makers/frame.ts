@@ -1,4 +1,4 @@
-import { required, type Call, type Recipe } from "../../engine/call.js";
+import { required, type Answer, type Answerer, type Call, type Recipe } from "../../engine/call.js";
 import type { Need } from "../../engine/group.js";
 import type { Deferral, Slot } from "../../engine/slot.js";
 import { showArgument } from "../../plan/makers/signature.js";
@@ -28,6 +28,7 @@ export interface Layout {
   /** The place of each in `made`. */
   readonly places: Map<Component, number>;
   readonly binding: Binding;
+  answer(method: string, args: readonly unknown[], frame: Frame): Answer;
 }
 
 export function requiredArgument({ args }: MakerInput, given: readonly unknown[], index: number): unknown {
@@ -35,7 +36,7 @@ export function requiredArgument({ args }: MakerInput, given: readonly unknown[]
 }
 
 /** What a printed recipe has in its variables, for one call of a System's maker. */
-export class Frame implements Site<void> {
+export class Frame implements Site<void>, Answerer {
   /** If the plan's steps were constructed and kept, and so have no slots: their instances, by place. */
   kept: readonly unknown[] | undefined = undefined;
   readonly #layout: Layout;
@@ -96,6 +97,10 @@ export class Frame implements Site<void> {
         return this.#call.maker(binding.recipeOf(input));
     }
     return this.#lazy(input as LazyInput).value;
+  }
+
+  answer(method: string, args: readonly unknown[]): Answer {
+    return this.#layout.answer(method, args, this);
   }
 
   #keptCount(): number {

@@ -10,7 +10,7 @@ import { Frame, requiredArgument, type Binding, type Layout } from "./frame.js";
 import { StraightRun } from "./straight.js";
 
 /** A maker's plan, as the recipe that `pixie wire` would print for it. */
-function compile(layout: Layout, answers: Answers, reaches: () => Slot[]): Recipe {
+function compile(layout: Layout, latecomers: readonly Slot[], reaches: () => Slot[]): Recipe {
   const { plan, binding } = layout;
   const { isAsync, returnsScope, root } = plan;
   const required = [...new Set(plan.steps.flatMap(requiredArguments))].sort((a, b) => a - b);
@@ -20,7 +20,7 @@ function compile(layout: Layout, answers: Answers, reaches: () => Slot[]): Recip
   function make(call: Call, ...args: unknown[]): unknown {
     for (let index = 0; index < required.length; index++) requiredArgument(plan, args, required[index]);
     const frame = new Frame(layout, call, args);
-    if (returnsScope) call.answer = (method, question) => answers.to(method, question, frame);
+    call.answerer = frame;
     if (mayRunStraight) return (straight ??= new StraightRun(layout)).run(call, frame);
     // A double stands for the root.
     if (root && root.status !== "made") return frame.instanceOf(root);
@@ -29,7 +29,7 @@ function compile(layout: Layout, answers: Answers, reaches: () => Slot[]): Recip
   }
 
   const needs = (): Slot[] => singletonsNeededBy(plan).map(binding.slotOf);
-  return { isAsync, returnsScope, needs, reaches, latecomers: answers.latecomers, make };
+  return { isAsync, returnsScope, needs, reaches, latecomers, make };
 }
 
 /** The recipe of a maker whose singletons are in `holdings`. While the load of `sender` is under way, its events wait. */
@@ -53,8 +53,9 @@ export function recipeOf(
     recipeOf(plan) {
       if (recipes.has(plan)) return recipes.get(plan)!;
       const places = new Map(plan.made.map((component, place) => [component, place]));
-      const layout = { plan, made: [...plan.made], places, binding };
-      const recipe = compile(layout, new Answers(core, loader, layout), () => [...slots.values()]);
+      const layout: Layout = { plan, made: [...plan.made], places, binding, answer: (...args) => answers.to(...args) };
+      const answers = new Answers(core, loader, layout);
+      const recipe = compile(layout, answers.latecomers, () => [...slots.values()]);
       recipes.set(plan, recipe);
       return recipe;
     },
