@@ -6,10 +6,13 @@ import { closeSync, openSync, readFileSync, readdirSync, truncateSync } from "no
 import { availableParallelism } from "node:os";
 import { join, sep } from "node:path";
 import { parseArgs, stripVTControlCharacters } from "node:util";
-import { root, scratch } from "./support/scratch.js";
+import { emptyFolder, root } from "./support/scratch.js";
 
 /** These start first, in this order, so that no worker is left with a long file at the end. */
-const SLOWEST = ["wire/equivalence", "cli/init", "wire/command", "shop", "cli/typescript", "shop-requests", "docs"];
+const SLOWEST = [
+  ...["cli/init", "shop", "wire/equivalence", "cli/typescript", "shop-requests", "wire/command", "docs", "cli/run"],
+  ...["native", "templates", "hosts", "watch", "package", "register", "build"].map((name) => `toolchains/${name}`),
+];
 
 const { values, positionals: parts } = parseArgs({
   options: { toolchains: { type: "boolean", default: false } },
@@ -29,7 +32,8 @@ for (const part of parts) {
   process.exit(1);
 }
 
-const env = { ...process.env, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE ?? scratch() };
+// Node has a compile cache from version 22. The workers keep what they share in PIXIE_TEST_RUN.
+const env = { NODE_COMPILE_CACHE: emptyFolder(), ...process.env, PIXIE_TEST_RUN: emptyFolder() };
 // Reading certificates doubles the time that Node takes to start, and only the toolchains' installs use TLS.
 if (!values.toolchains) delete env.NODE_EXTRA_CA_CERTS;
 
@@ -54,11 +58,11 @@ function report(file, output, seconds, crash) {
 /** Runs files until none is left, or until the worker dies. */
 async function runWorker() {
   // One file for both streams keeps their order.
-  const log = join(scratch(), "log");
+  const log = join(emptyFolder(), "log");
   const descriptor = openSync(log, "a");
   const worker = fork(join(root, "test/support/worker.js"), {
     // Two runs of tspc can read each other's half-written cache.
-    env: { ...env, TSP_CACHE_DIR: scratch() },
+    env: { ...env, TSP_CACHE_DIR: emptyFolder() },
     stdio: ["ignore", descriptor, descriptor, "ipc"],
   });
   closeSync(descriptor);
@@ -83,8 +87,8 @@ async function runWorker() {
   if (how !== 0) report("after the last file", takeOutput(), 0, `a worker ended with ${how}`);
 }
 
-// Beyond a few workers, the slowest file sets the time.
-const jobs = Number(process.env.PIXIE_TEST_JOBS) || Math.min(availableParallelism(), 6);
+// The toolchains often wait, for an install or a watcher. Beyond a few workers, the slowest file sets the time.
+const jobs = Number(process.env.PIXIE_TEST_JOBS) || Math.min(availableParallelism() + (values.toolchains ? 1 : 0), 6);
 await Promise.all(
   Array.from({ length: jobs }, async () => {
     while (queue.length) await runWorker();

@@ -20,10 +20,16 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** A project outside the checkout that has the built package and Node's types installed. It is removed on exit. */
-export function scratch(files = {}) {
+/** A new folder outside the checkout. It is removed on exit. */
+export function emptyFolder() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "pixie-")));
   folders.push(folder);
+  return folder;
+}
+
+/** A project outside the checkout that has the built package and Node's types installed. It is removed on exit. */
+export function scratch(files = {}) {
+  const folder = emptyFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules/pixie-ts"), "junction");
   symlinkSync(join(root, "node_modules/@types"), join(folder, "node_modules/@types"), "junction");

@@ -1,6 +1,6 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { Project, eventually, tsconfig } from "./support/projects.js";
+import { Project, eventually, settled, tsconfig } from "./support/projects.js";
 import { bundled } from "./support/recipes.js";
 
 const test = suite("markers in each kind of host");
@@ -79,10 +79,11 @@ for (const typescript of [6, 7]) {
       [built, built.pixie("build", "--watch")],
       [project, [...args, "--watch"]],
     ]) {
-      await each.during(command, async (output) => {
+      await each.during(command, async (output, child) => {
         const result = () => each.attempt(["out/main.js"]).output.trim();
         await eventually(result, "unmarked", output);
         for (const text of ["3", "4"]) {
+          await settled(child);
           each.write({ "src/roles.ts": roles(text) });
           await eventually(result, text, output);
         }

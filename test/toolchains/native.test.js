@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../support/scratch.js";
-import { environment } from "./support/installs.js";
+import { environment, tarball } from "./support/installs.js";
 
 const test = suite("TypeScript 7");
 const hooks = new URL("support/native-hooks.js", import.meta.url).href;
@@ -21,6 +21,9 @@ function runOnNative(folder, pattern) {
   assert.is(status, 0, `${stdout}${stderr}`.replace(/^/gm, "| "));
   assert.match(String(stdout), /Passed: +[1-9]/);
 }
+
+// These tests use the checkout's own build, which npm 10 makes anew while it packs, so that has to be over.
+test.before(() => tarball());
 
 test("the programs of the main suite get the descriptors that they get on 6, and pass", () => {
   runOnNative("test/programs", "\\.test\\.js$");

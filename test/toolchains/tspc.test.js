@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { bundled } from "./support/recipes.js";
-import { Project, eventually, tsconfig } from "./support/projects.js";
+import { Project, eventually, settled, tsconfig } from "./support/projects.js";
 
 const test = suite("tspc");
 
@@ -74,10 +73,10 @@ test("--build follows a type behind another project's barrel, and still knows wh
 });
 
 /** Writes files once the compiler has finished so many passes, and waits for the next. */
-async function afterPass(count, output, project, files) {
+async function afterPass(count, output, child, project, files) {
   const passes = () => output().split("Watching for file changes").length - 1;
   await eventually(() => passes() >= count, true, output);
-  await setTimeout(300);
+  await settled(child);
   project.write(files);
   await eventually(() => passes() > count, true, output);
 }
@@ -85,13 +84,13 @@ async function afterPass(count, output, project, files) {
 test("--watch follows types behind barrels, and repeats our diagnostics until they are mended", async () => {
   const project = new Project({ ...SERVER, "tsconfig.json": withPlugin() }, { typescript: 5 });
   const printed = () => project.attempt(["out/main.js"]).stdout.trim();
-  await project.during(tspc(project, "--watch", "--preserveWatchOutput"), async (output) => {
-    await afterPass(1, output, project, { "types/size.d.ts": size("number") });
+  await project.during(tspc(project, "--watch", "--preserveWatchOutput"), async (output, child) => {
+    await afterPass(1, output, child, project, { "types/size.d.ts": size("number") });
     await eventually(printed, "string number", output);
-    await afterPass(2, output, project, { "src/port.ts": port("any") });
-    await afterPass(3, output, project, { "src/bystander.ts": "export {};" });
+    await afterPass(2, output, child, project, { "src/port.ts": port("any") });
+    await afterPass(3, output, child, project, { "src/bystander.ts": "export {};" });
     await eventually(output, /TS71019[^]*Watching[^]*TS71019/);
-    await afterPass(4, output, project, { "src/port.ts": port("number") });
+    await afterPass(4, output, child, project, { "src/port.ts": port("number") });
     await eventually(printed, "number number", output);
   });
 });
@@ -99,10 +98,10 @@ test("--watch follows types behind barrels, and repeats our diagnostics until th
 test("--build --watch follows a type behind another project's barrel", async () => {
   const project = new Project(SOLUTION, { typescript: 6 });
   const printed = () => project.attempt(["app/out/main.js"]).stdout.trim();
-  await project.during(tspc(project, "--build", "--watch", "--preserveWatchOutput"), async (output) => {
-    await afterPass(1, output, project, { "core/src/size.ts": size("number") });
+  await project.during(tspc(project, "--build", "--watch", "--preserveWatchOutput"), async (output, child) => {
+    await afterPass(1, output, child, project, { "core/src/size.ts": size("number") });
     await eventually(printed, "string number", output);
-    await afterPass(2, output, project, { "core/src/size.ts": size("string") });
+    await afterPass(2, output, child, project, { "core/src/size.ts": size("string") });
     await eventually(printed, "string string", output);
   });
 });

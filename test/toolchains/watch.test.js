@@ -1,15 +1,12 @@
-import { setTimeout } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { tool } from "./support/installs.js";
-import { Project, compilersOf, eventually } from "./support/projects.js";
+import { Project, compilersOf, eventually, settled } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
 import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, retarget } from "./support/samples.js";
 
 const test = suite("watch mode and caches");
 
-/** A bundler starts to watch a moment after it has written its output. */
-const settle = () => setTimeout(500);
 const printedBy = (project) => () => project.attempt(["out/main.js"]).stdout.trim();
 
 function edit(project, name, from, to) {
@@ -27,15 +24,15 @@ for (const [index, name] of Object.keys(BUNDLERS).entries()) {
       edit(project, "build.js", "{ build }", "{ context }");
       edit(project, "build.js", /await build(\(.*\));/, 'await (await context({ logLevel: "error", ...$1 })).watch();');
     }
-    await project.during([...args, "--watch"], async (output) => {
+    await project.during([...args, "--watch"], async (output, child) => {
       await eventually(printedBy(project), "disk", output);
-      await settle();
+      await settled(child);
       project.write(retarget("Cloud"));
       await eventually(printedBy(project), "cloud", output);
-      await settle();
+      await settled(child);
       project.write({ "src/choice.ts": "export type Choice = any;" });
       await eventually(output, /archive\.ts\(\d+,\d+\): error TS71019/);
-      await settle();
+      await settled(child);
       project.write(retarget("Disk"));
       await eventually(printedBy(project), "disk", output);
     });

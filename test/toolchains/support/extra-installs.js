@@ -1,18 +1,17 @@
 import { join } from "node:path";
 import { writeFiles } from "../../support/scratch.js";
 import { NODES, home, nodeBinary, npm } from "./installs.js";
+import { oncePerRun } from "./shared.js";
 
 const DEPENDENCIES = { kysely: "0.29.10", node: "22.23.3" };
 
-let folder;
-
 /** The path of a file in a package that cannot share an install with the other tools. */
 export function extra(path) {
-  if (!folder) {
-    writeFiles(join(home, "extra"), { "package.json": { private: true, dependencies: DEPENDENCIES } });
-    npm(join(home, "extra"), "install", "--prefer-offline");
-    folder = join(home, "extra");
-  }
+  const folder = join(home, "extra");
+  oncePerRun("extra", () => {
+    writeFiles(folder, { "package.json": { private: true, dependencies: DEPENDENCIES } });
+    npm(folder, "install", "--prefer-offline");
+  });
   return join(folder, "node_modules", path);
 }
 

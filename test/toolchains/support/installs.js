@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { root, writeFiles } from "../../support/scratch.js";
+import { oncePerRun, runFolder } from "./shared.js";
 
 const TYPES = { "@types/node": "20.19.43" };
 
@@ -73,11 +73,10 @@ const DEPENDENCIES = {
 /** PIXIE_TOOLCHAINS names a folder in which the installs are kept from run to run. */
 const kept = process.env.PIXIE_TOOLCHAINS;
 if (kept) mkdirSync(kept, { recursive: true });
-export const home = realpathSync(kept ?? mkdtempSync(join(tmpdir(), "pixie-toolchains-")));
-if (!kept) process.on("exit", () => rmSync(home, { recursive: true, force: true }));
+export const home = realpathSync(kept ?? runFolder);
 
 /** What `npm run` tells its children would make them take the checkout for their project. */
-export const environment = {
+export const onlineEnvironment = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^(npm_package|npm_config_local|FORCE_COLOR)/.test(name)),
   ),
@@ -89,33 +88,34 @@ export const environment = {
   NO_UPDATE_NOTIFIER: "1",
 };
 
-export function npm(cwd, ...args) {
-  return execFileSync("npm", ["--no-audit", "--no-fund", ...args], { cwd, env: environment, stdio: "pipe" }).toString();
-}
+/** For a command that installs nothing. Reading certificates doubles the time that Node takes to start. */
+export const environment = { ...onlineEnvironment, NODE_EXTRA_CA_CERTS: undefined };
 
-let packed;
+export function npm(cwd, ...args) {
+  const options = { cwd, env: onlineEnvironment, stdio: "pipe" };
+  return execFileSync("npm", ["--no-audit", "--no-fund", ...args], options).toString();
+}
 
 /** The package as it would be published, from the last build. */
 export function tarball() {
-  return (packed ??= join(
-    home,
-    JSON.parse(npm(root, "pack", "--json", "--ignore-scripts", "--pack-destination", home))[0].filename,
-  ));
+  return oncePerRun("tarball", () => {
+    const [{ filename }] = JSON.parse(npm(root, "pack", "--json", "--ignore-scripts", "--pack-destination", home));
+    return join(home, filename);
+  });
 }
-
-const installed = new Set();
 
 /** The folder of a real install of the package and one TypeScript. */
 export function install(typescript) {
-  const folder = join(home, `typescript-${typescript}`);
-  if (installed.has(folder)) return folder;
-  for (const stale of ["node_modules/pixie-ts", "projects"])
-    rmSync(join(folder, stale), { recursive: true, force: true });
-  writeFiles(folder, { "package.json": { private: true, dependencies: DEPENDENCIES[typescript] } });
-  // Several plugins have not yet added the newest TypeScript or Rollup to their peers.
-  npm(folder, "install", "--prefer-offline", ...(typescript === 6 ? ["--legacy-peer-deps"] : []), tarball());
-  installed.add(folder);
-  return folder;
+  const name = `typescript-${typescript}`;
+  return oncePerRun(name, () => {
+    const folder = join(home, name);
+    for (const stale of ["node_modules/pixie-ts", "projects"])
+      rmSync(join(folder, stale), { recursive: true, force: true });
+    writeFiles(folder, { "package.json": { private: true, dependencies: DEPENDENCIES[typescript] } });
+    // Several plugins have not yet added the newest TypeScript or Rollup to their peers.
+    npm(folder, "install", "--prefer-offline", ...(typescript === 6 ? ["--legacy-peer-deps"] : []), tarball());
+    return folder;
+  });
 }
 
 /** The path of a file of one of the tools. */

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { writeFiles } from "../../support/scratch.js";
-import { environment, install, nodeBinary, tool } from "./installs.js";
+import { environment, install, nodeBinary, onlineEnvironment, tool } from "./installs.js";
 
 const PATIENCE_MS = 60_000;
 
@@ -31,6 +31,25 @@ export async function eventually(probe, expected, context = () => "") {
     if (expected instanceof RegExp ? expected.test(actual) : actual === expected) return;
     if (Date.now() > deadline) assert.unreachable(`Expected ${expected}, but got ${actual}\n${context()}`);
   }
+}
+
+/** Whether a process, or one that it started, is running or waiting for a processor. */
+function isBusy(pid) {
+  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,state="], { encoding: "utf8" }).trim().split("\n");
+  const processes = lines.map((line) => line.trim().split(/ +/));
+  const isBusyFrom = ([id, , state]) =>
+    /^[RD]/.test(state) || processes.some((each) => each[1] === id && isBusyFrom(each));
+  return processes.some((each) => each[0] === String(pid) && isBusyFrom(each));
+}
+
+/** A tool starts to watch a moment after it has written its output, and on a busy machine a long moment. */
+export async function settled({ pid }) {
+  let idle = 0;
+  await eventually(
+    () => (idle = isBusy(pid) ? 0 : idle + 1),
+    4,
+    () => "The watcher never came to rest.",
+  );
 }
 
 /** How many processes of TypeScript 7 a process has running. */
@@ -111,7 +130,7 @@ export class Project {
 
   attemptShell(line) {
     const folders = [dirname(this.binary), join(this.install, "node_modules/.bin"), environment.PATH];
-    const env = { ...environment, PATH: folders.join(delimiter) };
+    const env = { ...onlineEnvironment, PATH: folders.join(delimiter) };
     const options = { cwd: this.folder, env, shell: true, encoding: "utf8", timeout: 3 * PATIENCE_MS };
     const { status, stdout, stderr, error } = spawnSync(line, options);
     if (error) throw new Error(`${line}: ${error.message}\n${stdout}${stderr}`);

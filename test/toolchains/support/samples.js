@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
+import { oncePerRun } from "./shared.js";
 
 const folder = new URL("../app/", import.meta.url);
 
@@ -19,14 +20,13 @@ export const RESULTS = {
   sales: [500, 700],
 };
 
-let reference;
-
 /** What `APP` printed must be right, and the same as under every host before it. */
 export function checkApp(printed) {
   const { results, descriptors } = JSON.parse(printed);
   assert.equal(results, RESULTS);
   assert.equal(descriptors[0].type, "app:src/parts#Adyen");
-  assert.equal(descriptors, (reference ??= descriptors));
+  const reference = oncePerRun("descriptors", () => descriptors);
+  assert.equal(descriptors, reference);
 }
 
 /** Points the alias of `ALIASED` at `Disk` or `Cloud`. */
