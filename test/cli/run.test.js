@@ -45,8 +45,20 @@ async function signalTwice(line, files) {
   return signal ?? status;
 }
 
-test("a second signal ends the process at once, even if closing blocks the thread", async () => {
+test("a second signal ends the process at once, even if closing has by then blocked the thread", async () => {
   for (const does of ["hang", "spin"]) assert.is(await signalTwice(RUN, steps(does, "serve")), "SIGTERM");
+});
+
+test("a disposer that keeps the thread busy for longer than half a second is waited for", async () => {
+  const { child, printed, ended } = start(RUN, steps("toil", "serve"));
+  await printed("open web");
+  child.kill("SIGTERM");
+  assert.equal(await ended, {
+    status: 0,
+    signal: null,
+    stdout: "open db\nopen web\nclose web\nclose db\n",
+    stderr: "",
+  });
 });
 
 test("a second signal ends the process even if the application listens for it", async () => {

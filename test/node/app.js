@@ -54,7 +54,11 @@ const sources = {
         console.log("close " + this.name);
         if (this.does === "hang") await new Promise(() => {});
         if (this.does === "linger") await new Promise((resolve) => process.stdin.once("end", resolve).resume());
-        while (this.does === "spin");
+        if (this.does === "spin") {
+          while (process.listenerCount("SIGTERM")) await new Promise((resolve) => setTimeout(resolve, 20));
+          for (;;);
+        }
+        if (this.does === "toil") for (const end = Date.now() + 700; Date.now() < end; );
         if (this.does === "break") throw new Error("cannot close");
       }
     }
