@@ -108,8 +108,6 @@ export interface ClassDescriptor {
   producer?: ProducerDescriptor;
   setters?: [method: string, parameter: ParameterDescriptor][];
   observers?: [method: string, event: TypeRef][];
-  /** It links `!0`. To ask a class that does not would make its whole descriptor again. */
-  marked?: true;
   facts?: Facts;
 }
 

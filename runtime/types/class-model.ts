@@ -111,7 +111,8 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
  * mixin may have copied. `transformer/analysis/links/side-links.ts` writes both.
  */
 function listedClasses({ link }: TypeSource, list: "!" | "+"): readonly Class[] {
-  if (!link) return NONE;
+  // A descriptor method with no parameter links nothing, and would only make its descriptor again.
+  if (!link?.length) return NONE;
   const classes: Class[] = [];
   for (let next; typeof (next = link(list + classes.length)) === "function";) classes.push(next);
   return classes;
@@ -151,7 +152,7 @@ export class ClassModel implements TypeSource {
     this.#descriptor = descriptor;
     this.facts = descriptor.facts;
     this.link = link;
-    if (descriptor.marked) checkMarked(this);
+    checkMarked(this);
     this.#original = wrapped ? modelOf(wrapped).#original : this;
     this.name = this.#original.#descriptor.name;
     this.described = !!this.#original.link;

@@ -120,7 +120,8 @@ export class Car {
         switch (__id) {
             case "app:src/parts#Engine": return __pixieModule0.Engine;
         }
-        return { "pixie": 1, "name": "Car", "type": "app:src/car#Car", "params": [\
+        if (!__id)
+            return { "pixie": 1, "name": "Car", "type": "app:src/car#Car", "params": [\
 { "role": "component", "key": "engine", "type": "app:src/parts#Engine" }, \
 { "role": "component", "key": "clock", "type": "app:src/parts#Clock" }, \
 { "role": "param", "key": "seats", "type": "number", "default": "4" }] };

@@ -59,10 +59,11 @@ class NodeWriter {
 
   descriptorMethod({ descriptor, links }: ClassEdit, staticKeyword: ts.Modifier): ts.MethodDeclaration {
     const { factory } = this;
-    const body = factory.createBlock(
-      [...this.linkStatements(links), factory.createReturnStatement(this.literal(descriptor))],
-      links.length > 0,
-    );
+    const answer = factory.createReturnStatement(this.literal(descriptor));
+    const hasNoId = factory.createLogicalNot(factory.createIdentifier("__id"));
+    const body = links.length
+      ? factory.createBlock([...this.linkStatements(links), factory.createIfStatement(hasNoId, answer)], true)
+      : factory.createBlock([answer]);
     return factory.createMethodDeclaration(
       [staticKeyword],
       undefined,

@@ -28,6 +28,12 @@ function linkStatements(links: readonly ClassLink[]): string {
   return links.length ? `switch (__id) { ${cases.join(" ")} } ` : "";
 }
 
+/** An id that is not linked gives nothing, since the runtime asks every class for some. */
+function descriptorMethodText(descriptor: unknown, links: readonly ClassLink[]): string {
+  if (!links.length) return ` static ${DESCRIPTOR_METHOD}() { return ${literal(descriptor)}; }`;
+  return ` static ${DESCRIPTOR_METHOD}(__id) { ${linkStatements(links)}if (!__id) return ${literal(descriptor)}; }`;
+}
+
 function tokenText({ token, links, variable }: CallEdit): string {
   const object = links.length
     ? `${literal(token).slice(0, -1)},"link":(__id) => { ${linkStatements(links)}}}`
@@ -83,10 +89,7 @@ export function editText(
   for (const edit of imports)
     edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
   for (const { position, end, descriptor, links } of classes) {
-    edited.appendLeft(
-      position,
-      ` static ${DESCRIPTOR_METHOD}(${links.length ? "__id" : ""}) { ${linkStatements(links)}return ${literal(descriptor)}; }`,
-    );
+    edited.appendLeft(position, descriptorMethodText(descriptor, links));
     if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
   for (const edit of overrides) {

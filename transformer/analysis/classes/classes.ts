@@ -114,7 +114,6 @@ export function readClass(context: FileContext, declaration: Node, index: number
     ...(producer && { producer }),
     ...(setters.length && { setters }),
     ...(observers.length && { observers }),
-    ...(draft.sideLinks.hasMarked() && { marked: true }),
     ...draft.facts(),
   };
   const layers = readLayers(program, declaration, index);

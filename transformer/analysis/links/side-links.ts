@@ -91,10 +91,6 @@ export class SideLinks {
     this.#append(COPIED, path);
   }
 
-  hasMarked(): boolean {
-    return this.#has(MARKED + 0);
-  }
-
   #has(id: string): boolean {
     return this.#links.some((link) => link.id === id);
   }
