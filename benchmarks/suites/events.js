@@ -57,7 +57,7 @@ export default {
 
   targets: (results) =>
     results.cases.flatMap((count) => [
-      results.versus(`Event to ${count}`, "time", count, "pixie-consumer", "tseep", count === "3" ? 1.2 : undefined),
+      results.versus(`Event to ${count}`, "time", count, "pixie-consumer", "tseep", count === "3" ? 1 : undefined),
       results.versus(`Event to ${count}`, "time", count, "pixie-fireEvent", "node:events"),
       results.versus(`Event to ${count}`, "time", count, "pixie-wired", "tseep", 1),
       results.allocatesNothing(`Event to ${count}`, count, "pixie-consumer"),

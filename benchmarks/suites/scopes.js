@@ -63,7 +63,7 @@ export default {
 
   targets: (results) => [
     ...results.cases.map((size) =>
-      results.versus(`A scope over ${size}`, "time", size, "pixie", results.fastestPeer("time", size), 0.7),
+      results.versus(`A scope over ${size}`, "time", size, "pixie", results.fastestPeer("time", size), 0.3),
     ),
     ...results.cases.flatMap((size) => [
       results.versus(`A scope over ${size}`, "time", size, "pixie-wired", results.fastestPeer("time", size), 0.3),

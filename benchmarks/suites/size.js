@@ -56,7 +56,7 @@ export default {
   },
 
   targets: (results) => [
-    { title: "System, gzipped", value: results.figure("size", "gzipped", "pixie"), limit: 32_000, unit: "bytes" },
+    results.versus("System, gzipped", "size", "gzipped", "pixie", "inversify", 1),
     {
       title: "A wired app of 10 components beyond its classes, gzipped",
       value: results.figure("size", "gzipped", "pixie-wired"),
