@@ -37,7 +37,7 @@ export function requiredArgument({ args }: MakerInput, given: readonly unknown[]
 
 /** What a printed recipe has in its variables, for one call of a System's maker. */
 export class Frame implements Site<void>, Answerer {
-  /** If the plan's steps were constructed and kept, and so have no slots: their instances, by place. */
+  /** If the plan's steps were constructed and kept, and so have no slots: their instances by place, and then other cells. */
   kept: readonly unknown[] | undefined = undefined;
   readonly #layout: Layout;
   readonly #call: Call;
@@ -80,8 +80,9 @@ export class Frame implements Site<void>, Answerer {
 
   /** It is `undefined` if the component is not built. */
   instanceOf(component: Component): unknown {
-    const slot = this.slotOf(component);
-    return slot ? slot.value : this.kept?.[this.#layout.places.get(component)!];
+    const place = this.#layout.places.get(component);
+    const isKept = place !== undefined && place < this.#keptCount();
+    return isKept ? this.kept![place] : this.slotOf(component)?.value;
   }
 
   supply(input: Input): unknown {
