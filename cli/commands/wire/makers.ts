@@ -7,7 +7,7 @@ import { answersOf, type Answer } from "./answers.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Context, Producers } from "./producers.js";
-import { array, block, braces, call, column, mentionsIn, method, object, quote } from "./syntax.js";
+import { array, block, braces, call, column, mentionsIn, method, object, quote, type Parameter } from "./syntax.js";
 
 /** The code within one recipe. */
 interface Body extends Context {
@@ -93,7 +93,7 @@ export class Makers {
       ...(root ? [`return ${body.variableOf(root)};`] : []),
     ];
     const steps = isStraight(input) ? this.#kept(input, body) : this.#added(input, body, ending);
-    const types = args.map(({ type }, index): [string, string] => [body.args[index], this.#file.typeOf(type)]);
+    const types = args.map(({ type }, index): Parameter => [body.args[index], () => this.#file.typeOf(type)]);
     return method("make", [["call"], ...types], block([...checks, ...steps, ...ending]));
   }
 

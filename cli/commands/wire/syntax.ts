@@ -76,19 +76,19 @@ export function paragraphs(...parts: readonly (readonly string[])[]): string[] {
   return parts.filter((part) => part.length).flatMap((part, index) => (index ? ["", ...part] : part));
 }
 
-/** The variables that some code mentions. */
+/** The variables that some code mentions. The names of members and of getters are none. */
 export function mentionsIn(code: string): Set<string> {
-  return new Set(code.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]*:)/g));
+  return new Set(code.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/(?<![\w$.]|\bget )[A-Za-z_$][\w$]*(?![\w$]*:)/g));
 }
 
-/** A variable, and its type if that is not inferred. */
-type Parameter = readonly [name: string, type?: string];
+/** A variable, and its type if that is not inferred. To write a type may import it, so that is put off until it is needed. */
+export type Parameter = readonly [name: string, type?: () => string];
 
 /** The list of parameters, without those that the body does not use, for projects that forbid those. */
 function parametersFor(parameters: readonly Parameter[], body: string): string {
   const used = parameters.length ? mentionsIn(body) : new Set();
   const kept = parameters.slice(0, parameters.findLastIndex(([name]) => used.has(name)) + 1);
-  return `(${kept.map(([name, type]) => `${used.has(name) ? "" : "_"}${name}${type ? `: ${type}` : ""}`).join(", ")})`;
+  return `(${kept.map(([name, type]) => `${used.has(name) ? "" : "_"}${name}${type ? `: ${type()}` : ""}`).join(", ")})`;
 }
 
 export function arrow(names: readonly string[], body: string): string {
