@@ -145,7 +145,7 @@ export interface Plan {
   readonly lifetimes: TypeSource | undefined;
   /** The objects that a builder gave to single definitions, with the types stated for them. */
   readonly guests: ReadonlyMap<unknown, Type | undefined>;
-  /** The objects that a builder gave as values. */
+  /** The values that stay someone else's: objects that a builder gave, and disposable ones that were converted. */
   readonly borrowed: readonly unknown[];
   /** The properties that belong to no component. */
   readonly shared: SettingTable;

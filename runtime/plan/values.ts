@@ -4,11 +4,12 @@ import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
 import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
+import { isDisposable } from "../lifecycle/disposal.js";
 import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
 import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
 import { checkClass } from "./given-objects.js";
-import type { Component, Input } from "./steps.js";
+import type { Component, Input, ValueInput } from "./steps.js";
 
 /** Converts one piece of a parameter's value. `subKey` says which entry of a map's text it is. */
 type Reader = (type: Type, value: unknown, from: Setting | undefined, subKey?: string) => unknown;
@@ -59,7 +60,7 @@ function readPiece(type: Type, value: unknown, from: Setting | undefined, conver
 }
 
 /** The input of what `make` reads. An object can be read again: that went well once, and needs no draft to report to. */
-function repeatable(make: (read: Reader) => unknown, read: Reader, converters: Converters): Input {
+function repeatable(make: (read: Reader) => unknown, read: Reader, converters: Converters): ValueInput {
   const value = make(read);
   if (Object(value) !== value) return valueInput(value);
   return valueInput(value, () => make((type, piece, from) => readPiece(type, piece, from, converters)));
@@ -123,7 +124,12 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
     draft.borrowed.push(given);
     return valueInput(reader(type, given, setting));
   }
-  if (!subKeys) return repeatable((read) => read(type, given, setting), reader, converters);
+  if (!subKeys) {
+    const input = repeatable((read) => read(type, given, setting), reader, converters);
+    // A conversion may give an object that others have too, and a factory may pass that on.
+    if (input.again && isDisposable(input.value)) draft.borrowed.push(input.value);
+    return input;
+  }
 
   for (const entry of subKeys.values()) draft.used.add(entry);
   // Sub-keys go over the lines of a property, and in place of those of a `@Default`.

@@ -401,4 +401,23 @@ test(
 `,
 );
 
+test(
+  "a converted value that a factory passes on is not disposed, since others may have it too",
+  `
+  let disposals = 0;
+  class Connection {
+    static readonly main = new Connection();
+    static parse(name: string): Connection { return Connection.main; }
+    [Symbol.dispose]() { disposals++; }
+  }
+  class Connections { @Factory static of(@Param connection: Connection): Connection { return connection; } }
+  export default () => {
+    const system = new System("main = new://Connections \\n connection = main", { classes: [Connections] });
+    assert.equal(system.get(Connection), Connection.main);
+    system.close();
+    assert.equal(disposals, 0);
+  };
+`,
+);
+
 test.run();
