@@ -1,5 +1,6 @@
 import { Producers, type Deferral } from "../engine/slot.js";
 import { failure } from "../errors.js";
+import type { AwaitedCode } from "../lifecycle/closing.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import { Trails } from "../lifecycle/trails.js";
 import type { Component, LazyInput, MakerInput } from "../plan/steps.js";
@@ -24,7 +25,7 @@ export interface Supplier {
   get(query: Query): unknown;
   getAsync(query: Query): Promise<unknown>;
   /** Puts each holder before what it can reach, and the open scopes of each maker after its holder. */
-  reorder(slots: readonly Singleton[], holdings: Holdings): Leaving[];
+  disposalOrder(holdings: Holdings): Iterable<Leaving>;
 }
 
 /** What a System holds, and what it is in the middle of. Only its own methods change these fields. */
@@ -35,8 +36,7 @@ export class Activity {
   /** The innermost load that is under way. */
   transaction: Transaction | undefined;
   readonly producers: Producers = new Producers(true);
-  /** Follows the disposers of failed loads. */
-  readonly rollbacks: Trails<true> = new Trails();
+  readonly awaited: AwaitedCode = new Trails();
   /** A position is never used twice, so that loads and additions may overlap. */
   nextPosition: number = 0;
   /** What `get` found, by class or token. The first match of a type never changes, since later ones come after it. */
@@ -77,9 +77,8 @@ export class Activity {
     return (this.supplier = supplier);
   }
 
-  disposalOrder(holdings: Holdings = this.published): Leaving[] {
-    const slots = holdings.slotsBackwards();
-    return [...holdings.refused, ...(this.supplier?.reorder(slots, holdings) ?? slots)];
+  disposalOrder(holdings: Holdings = this.published): Iterable<Leaving> {
+    return this.supplier?.disposalOrder(holdings) ?? [...holdings.refused, ...holdings.slotsBackwards()];
   }
 
   sharePlan(): void {

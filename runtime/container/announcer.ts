@@ -1,7 +1,7 @@
 import { State } from "../engine/slot.js";
-import { ComponentAdded, ObserverAdded, PixieLoad } from "../events/built-in.js";
+import { ComponentAdded, ComponentRemoved, ObserverAdded, PixieClose, PixieLoad } from "../events/built-in.js";
 import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
-import type { Route } from "../events/observers.js";
+import { wrapRoute, type Route } from "../events/observers.js";
 import { isSystem } from "../plan/steps.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
@@ -85,7 +85,11 @@ export class Announcer {
 
   #routeOf({ event, channel }: Notice, isAwaited: boolean, load?: unknown): Route | undefined {
     const route = this.delivery.routeQuietly(event, channel);
-    return route && event instanceof PixieLoad ? this.loadObservers.follow(route, isAwaited, load) : route;
+    if (route && event instanceof PixieLoad) return this.loadObservers.follow(route, isAwaited, load);
+    if (!route || !isAwaited || !(event instanceof PixieClose || event instanceof ComponentRemoved)) return route;
+    // Each is followed by itself, so that what one leaves behind when it returns is no part of the close.
+    const { awaited } = this.#activity;
+    return wrapRoute(route, ({ run, observer }, given) => awaited.follow(true, () => run.call(observer, given)));
   }
 
   #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {

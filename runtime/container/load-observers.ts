@@ -1,6 +1,6 @@
 import { OWN } from "../descriptor.js";
 import { asyncRequired, type Failure, type PixieError, type Requester } from "../errors.js";
-import type { Calls, Route } from "../events/observers.js";
+import { wrapRoute, type Calls, type Route } from "../events/observers.js";
 import { Startups } from "../lifecycle/startups.js";
 import { observedBy } from "../plan/advice.js";
 import type { Component } from "../plan/steps.js";
@@ -43,16 +43,8 @@ export class LoadObservers extends Startups {
   #failures: LoadFailure[] = [];
 
   /** The same route, with each of its calls kept track of. Their failures are filed under `load`. */
-  follow({ before, during, after }: Route, isAwaited: boolean, load?: unknown): Route {
-    const followAll = (first: Calls | undefined): Calls | undefined => {
-      const calls: Calls[] = [];
-      for (let call = first; call; call = call.next) calls.push(call);
-      return calls.reduceRight<Calls | undefined>(
-        (next, call) => ({ ...call, run: (event) => this.#call(call, event, isAwaited, load), next }),
-        undefined,
-      );
-    };
-    return { before: followAll(before), during: followAll(during), after: followAll(after) };
+  follow(route: Route, isAwaited: boolean, load?: unknown): Route {
+    return wrapRoute(route, (call, event) => this.#call(call, event, isAwaited, load));
   }
 
   /** The observers that threw or rejected, and those that went on after a load that does not wait for them. */

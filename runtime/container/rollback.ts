@@ -19,13 +19,13 @@ export function abandon(transaction: Transaction, core: Core): Leaving[] {
   const admitted = keepLent(transaction, core);
   const outside = transaction.held.filter(({ mayBeOutside, sender }) => mayBeOutside || (sender && !sender.load));
   core.announcer.announce([...admitted, ...outside]);
-  return core.activity.disposalOrder(transaction);
+  return [...core.activity.disposalOrder(transaction)];
 }
 
 export function disposeAbandoned(order: readonly Leaving[], isAsync: boolean, core: Core): Promise<void> {
   const { activity, logger } = core;
   return rollBack(order, isAsync, logger, (call, leaving) =>
     // What a component fires as it is disposed is the load's doing too.
-    activity.rollbacks.follow(true, leaving instanceof Singleton ? () => activity.onBehalfOf(leaving, call) : call),
+    activity.awaited.follow(true, leaving instanceof Singleton ? () => activity.onBehalfOf(leaving, call) : call),
   );
 }

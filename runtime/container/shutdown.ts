@@ -1,10 +1,9 @@
 import { closeFailed, mustCloseAsync, type Failure } from "../errors.js";
 import { ComponentRemoved, PixieClose } from "../events/built-in.js";
 import type { Pending } from "../events/delivery.js";
-import { Closer, closeQuietlyAsync } from "../lifecycle/closing.js";
+import { Closer } from "../lifecycle/closing.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import { stillStarting } from "../lifecycle/startups.js";
-import { Trails } from "../lifecycle/trails.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
 import type { Loader } from "./loader.js";
@@ -20,15 +19,16 @@ export class Shutdown {
   constructor(core: Core, loader: Loader) {
     this.#core = core;
     this.#loader = loader;
-    const { activity, announcer } = core;
+    const { activity, announcer, logger } = core;
     const subject = {
-      order: (): Leaving[] => activity.disposalOrder(),
+      logger,
+      order: (): Iterable<Leaving> => activity.disposalOrder(),
       farewells: [(isAsync: boolean): unknown => (isAsync ? this.#takeLeaveAsync() : this.#takeLeave())],
       leave: (value: unknown): unknown => announcer.delivery.remove(value as object),
       mustWaitFor: mustCloseAsync,
       end: (failures: readonly Failure[]): void => this.#end(failures),
     };
-    this.#closer = new Closer(subject, new Trails());
+    this.#closer = new Closer(subject, activity.awaited);
   }
 
   get isStarted(): boolean {
@@ -40,13 +40,11 @@ export class Shutdown {
     this.#closer.close();
   }
 
-  async closeAsync(): Promise<void> {
-    const { activity, announcer, logger } = this.#core;
-    this.#wasStarting = !announcer.loadObservers.isEmpty();
-    announcer.loadObservers.excuseCaller();
-    // The close waits for the disposers of a failed load, so that those must not wait for the close.
-    if (activity.rollbacks.callers().length) void closeQuietlyAsync(this.#closer, logger);
-    else await this.#closer.closeAsync();
+  closeAsync(): Promise<void> {
+    const { loadObservers } = this.#core.announcer;
+    this.#wasStarting = !loadObservers.isEmpty();
+    loadObservers.excuseCaller();
+    return this.#closer.closeAsync();
   }
 
   #takeLeave(): void {

@@ -1,4 +1,5 @@
 import { failure, invalidArgument, scopeRequired, type PixieError, type Requester, type Logger } from "../errors.js";
+import type { AwaitedCode } from "../lifecycle/closing.js";
 import { isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { closingOrder } from "./closing-order.js";
@@ -8,6 +9,7 @@ import { State, type Owner, type Producers, type Slot } from "./slot.js";
 
 /** What a call needs of the System or the wired app. */
 export interface Host extends Pick<Owner, "producers" | "logger" | "checkOpen"> {
+  readonly awaited: AwaitedCode;
   inventory(): Inventory;
   /** Why a call cannot have what a factory made: it observes. */
   objectionToMade(component: Requester, product: unknown): unknown;
@@ -21,8 +23,6 @@ export interface Recipe {
   needs?(): readonly Slot[];
   /** The other singletons that a call, or a maker within it, can be given. */
   reaches?(): readonly Slot[];
-  /** Singletons that were auto-created for its scopes when the System had already settled what to dispose. */
-  readonly latecomers?: readonly Slot[];
   /**
    * Either calls constructors alone, gives each object to `keep`, and returns the root.
    * Or it adds a step for each object, and returns the slot of the root, if there is one.
@@ -83,6 +83,7 @@ export class Call extends Group {
   readonly #origin: Origin;
   #lastKept: Kept | undefined = undefined;
   #gate: Gate | undefined = undefined;
+  #hasSucceeded: boolean = false;
 
   constructor(origin: Origin, args: readonly unknown[]) {
     super(origin.host.inventory());
@@ -104,9 +105,12 @@ export class Call extends Group {
     return value;
   }
 
-  /** The same consumer, for something that this call makes. Its events wait for the call, and are lost if it fails. */
+  /** The same consumer, for something that this call makes. Its events wait for that and for the call to succeed. */
   holding<E>(fire: (event: E) => void): (event: E) => void {
-    return this.stage === Stage.Opening ? (this.#gate ??= new Gate(this.logger)).guard(fire) : fire;
+    const guarded = this.#hasSucceeded ? fire : (this.#gate ??= new Gate(this.logger)).guard(fire);
+    const step = this.producers.running.at(-1) as Step | undefined;
+    // A lazy step can fail by itself.
+    return step?.owner === this && step.traits.isLazy ? step.holding(guarded) : guarded;
   }
 
   /** The function for a maker that is injected into something that this call makes. */
@@ -117,6 +121,7 @@ export class Call extends Group {
   /** The call has made its root, and its events go out. */
   succeed(): void {
     this.stage = Stage.Open;
+    this.#hasSucceeded = true;
     this.#gate?.open()();
   }
 

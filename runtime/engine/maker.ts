@@ -1,11 +1,11 @@
 import { CloseFailedError, failure, type PixieError } from "../errors.js";
-import { dispose, needsAsyncDisposal, rollBack, type Leaving } from "../lifecycle/disposal.js";
+import { needsAsyncDisposal, rollBack, type Leaving } from "../lifecycle/disposal.js";
 import { runInOrder, runWhenReady } from "../lifecycle/start-order.js";
 import { Call, Stage, type Host, type Origin, type Recipe } from "./call.js";
 import { obtain, obtainAsync, throwFirst } from "./demand.js";
 import type { Step } from "./group.js";
 import { Scope, type OpenScopes } from "./scope.js";
-import { Producers, type Deferral, type Slot } from "./slot.js";
+import { Producers, type Deferral, type ScopesLeaving, type Slot } from "./slot.js";
 
 /** A maker, and those that are injected into what it makes. They close together. */
 type Family = Map<Recipe, Maker>;
@@ -46,8 +46,7 @@ class Maker implements Origin {
   }
 
   needsAsyncClose(): boolean {
-    const { latecomers = [] } = this.recipe;
-    return this.#unfinished.size > 0 || this.#open.some(Scope.needsAsync) || latecomers.some(needsAsyncDisposal);
+    return this.#unfinished.size > 0 || this.#open.some(Scope.needsAsync);
   }
 
   /** Refuses further calls, and closes its scopes. What they throw goes to `errors`. It only waits if `isAsync`. */
@@ -62,7 +61,6 @@ class Maker implements Origin {
         errors.push(...(error instanceof CloseFailedError ? error.errors : [error]));
       }
     }
-    await dispose([...(this.recipe.latecomers ?? [])].reverse(), isAsync, ({ error }) => errors.push(error));
   }
 
   #make(args: readonly unknown[]): unknown {
@@ -134,9 +132,11 @@ class Maker implements Origin {
 
   /** There is no promise if all is disposed. A synchronous call cannot wait for one, so that closing has to. */
   #rollBack(order: readonly Leaving[], isAsync: boolean): Promise<void> | undefined {
-    const outlasts = isAsync || order.some(needsAsyncDisposal);
-    const disposed = rollBack(order, isAsync, this.host.logger);
-    return outlasts ? this.#track(disposed) : undefined;
+    const { logger, awaited } = this.host;
+    if (isAsync || order.some(needsAsyncDisposal))
+      return this.#track(rollBack(order, isAsync, logger, (call) => awaited.follow(true, call)));
+    void rollBack(order, false, logger);
+    return undefined;
   }
 
   #track<T>(work: Promise<T>): Promise<T> {
@@ -169,7 +169,9 @@ function disposableOf(family: Family): Disposable | AsyncDisposable {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function maker<F = any>(host: Host, recipe: Recipe): Deferral<F> {
   const family: Family = new Map();
-  const scopes = (name: string): Leaving => ({
+  const opensScopes = !!recipe.returnsScope;
+  const scopes = (name: string): ScopesLeaving => ({
+    opensScopes,
     component: { name },
     isOwned: true,
     // It is read late, since the holder's disposer may still open scopes.
@@ -180,6 +182,6 @@ export function maker<F = any>(host: Host, recipe: Recipe): Deferral<F> {
   return {
     value: new Maker(host, recipe, family).call as F,
     reach: () => [...family.keys()].flatMap((each) => [...(each.needs?.() ?? []), ...(each.reaches?.() ?? [])]),
-    closing: { opensScopes: !!recipe.returnsScope, scopes },
+    closing: { opensScopes, scopes },
   };
 }

@@ -81,6 +81,7 @@ export class Scope {
   #newCloser(): Closer {
     const call = this.#call;
     return new Closer({
+      logger: call.logger,
       order: () => call.order() ?? [],
       farewells: [],
       begin: () => (call.stage = Stage.Closing),

@@ -26,6 +26,19 @@ export interface Route {
   readonly after: Calls | undefined;
 }
 
+/** The same route, in which `around` makes each call. */
+export function wrapRoute({ before, during, after }: Route, around: (call: Calls, event: unknown) => unknown): Route {
+  const wrapAll = (first: Calls | undefined): Calls | undefined => {
+    const calls: Calls[] = [];
+    for (let call = first; call; call = call.next) calls.push(call);
+    return calls.reduceRight<Calls | undefined>(
+      (next, call) => ({ ...call, run: (event) => around(call, event), next }),
+      undefined,
+    );
+  };
+  return { before: wrapAll(before), during: wrapAll(during), after: wrapAll(after) };
+}
+
 interface Observer {
   readonly position: number;
   readonly calls: readonly Call[];

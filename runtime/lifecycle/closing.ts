@@ -5,12 +5,16 @@ import { waitAtMost, type Trails } from "./trails.js";
 /** How many milliseconds a close waits for something that may itself be waiting for that close. */
 export const PATIENCE = 5000;
 
-const CLOSE_FAILED_TOO = "Closing after a failed load failed";
+const CLOSE_FAILED_TOO = "Closing after a failure failed too";
+
+/** Follows the users' code that a close has to wait for: its observers and disposers, and the disposers of rollbacks. */
+export type AwaitedCode = Trails<true>;
 
 /** A System, a wired app or a scope, as its close sees it. */
 export interface Closable {
+  readonly logger: Logger;
   /** What there is to dispose, dependents first. */
-  order(): readonly Leaving[];
+  order(): Iterable<Leaving>;
   begin?(): unknown;
   /** What comes before the disposal, in order. Each returns a promise only if `isAsync`. */
   readonly farewells: readonly ((isAsync: boolean) => unknown)[];
@@ -28,20 +32,20 @@ export class Closer {
   /** Settles when an asynchronous close has ended. It never rejects. */
   closed: Promise<void> | undefined;
   readonly #subject: Closable;
-  readonly #trails: Trails<true> | undefined;
+  readonly #awaited: AwaitedCode | undefined;
   readonly #failures: Failure[] = [];
 
-  /** Without `trails` a second call never waits, since it may come from a disposer that the first is waiting for. */
-  constructor(subject: Closable, trails?: Trails<true>) {
+  /** Without `awaited` a second call never waits, since it may come from a disposer that the first is waiting for. */
+  constructor(subject: Closable, awaited?: AwaitedCode) {
     this.#subject = subject;
-    this.#trails = trails;
+    this.#awaited = awaited;
   }
 
   /** It refuses, and changes nothing, if something can only be disposed asynchronously. */
   close(): void {
     if (this.isStarted) return;
     const subject = this.#subject;
-    const blocker = subject.order().find(needsAsyncDisposal);
+    const blocker = [...subject.order()].find(needsAsyncDisposal);
     if (blocker) throw subject.mustWaitFor(blocker.component);
     this.#begin();
     for (const farewell of subject.farewells) farewell(false);
@@ -49,16 +53,19 @@ export class Closer {
     subject.end(this.#failures);
   }
 
-  /** A second call waits for the first, unless it is part of that. It leaves the failures to the first caller. */
+  /** It waits for the end, unless that has to wait for the caller. The failures go to the first caller, or to the log. */
   async closeAsync(): Promise<void> {
-    const trails = this.#trails;
+    const isInside = this.#awaited ? this.#awaited.isInside() : this.isStarted;
+    const mayBeInside = this.#awaited?.isBlind();
+    let closing: Promise<void> | undefined;
     if (!this.isStarted) {
-      const closing = this.#closeInTurn();
+      closing = this.#closeInTurn();
       this.closed = closing.catch(() => {});
-      return closing;
     }
-    if (this.closed && trails && !trails.callers().length)
-      await (trails.isBlind() ? waitAtMost(PATIENCE, this.closed) : this.closed);
+    if (!this.closed) return;
+    const goesOn = isInside || (mayBeInside && (await waitAtMost(PATIENCE, this.closed)));
+    if (goesOn) closing?.catch((error: unknown) => this.#subject.logger.error(CLOSE_FAILED_TOO, error));
+    else await (closing ?? this.closed);
   }
 
   #begin(): void {
@@ -86,7 +93,7 @@ export class Closer {
   }
 
   #follow(call: () => unknown): unknown {
-    return this.#trails ? this.#trails.follow(true, call) : call();
+    return this.#awaited ? this.#awaited.follow(true, call) : call();
   }
 }
 

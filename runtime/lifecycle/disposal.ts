@@ -37,7 +37,7 @@ export function needsAsyncDisposal({ isOwned, value, pending }: Leaving): boolea
  * without `preferAsync` it uses that only where there is no other.
  */
 export async function dispose(
-  order: readonly Leaving[],
+  order: Iterable<Leaving>,
   preferAsync: boolean,
   onFailure: (failure: Required<Failure>) => unknown,
   around: Around = (call) => call(),

@@ -73,6 +73,11 @@ export class Trails<T> {
     return [...new Set([...callers, ...this.running])];
   }
 
+  /** Whether the code that runs now belongs to a call that is unfinished, and is not left over from one within that. */
+  isInside(): boolean {
+    return this.running.length > 0 || !!this.#storage?.getStore()?.caller;
+  }
+
   /** Whether some call is unfinished on a host that cannot follow it, so that it may have led to the code that runs now. */
   isBlind(): boolean {
     return !this.#storage && this.#unfinished > 0;

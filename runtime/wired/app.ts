@@ -1,6 +1,6 @@
 import type { Logger } from "../errors.js";
 import type { FailureChain } from "../events/failure-chain.js";
-import { Closer } from "../lifecycle/closing.js";
+import { Closer, type AwaitedCode } from "../lifecycle/closing.js";
 import { rollBack, type Leaving } from "../lifecycle/disposal.js";
 import { Inventory } from "../lifecycle/ownership.js";
 import { Trails } from "../lifecycle/trails.js";
@@ -21,6 +21,7 @@ export type Held = (pending?: Pending) => void;
 /** The state of one call of `wire`. Each optional feature sets its own fields, so that the others cost nothing. */
 export interface App extends Inventory, FailureChain {
   readonly logger: Logger;
+  readonly awaited: AwaitedCode;
   /** It is being built or closed, so that an event cannot go straight to its observers. */
   busy: boolean;
   isClosed?: boolean;
@@ -50,13 +51,14 @@ export function newApp(options: Options | undefined, order?: () => Leaving[]): A
   const inventory = new Inventory();
   const logger = options?.logger ?? console;
   order ??= () => inventory.backwards();
-  return Object.assign(inventory, { logger, busy: true, held: [], order, farewells: [] });
+  return Object.assign(inventory, { logger, awaited: new Trails<true>(), busy: true, held: [], order, farewells: [] });
 }
 
 /** Gives the components their dispose symbols, and delivers the events that waited for the build. */
 function open<T extends object>(app: App, components: T, pending?: Pending): T & Disposable & AsyncDisposable {
   const closer = (app.closer = new Closer(
     {
+      logger: app.logger,
       order: app.order,
       begin: () => (app.busy = true),
       // As in a System, the caller of an asynchronous close goes on before the first disposer runs.
@@ -68,7 +70,7 @@ function open<T extends object>(app: App, components: T, pending?: Pending): T &
         if (failures.length) throw closeFailed(failures);
       },
     },
-    new Trails(),
+    app.awaited,
   ));
   const closable = components as T & Disposable & AsyncDisposable;
   closable[Symbol.asyncDispose] = () => closer.closeAsync();

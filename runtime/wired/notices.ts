@@ -8,7 +8,7 @@ import {
 } from "../events/built-in.js";
 import { MAX_FAILURE_CHAIN, handleFailure } from "../events/failure-chain.js";
 import type { App, Pending } from "./app.js";
-import { liveOf, logFailure, send, type Invoke, type Route } from "./events.js";
+import { invoke, liveOf, logFailure, send, type Invoke, type Route } from "./events.js";
 
 // The built-in events. A wiring sets up those that somebody observes, before it builds anything, and in the order of this file.
 
@@ -50,9 +50,16 @@ export function announceObservers(
   });
 }
 
+/** Each observer of the close is followed by itself, so that what it leaves behind when it returns is no part of that. */
+function followedBy({ awaited }: App): Invoke {
+  return (call, event) => awaited.follow(true, () => invoke(call, event));
+}
+
 export function announceClose(app: App, route: Route): void {
   app.farewells.unshift((isAsync) =>
-    isAsync ? sendAsync(app, route, new PixieClose()) : send(app, liveOf(app, route), new PixieClose()),
+    isAsync
+      ? sendAsync(app, route, new PixieClose(), followedBy(app))
+      : send(app, liveOf(app, route), new PixieClose()),
   );
 }
 
@@ -76,9 +83,10 @@ export function announceRemoved(app: App, subjects: () => readonly Subject[]): v
     const byName = new Map<string, Subject[]>();
     for (const subject of subjects()) byName.set(subject[0], [...(byName.get(subject[0]) ?? []), subject]);
     const pending: Pending = [];
+    const run = isAsync ? followedBy(app) : invoke;
     for (const { component, value } of (app.finished ?? app.order)()) {
       const route = byName.get(component.name)?.find((subject) => subject[1] === value)?.[2];
-      if (route) send(app, liveOf(app, route), new ComponentRemoved(component.name, value), pending);
+      if (route) send(app, liveOf(app, route), new ComponentRemoved(component.name, value), pending, run);
     }
     return isAsync && Promise.all(pending);
   });

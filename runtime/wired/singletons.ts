@@ -4,6 +4,7 @@ import { obtain, obtainAsync } from "../engine/demand.js";
 import { Group, type Step } from "../engine/group.js";
 import { Producers, State, type Slot } from "../engine/slot.js";
 import { checkBuilt, type Logger, type Requester } from "../errors.js";
+import type { AwaitedCode } from "../lifecycle/closing.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { runInOrder, runWhenReady } from "../lifecycle/start-order.js";
@@ -15,6 +16,7 @@ import { objectionTo, type Expectation, type Signs } from "./products.js";
 export class Singletons extends Group implements Host {
   readonly app: App;
   readonly logger: Logger;
+  readonly awaited: AwaitedCode;
   readonly producers: Producers = new Producers();
   /** What a factory must not return unawares. */
   signs: Signs | undefined;
@@ -26,6 +28,7 @@ export class Singletons extends Group implements Host {
     this.app = newApp(options, () => this.#order());
     this.app.finished = () => this.backwards();
     this.logger = this.app.logger;
+    this.awaited = this.app.awaited;
   }
 
   /** The instance of a lazy component. */

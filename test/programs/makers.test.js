@@ -541,4 +541,58 @@ test(
 `,
 );
 
+test(
+  "a singleton that a scope auto-creates during the close is disposed once, after the last scope and before its needs",
+  `
+  const log: string[] = [];
+  class Network { [Symbol.dispose]() { log.push("network"); } }
+  class Pool { constructor(@Component network: Network) {} [Symbol.dispose]() { log.push("pool"); } }
+  @Scoped class Flush { constructor(@Component pool: Pool) { log.push("flush"); } }
+  class Server {
+    constructor(@Component private open: Maker<() => Scope>, @Param private isEarly: boolean) {}
+    private flush() { using scope = this.open(); scope.get(Flush); }
+    on(@Observes event: PixieClose) { if (this.isEarly) this.flush(); }
+    [Symbol.dispose]() { if (!this.isEarly) this.flush(); }
+  }
+  export default async () => {
+    for (const isEarly of [true, false]) {
+      for (const close of ["close", "closeAsync"] as const) {
+        const properties = { a: "new://Server", b: "new://Server", network: "new://Network", isEarly: String(isEarly) };
+        await new System(properties, { classes: [Server, Network] })[close]();
+        assert.deepEqual(log.splice(0), ["flush", "flush", "pool", "network"]);
+      }
+    }
+  };
+`,
+);
+
+test(
+  "the events of a scoped target of a Lazy are lost if that fails to be built, or if its call has failed",
+  `
+  const heard: string[] = [];
+  let fails: "audit" | "job" | "nothing";
+  class Audited { constructor(readonly when: string) {} }
+  class Ear { on(@Observes event: Audited) { heard.push(event.when); } }
+  @Scoped class Audit {
+    constructor(@Event fire: Consumer<Audited>) { fire(new Audited(fails)); if (fails === "audit") throw new Error("no"); }
+  }
+  @Scoped class Repository {
+    constructor(@Component readonly audit: Lazy<Audit>) {}
+    [Symbol.dispose]() { this.audit(); }
+  }
+  @Scoped class Job { constructor(@Component readonly repository: Repository) { if (fails === "job") throw new Error("no"); } }
+  export default () => {
+    const open = new System("ear = new://Ear", { classes: [Ear] }).get<Maker<() => Scope<Job>>>();
+    fails = "job";
+    assert.throws(open, /no/);
+    fails = "audit";
+    const { audit } = open().value.repository;
+    assert.throws(audit, /no/);
+    fails = "nothing";
+    audit();
+    assert.deepEqual(heard, ["nothing"]);
+  };
+`,
+);
+
 test.run();

@@ -25,7 +25,56 @@ test(
 );
 
 test(
-  "so does a disposer of a failed load, and the System then closes",
+  "what an observer of the close leaves behind when it returns waits for the end, and an observer of its failure goes on",
+  `
+  const log: string[] = [];
+  const later: Promise<unknown>[] = [];
+  class Pool { async [Symbol.asyncDispose]() { await settle(); log.push("pool"); } }
+  class Drain {
+    async on(@Observes event: PixieClose) { await settle(); await settle(); throw new Error("no"); }
+    async off(@Observes event: ComponentRemoved<Drain>) { await settle(); await settle(); }
+  }
+  class Exit {
+    constructor(@Component private system: System) {}
+    private exit() { later.push(settle().then(() => this.system.closeAsync()).then(() => log.push("exit"))); }
+    on(@Observes event: PixieClose) { this.exit(); }
+    off(@Observes event: ComponentRemoved<Exit>) { this.exit(); }
+    async failed(@Observes event: ObserverFailed) { await settle(); await this.system.closeAsync(); log.push("failed"); }
+  }
+  export default async () => {
+    await new System("pool = new://Pool \\n drain = new://Drain \\n exit = new://Exit", { classes: [Pool, Drain, Exit] }).closeAsync();
+    await Promise.all(later);
+    assert.deepEqual(log, ["failed", "pool", "exit", "exit"]);
+  };
+`,
+);
+
+test(
+  "a disposer of a failed call of a maker goes on, whether it begins the close or someone else has",
+  `
+  const log: string[] = [];
+  class Pool { [Symbol.dispose]() { log.push("pool"); } }
+  @Scoped class Tx {
+    constructor(private system: System) {}
+    @Factory static async begin(@Component system: System, @Component pool: Pool): Promise<Tx> { await settle(); return new Tx(system); }
+    async [Symbol.asyncDispose]() { await settle(); await this.system.closeAsync(); log.push("tx"); }
+  }
+  @Scoped class Job { constructor(@Component tx: Tx) { throw new Error("no"); } }
+  export default async () => {
+    for (const isClosedFromOutside of [false, true]) {
+      const system = new System();
+      const refused = assert.rejects(system.get<Maker<() => Promise<Scope<Job>>>>()(), /no/);
+      if (isClosedFromOutside) await system.closeAsync();
+      await refused;
+      await system.closeAsync();
+      assert.deepEqual(log.splice(0), ["tx", "pool"]);
+    }
+  };
+`,
+);
+
+test(
+  "a disposer of a failed load goes on, and the System then closes",
   `
   const log: string[] = [];
   class Guard {

@@ -12,7 +12,7 @@ import { compilePlain, load, runWire } from "./project.js";
 
 const IMPORTS = `
   import type { Builder, Component, Default, Event, Factory, Name, Observes, Param, Scoped } from "pixie-ts/markers";
-  import type { ComponentAdded, Int, Lazy, Maker, PixieLoad, Scope, Secret } from "pixie-ts";
+  import type { ComponentAdded, Int, Lazy, Maker, PixieClose, PixieLoad, Scope, Secret } from "pixie-ts";
   import { Duration, System, converter } from "pixie-ts";`;
 
 const AWKWARD = `"q" 'a' \`b\` \${c} */ </script> \\ \u2028 \u202e \n end`;
@@ -171,6 +171,30 @@ const APPS = {
         async [Symbol.asyncDispose]() { await new Promise(setImmediate); await state.close(); state.log.push("server"); }
       }`,
     config: { server: "new://Server" },
+  },
+  leftover: {
+    source: `
+      export const state = { close: async () => {}, log: [] as string[], later: Promise.resolve(0) };
+      const pause = () => new Promise(setImmediate);
+      export class Tx implements Scoped {
+        async [Symbol.asyncDispose]() { await pause(); await state.close(); state.log.push("tx"); }
+      }
+      export class Job implements Scoped { constructor(readonly tx: Component<Tx>) { throw new Error("no"); } }
+      export class Server {
+        constructor(readonly open: Component<Maker<() => Promise<Scope<Job>>>>) {}
+        on(_event: Observes<PixieClose>) { state.later = pause().then(state.close).then(() => state.log.push("exit")); }
+        [Symbol.dispose]() { state.log.push("server"); }
+      }
+      export class Drain { async on(_event: Observes<PixieClose>) { await pause(); await pause(); } }`,
+    config: { server: "new://Server", drain: "new://Drain" },
+  },
+  unused: {
+    source: `
+      export interface User { readonly id: string }
+      export class App {}
+      export class Cart implements Scoped {}
+      export class Server { constructor(readonly open: Component<Maker<(user: User) => Scope>>) {} }`,
+    config: { app: "lazy://App", cart: "new://Cart", server: "new://Server" },
   },
   unseen: {
     source: `
@@ -480,6 +504,15 @@ test("a disposer that awaits the close of its app goes on, and anyone else waits
   await first;
 });
 
+test("so does a disposer of a failed call, while what an observer of the close leaves behind waits", async () => {
+  const { wire, state } = await wiringOf("leftover");
+  const app = wire();
+  state.close = () => app[Symbol.asyncDispose]();
+  await assert.rejects(app.server.open(), /no/);
+  await state.later;
+  assert.deepEqual(state.log, ["tx", "server", "exit"]);
+});
+
 test("a maker is a function with named arguments, and one constant and one new for each object", () => {
   const lines = read("src/makers/wiring.ts").split("\n");
   const start = lines.findIndex((line) => line.includes("make(call, title"));
@@ -551,7 +584,7 @@ test("a bundle keeps only the helpers that are used", () => {
   }).outputFiles;
   assert.doesNotMatch(text, /SCOPE_CLOSED|CIRCULAR|ObserverFailed|UNKNOWN_PROPERTY/);
   const { length } = gzipSync(contents, { level: 9 });
-  assert.ok(length < 2500, `it is ${length} bytes`);
+  assert.ok(length < 2_700, `it is ${length} bytes`);
 });
 
 test("the example's wiring is what the command writes from its TypeScript sources", async () => {

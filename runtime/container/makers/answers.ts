@@ -2,10 +2,8 @@ import type { Answer } from "../../engine/call.js";
 import { argumentFor, candidatesFor, planExtension } from "../../plan/makers/requests.js";
 import type { ArgumentInput, Component, Input } from "../../plan/steps.js";
 import type { Query } from "../../types/query.js";
-import { Phase } from "../activity.js";
 import { argumentOf } from "../construction.js";
 import type { Core } from "../core.js";
-import type { Singleton } from "../holdings.js";
 import type { Loader } from "../loader.js";
 import type { Frame, Layout } from "./frame.js";
 
@@ -22,7 +20,6 @@ interface Question {
 
 /** Works out where each `get` of a scope leads, once for all the scopes of a maker. */
 export class Answers {
-  readonly latecomers: Singleton[] = [];
   readonly #core: Core;
   readonly #loader: Loader;
   readonly #layout: Layout;
@@ -69,7 +66,6 @@ export class Answers {
     const holdings = this.#loader.run(extension.plan, "on demand");
     // The maker keeps them, whatever becomes of a load that happens to be under way.
     for (const component of extension.plan.components) activity.lend(holdings.slotOf(component));
-    if (activity.phase === Phase.Closing) this.latecomers.push(...holdings.deferred);
     for (const component of extension.made) places.set(component, made.push(component) - 1);
     return extension.input;
   }

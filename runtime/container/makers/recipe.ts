@@ -10,7 +10,7 @@ import { Frame, requiredArgument, type Binding, type Layout } from "./frame.js";
 import { StraightRun } from "./straight.js";
 
 /** A maker's plan, as the recipe that `pixie wire` would print for it. */
-function compile(layout: Layout, latecomers: readonly Slot[], reaches: () => Slot[]): Recipe {
+function compile(layout: Layout, reaches: () => Slot[]): Recipe {
   const { plan, binding } = layout;
   const { isAsync, returnsScope, root } = plan;
   const required = [...new Set(plan.steps.flatMap(requiredArguments))].sort((a, b) => a - b);
@@ -29,7 +29,7 @@ function compile(layout: Layout, latecomers: readonly Slot[], reaches: () => Slo
   }
 
   const needs = (): Slot[] => singletonsNeededBy(plan).map(binding.slotOf);
-  return { isAsync, returnsScope, needs, reaches, latecomers, make };
+  return { isAsync, returnsScope, needs, reaches, make };
 }
 
 /** The recipe of a maker whose singletons are in `holdings`. While the load of `sender` is under way, its events wait. */
@@ -55,7 +55,7 @@ export function recipeOf(
       const places = new Map(plan.made.map((component, place) => [component, place]));
       const layout: Layout = { plan, made: [...plan.made], places, binding, answer: (...args) => answers.to(...args) };
       const answers = new Answers(core, loader, layout);
-      const recipe = compile(layout, answers.latecomers, () => [...slots.values()]);
+      const recipe = compile(layout, () => [...slots.values()]);
       recipes.set(plan, recipe);
       return recipe;
     },

@@ -47,6 +47,7 @@ export class SystemSupplier implements Supplier {
     this.#loader = loader;
     this.#host = {
       producers: activity.producers,
+      awaited: activity.awaited,
       logger,
       checkOpen: () => activity.check(),
       inventory: () => activity.visible,
@@ -77,10 +78,22 @@ export class SystemSupplier implements Supplier {
   }
 
   /** The makers from `get` go first: all of them with the System, and with a load those that its producers asked for. */
-  reorder(slots: readonly Singleton[], holdings: Holdings): Leaving[] {
-    const leaving = this.#asked.filter(({ by }) => !holdings.below || by?.holdings === holdings);
-    if (holdings.below) this.#asked = this.#asked.filter((asked) => !leaving.includes(asked));
-    return [...leaving.map(({ deferral }) => deferral.closing!.scopes("a scope")), ...closingOrder(slots)];
+  *disposalOrder(holdings: Holdings): Iterable<Leaving> {
+    const asked = this.#asked.filter(({ by }) => !holdings.below || by?.holdings === holdings);
+    if (holdings.below) this.#asked = this.#asked.filter((each) => !asked.includes(each));
+    const slots = holdings.slotsBackwards();
+    const scopes = asked.map(({ deferral }) => deferral.closing!.scopes("a scope"));
+    const order = [...holdings.refused, ...scopes, ...closingOrder(slots)];
+
+    // Until the last scope has closed, its `get` can auto-create singletons that this order lacks.
+    const known = new Set(slots);
+    const afterScopes = order.findLastIndex((leaving) => "opensScopes" in leaving && leaving.opensScopes) + 1;
+    for (const part of [order.slice(0, afterScopes), order.slice(afterScopes)]) {
+      yield* part;
+      const latecomers = holdings.slotsBackwards().filter((slot) => !known.has(slot));
+      for (const slot of latecomers) known.add(slot);
+      yield* closingOrder(latecomers);
+    }
   }
 
   #plan(query: Query): Answer {
