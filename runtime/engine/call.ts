@@ -143,12 +143,14 @@ export class Call extends Group {
 
   /** What closing has to do, dependents first. Most calls make nothing that disposes, and then there is no list. */
   order(): Leaving[] | undefined {
-    let order = this.steps.length ? this.#orderOfSteps() : undefined;
+    let order: Leaving[] | undefined;
     for (let kept = this.#lastKept; kept; kept = kept.previous) {
       const { label, value } = kept;
       if (isDisposable(value)) (order ??= []).push({ component: componentOf(label), value, isOwned: true });
     }
-    return order;
+    if (!this.steps.length) return order;
+    const hasWork = order || this.refused.length || this.steps.some(mayDispose);
+    return hasWork ? [...this.#orderOfSteps(), ...(order ?? [])] : undefined;
   }
 
   checkOpen(): void {
@@ -185,9 +187,8 @@ export class Call extends Group {
   }
 
   /** A disposer may still have a `Lazy` build something, so that every step takes its turn. */
-  #orderOfSteps(): Leaving[] | undefined {
+  #orderOfSteps(): Leaving[] {
     const { steps, built, refused } = this;
-    if (!refused.length && !steps.some(mayDispose)) return undefined;
     const backwards = (built.length < steps.length ? [...new Set([...built, ...steps])] : [...built]).reverse();
     const hasLazy = steps.some(({ given }) => given.some(isDeferral));
     return [...refused, ...(hasLazy ? closingOrder(backwards) : backwards)];

@@ -53,3 +53,27 @@ export function closingOrder(backwards: readonly Slot[]): Leaving[] {
       ofMakers ? makersOf(slot).map(({ closing }) => closing!.scopes(`a scope of ${slot.component.name}`)) : slot,
     );
 }
+
+/** Those among the slots that use what is leaving, also by way of each other. */
+function usersOf(leaving: Leaving, slots: readonly Slot[]): Slot[] {
+  const reached = new Set([leaving]);
+  for (const used of reached) for (const slot of slots) if (slot.uses().includes(used as Slot)) reached.add(slot);
+  return slots.filter((slot) => reached.has(slot));
+}
+
+/**
+ * The same order, with the slots that are appended to `arrivals` while it is gone through, as a scope's `get` appends
+ * what it auto-creates. Each stays until the last maker has closed, or until something that it uses has its turn.
+ */
+export function* withLatecomers(order: readonly Leaving[], arrivals: readonly Slot[]): Iterable<Leaving> {
+  const known = arrivals.length;
+  const lastMaker = order.findLastIndex((leaving) => !("state" in leaving));
+  const waiting = (): Slot[] => arrivals.slice(known).filter(({ isRetired }) => !isRetired);
+  for (const [place, leaving] of order.entries()) {
+    const due = usersOf(leaving, waiting());
+    if (due.length) yield* closingOrder(due.reverse());
+    yield leaving;
+    // One that holds a maker may auto-create more as it closes.
+    while (place === lastMaker && waiting().length) yield* closingOrder(waiting().reverse());
+  }
+}

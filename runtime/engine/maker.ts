@@ -5,7 +5,7 @@ import { Call, Stage, type Host, type Origin, type Recipe } from "./call.js";
 import { obtain, obtainAsync, throwFirst } from "./demand.js";
 import type { Step } from "./group.js";
 import { Scope, type OpenScopes } from "./scope.js";
-import { Producers, type Deferral, type ScopesLeaving, type Slot } from "./slot.js";
+import { Producers, type Deferral, type Slot } from "./slot.js";
 
 /** A maker, and those that are injected into what it makes. They close together. */
 type Family = Map<Recipe, Maker>;
@@ -169,9 +169,7 @@ function disposableOf(family: Family): Disposable | AsyncDisposable {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function maker<F = any>(host: Host, recipe: Recipe): Deferral<F> {
   const family: Family = new Map();
-  const opensScopes = !!recipe.returnsScope;
-  const scopes = (name: string): ScopesLeaving => ({
-    opensScopes,
+  const scopes = (name: string): Leaving => ({
     component: { name },
     isOwned: true,
     // It is read late, since the holder's disposer may still open scopes.
@@ -182,6 +180,6 @@ export function maker<F = any>(host: Host, recipe: Recipe): Deferral<F> {
   return {
     value: new Maker(host, recipe, family).call as F,
     reach: () => [...family.keys()].flatMap((each) => [...(each.needs?.() ?? []), ...(each.reaches?.() ?? [])]),
-    closing: { opensScopes, scopes },
+    closing: { opensScopes: !!recipe.returnsScope, scopes },
   };
 }

@@ -15,12 +15,7 @@ export interface Deferral<F = unknown> {
   readonly value: F;
   reach(): readonly Slot[];
   /** A maker has this. `scopes` closes it, with the scopes that it has open. */
-  readonly closing?: { readonly opensScopes: boolean; scopes(name: string): ScopesLeaving };
-}
-
-/** The turn of a maker to close. */
-export interface ScopesLeaving extends Leaving {
-  readonly opensScopes: boolean;
+  readonly closing?: { readonly opensScopes: boolean; scopes(name: string): Leaving };
 }
 
 /** The slots whose producers are at work. */

@@ -29,7 +29,7 @@ export interface Closable {
 /** Closes something, once. */
 export class Closer {
   isStarted: boolean = false;
-  /** Settles when an asynchronous close has ended. It never rejects. */
+  /** Settles when the close has ended, with any disposal that a synchronous one left at work. It never rejects. */
   closed: Promise<void> | undefined;
   readonly #subject: Closable;
   readonly #awaited: AwaitedCode | undefined;
@@ -49,7 +49,7 @@ export class Closer {
     if (blocker) throw subject.mustWaitFor(blocker.component);
     this.#begin();
     for (const farewell of subject.farewells) farewell(false);
-    void this.#dispose(false);
+    this.closed = this.#dispose(false);
     subject.end(this.#failures);
   }
 
@@ -85,9 +85,9 @@ export class Closer {
       this.#subject.order(),
       isAsync,
       (failure) => this.#failures.push(failure),
-      (call, { value }) => {
-        this.#subject.leave?.(value);
-        return isAsync ? this.#follow(call) : call();
+      (call, leaving) => {
+        this.#subject.leave?.(leaving.value);
+        return isAsync || needsAsyncDisposal(leaving) ? this.#follow(call) : call();
       },
     );
   }

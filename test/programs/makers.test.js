@@ -567,6 +567,85 @@ test(
 );
 
 test(
+  "such a singleton goes before a need that opens scopes itself, and also if its scope is of an inner maker",
+  `
+  const log: string[] = [];
+  class Job { scope?: Scope<Job>; [Symbol.dispose]() { this.scope?.get(Mailer); } }
+  class Queue { constructor(@Component open: Maker<() => Scope<Job>>) {} [Symbol.dispose]() { log.push("queue"); } }
+  class Mailer { constructor(@Component queue: Queue) {} [Symbol.dispose]() { log.push("mailer"); } }
+  class Batch { constructor(@Component readonly open: Maker<() => Scope<Job>>) {} }
+  class Server {
+    constructor(@Component queue: Queue, @Component readonly open: Maker<() => Scope<Job>>, @Component readonly newBatch: Maker<() => Batch>) {}
+  }
+  export default () => {
+    for (const isInner of [false, true]) {
+      const system = new System("server = new://Server", { classes: [Server] });
+      const { open, newBatch } = system.get(Server);
+      const scope = isInner ? newBatch().open() : open();
+      scope.value.scope = scope;
+      system.close();
+      assert.deepEqual(log.splice(0), ["mailer", "queue"]);
+    }
+  };
+`,
+);
+
+test(
+  "a scope that is closing builds nothing that it would not dispose, whatever other scopes were asked",
+  `
+  let open = 0;
+  class Settings {}
+  @Scoped class Visit { async [Symbol.asyncDispose]() { await settle(); } }
+  @Scoped class Tx { constructor() { open++; } [Symbol.dispose]() { open--; } }
+  export default async () => {
+    const visit = new System().get<Maker<() => Scope<Visit>>>();
+    { await using first = visit(); first.get(Tx); }
+    const scope = visit();
+    scope.get(Settings);
+    const closed = scope.closeAsync();
+    assert.throws(() => scope.get(Tx), { code: "SCOPE_CLOSED" });
+    await closed;
+    assert.equal(open, 0);
+  };
+`,
+);
+
+test(
+  "a failed load disposes what a producer got from a scope, before the target of its Lazy",
+  `
+  const log: string[] = [];
+  class Db { [Symbol.dispose]() { log.push("db"); } }
+  @Scoped class Job { constructor(@Component db: Lazy<Db>) {} [Symbol.dispose]() { log.push("job"); } }
+  class Worker { constructor(@Component open: Maker<() => Scope>) { open().get(Job); } }
+  class Faulty { constructor() { throw new Error("port in use"); } }
+  export default () => {
+    const properties = { db: "new://Db", worker: "new://Worker", faulty: "new://Faulty" };
+    assert.throws(() => new System(properties, { classes: [Db, Worker, Faulty] }), /faulty: port in use/);
+    assert.deepEqual(log, ["job", "db"]);
+  };
+`,
+);
+
+test(
+  "closeAsync waits for a call that a disposer began during close",
+  `
+  const log: string[] = [];
+  class Db { [Symbol.dispose]() { log.push("db"); } }
+  @Scoped class Flush { @Factory static async make(): Promise<Flush> { await settle(); return new Flush(); } }
+  class Server {
+    constructor(@Component db: Db, @Component private open: Maker<() => Promise<Scope<Flush>>>) {}
+    [Symbol.dispose]() { this.open().catch(({ code }) => log.push(code)); }
+  }
+  export default async () => {
+    const system = new System("server = new://Server", { classes: [Server] });
+    system.close();
+    await system.closeAsync();
+    assert.deepEqual(log.sort(), ["SYSTEM_CLOSED", "db"]);
+  };
+`,
+);
+
+test(
   "the events of a scoped target of a Lazy are lost if that fails to be built, or if its call has failed",
   `
   const heard: string[] = [];

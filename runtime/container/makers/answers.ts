@@ -61,11 +61,13 @@ export class Answers {
 
   #plan(query: Query): Input {
     const { activity } = this.#core;
-    const { made, places } = this.#layout;
+    const { made, places, binding } = this.#layout;
     const extension = planExtension(query, this.#layout.plan, made, this.#loader.planner());
     const holdings = this.#loader.run(extension.plan, "on demand");
     // The maker keeps them, whatever becomes of a load that happens to be under way.
     for (const component of extension.plan.components) activity.lend(holdings.slotOf(component));
+    // They are looked up now, since after a failed load the System knows them no more.
+    for (const singleton of extension.singletons) binding.slotOf(singleton);
     for (const component of extension.made) places.set(component, made.push(component) - 1);
     return extension.input;
   }

@@ -1,5 +1,5 @@
 import type { Host } from "../../engine/call.js";
-import { closingOrder } from "../../engine/closing-order.js";
+import { closingOrder, withLatecomers } from "../../engine/closing-order.js";
 import { lazy, lazyAsync } from "../../engine/lazy.js";
 import { maker } from "../../engine/maker.js";
 import type { Deferral } from "../../engine/slot.js";
@@ -78,22 +78,12 @@ export class SystemSupplier implements Supplier {
   }
 
   /** The makers from `get` go first: all of them with the System, and with a load those that its producers asked for. */
-  *disposalOrder(holdings: Holdings): Iterable<Leaving> {
+  disposalOrder(holdings: Holdings): Iterable<Leaving> {
     const asked = this.#asked.filter(({ by }) => !holdings.below || by?.holdings === holdings);
     if (holdings.below) this.#asked = this.#asked.filter((each) => !asked.includes(each));
-    const slots = holdings.slotsBackwards();
     const scopes = asked.map(({ deferral }) => deferral.closing!.scopes("a scope"));
-    const order = [...holdings.refused, ...scopes, ...closingOrder(slots)];
-
-    // Until the last scope has closed, its `get` can auto-create singletons that this order lacks.
-    const known = new Set(slots);
-    const afterScopes = order.findLastIndex((leaving) => "opensScopes" in leaving && leaving.opensScopes) + 1;
-    for (const part of [order.slice(0, afterScopes), order.slice(afterScopes)]) {
-      yield* part;
-      const latecomers = holdings.slotsBackwards().filter((slot) => !known.has(slot));
-      for (const slot of latecomers) known.add(slot);
-      yield* closingOrder(latecomers);
-    }
+    const order = [...holdings.refused, ...scopes, ...closingOrder(holdings.slotsBackwards())];
+    return withLatecomers(order, holdings.deferred);
   }
 
   #plan(query: Query): Answer {

@@ -16,6 +16,7 @@ import {
 } from "../steps.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
+import { singletonsOf } from "./reach.js";
 import { MakerDraft } from "./maker-draft.js";
 
 // Plans for what is asked at run time: a maker or a `Lazy` from the System, or something more from a scope.
@@ -29,6 +30,8 @@ export interface Answer {
 /** As `Answer`, with what the maker's calls can now make besides. */
 export interface Extension extends Answer {
   readonly made: readonly Component[];
+  /** The System's own components that the answer can be given. */
+  readonly singletons: readonly Component[];
 }
 
 /** Stands for the call, as a component with one parameter. */
@@ -100,5 +103,6 @@ export function planExtension(query: Query, maker: MakerInput, made: Iterable<Co
   if (isComponent) asker.inputs = [draft.localize(componentFor(query, asker, planner), asker)];
   deferrals.resume(draft, isComponent ? 1 : 0);
   const plan = planner.finish([]);
-  return { plan, input: asker.inputs[0], made: draft.input.made.filter((component) => component !== asker) };
+  const added = draft.input.made.filter((component) => component !== asker);
+  return { plan, input: asker.inputs[0], made: added, singletons: singletonsOf(draft.input) };
 }
