@@ -1,5 +1,6 @@
 import { modelOf, type ClassModel } from "../types/class-model.js";
 import { invalidArgument } from "../errors.js";
+import { read } from "../types/definition.js";
 import type { Class } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
@@ -8,8 +9,7 @@ import { SharedKeys } from "./shared-keys.js";
 export type Classes = object;
 
 function isClass(value: unknown): value is Class {
-  // A property access would miss the engine's inline cache for each class, which takes several times as long.
-  return typeof value === "function" && !!Reflect.get(value, "prototype");
+  return typeof value === "function" && !!read(value, "prototype");
 }
 
 /** A listed class is not in use yet, so that it is no error if it cannot be read. */

@@ -120,7 +120,7 @@ function listedClasses({ link }: TypeSource, list: "!" | "+"): readonly Class[] 
 
 /** Markers leave nothing that could run. So only the code that saw their declarations knows to miss the descriptor. */
 function checkMarked(source: TypeSource): void {
-  listedClasses(source, "!").forEach((target) => modelOf(target).described || checkUndescribed(target, source));
+  for (const target of listedClasses(source, "!")) if (!modelOf(target).described) checkUndescribed(target, source);
 }
 
 /** A class's descriptor joined with those of its ancestors. It is the source of the types in that descriptor. */
@@ -132,13 +132,13 @@ export class ClassModel implements TypeSource {
   /** What `get(Class)` asks for. */
   declare readonly identity: Type;
   /** What an instance is. */
-  declare type: Type;
+  declare readonly type: Type;
   /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
-  declare setters: readonly Parameter[];
-  declare observed: readonly Observed[];
+  declare readonly setters: readonly Parameter[];
+  declare readonly observed: readonly Observed[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
-  declare scoped: TypeSource | undefined;
+  declare readonly scoped: TypeSource | undefined;
   readonly #class: Class;
   readonly #descriptor: Description;
   /** The model of the class as it was written. That is another if this class is what a decorator made of it. */
@@ -171,8 +171,13 @@ export class ClassModel implements TypeSource {
     if (wrapped && given.length) heir = applied(readType(this.#original.#descriptor.type, this), given);
     const parent = parentClass && modelOf(parentClass, base, (descriptor.local && heir) || (base && own));
     const mixins = descriptor.mixins?.map((ref) => linkedModel(readType(ref, this, args))) ?? NONE;
-    if (parent) this.#inherit(parent);
-    mixins.forEach((mixin) => mixin && this.#inherit(mixin));
+    for (const source of [parent, ...mixins]) {
+      if (!source) continue;
+      this.type = makeType("&", [this.type, source.type]);
+      this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
+      this.observed = overlay(source.observed, this.observed, ([method]) => method);
+      this.scoped ??= source.scoped;
+    }
 
     this.parameters =
       typeof descriptor.params === "object"
@@ -194,13 +199,6 @@ export class ClassModel implements TypeSource {
     if (typeof parameters === "string") return parameters;
     const isUndescribed = !this.described;
     return (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed });
-  }
-
-  #inherit(source: ClassModel): void {
-    this.type = makeType("&", [this.type, source.type]);
-    this.setters = overlay(source.setters, this.setters, ({ setter }) => setter);
-    this.observed = overlay(source.observed, this.observed, ([method]) => method);
-    this.scoped ??= source.scoped;
   }
 }
 

@@ -37,7 +37,7 @@ function standIn(target: Class, inside: Class | undefined): Description {
  * `holder[key]`, for code that meets each class once. A property access would miss the engine's inline cache for every
  * class and then fill it, which takes several times as long as the look-up.
  */
-function read<T extends object, K extends keyof T>(holder: T, key: K): T[K] {
+export function read<T extends object, K extends keyof T>(holder: T, key: K): T[K] {
   return Reflect.get(holder, key);
 }
 

@@ -52,9 +52,7 @@ class NodeWriter {
         factory.createReturnStatement(rest.reduce(member, factory.createIdentifier(root))),
       ]),
     );
-    return links.length
-      ? [factory.createSwitchStatement(factory.createIdentifier("__id"), factory.createCaseBlock(cases))]
-      : [];
+    return [factory.createSwitchStatement(factory.createIdentifier("__id"), factory.createCaseBlock(cases))];
   }
 
   descriptorMethod({ descriptor, links }: ClassEdit, staticKeyword: ts.Modifier): ts.MethodDeclaration {

@@ -25,7 +25,7 @@ function linkStatements(links: readonly ClassLink[]): string {
   const cases = links.map(
     ({ id, path: [root, ...rest] }) => `case ${literal(id)}: return ${root}${rest.map(member).join("")};`,
   );
-  return links.length ? `switch (__id) { ${cases.join(" ")} } ` : "";
+  return `switch (__id) { ${cases.join(" ")} } `;
 }
 
 /** An id that is not linked gives nothing, since the runtime asks every class for some. */

@@ -80,9 +80,10 @@ export class Frame implements Site<void>, Answerer {
 
   /** It is `undefined` if the component is not built. */
   instanceOf(component: Component): unknown {
-    const place = this.#layout.places.get(component);
-    const isKept = place !== undefined && place < this.#keptCount();
-    return isKept ? this.kept![place] : this.slotOf(component)?.value;
+    const slot = this.slotOf(component);
+    if (slot) return slot.value;
+    const place = this.#layout.places.get(component)!;
+    return place < this.#keptCount() ? this.kept![place] : undefined;
   }
 
   supply(input: Input): unknown {
