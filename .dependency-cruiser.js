@@ -30,7 +30,7 @@ export default {
     {
       name: "plain-wiring-has-no-engine",
       severity: "error",
-      from: { path: "^runtime/wired/", pathNot: "/(index|singletons|answers)\\.ts$" },
+      from: { path: "^runtime/wired/", pathNot: "/(index|singletons|answers|hearing)\\.ts$" },
       to: { path: "^runtime/engine/" },
     },
     layer("front", { path: "^runtime/[^/]+$" }, ["^runtime/(?!node/)"]),

@@ -1,13 +1,35 @@
-import { modelOf } from "../runtime/types/class-model.js";
+import { observedBy } from "../runtime/plan/advice.js";
+import { tryModelOf } from "../runtime/plan/catalog.js";
 import { append } from "../runtime/plan/lists.js";
 import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
 import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
-import { showType } from "../runtime/types/type.js";
+import { modelOf, type Observed } from "../runtime/types/class-model.js";
+import { matches } from "../runtime/types/matching.js";
+import { linkedClass, showType } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
   if (!producer) return declaration ? null : "System";
   return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
+}
+
+/** What a singleton factory's product observes is certain only once it exists. Its declared class is the best guess. */
+export function likelyObserved(component: Component): readonly Observed[] {
+  const { producer } = component;
+  if (!producer || producer.observed || producer.scoped) return observedBy(component);
+  const model = [linkedClass(producer.type), producer.class]
+    .map((candidate) => candidate && tryModelOf(candidate))
+    .find((candidate) => candidate && matches(producer.type, candidate.identity));
+  return model?.observed ?? [];
+}
+
+export function makersIn({ components }: Plan): MakerInput[] {
+  return [...new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]))];
+}
+
+/** All that has inputs: the plan's own components, and the copies that its makers make. */
+export function askersIn(plan: Plan): Component[] {
+  return [...plan.components, ...makersIn(plan).flatMap(({ made }) => made)];
 }
 
 /** A component as the commands list it. A scoped one stands once, however many makers have a copy of it. */
@@ -32,10 +54,9 @@ export function listedAs(component: Component): Component {
 }
 
 /** The plan's own components, then the roots that its makers make. */
-export function listOf({ components }: Plan): Listed[] {
-  const copies = new Map<Component, [Component, MakerInput][]>(components.map((component) => [component, []]));
-  const makers = new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]));
-  for (const maker of makers) for (const copy of maker.made) append(copies, listedAs(copy), [copy, maker]);
+export function listOf(plan: Plan): Listed[] {
+  const copies = new Map<Component, [Component, MakerInput][]>(plan.components.map((component) => [component, []]));
+  for (const maker of makersIn(plan)) for (const copy of maker.made) append(copies, listedAs(copy), [copy, maker]);
   return [...copies].map(([component, made]) => ({
     component,
     instances: made.length ? made.map(([copy]) => copy) : [component],

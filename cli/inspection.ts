@@ -3,7 +3,7 @@ import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import type { LoadOptions } from "../runtime/node/load-options.js";
 import type { Plan } from "../runtime/plan/steps.js";
-import { guessesAbout } from "./guesses.js";
+import { guessesAbout } from "./guesses/index.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
 import { importUserModule, readClassModule, readOptionsModule } from "./user-modules.js";

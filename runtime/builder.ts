@@ -95,13 +95,15 @@ export abstract class DefinitionBuilder {
 /** Declares a System in code. `System.builder()` makes one. */
 export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   readonly #systemClass: SystemClass<S>;
+  readonly #isStrict: boolean | undefined;
   readonly #added: unknown[][] = [];
   /** There is none until it has been built once, since most builders are built no more than that. */
   #memo: PlanMemo | undefined;
 
-  /** @internal */
-  constructor(systemClass: SystemClass<S>, options?: SystemOptions) {
+  /** @internal With `isStrict`, its own load is strict, though the System is not. */
+  constructor(systemClass: SystemClass<S>, options?: SystemOptions, isStrict?: boolean) {
     super();
+    this.#isStrict = isStrict;
     this.#systemClass = systemClass;
     this.options = options;
   }
@@ -112,7 +114,7 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
     return this;
   }
 
-  /** Adds a ready object. With a name, it replaces the declaration of that name. */
+  /** Adds a ready object, before all that is declared. With a name, the declaration of that name is not built. */
   add<T>(value: T): this;
   add<T>(name: string, value: T): this;
   add(...args: unknown[]): this {
@@ -122,10 +124,20 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
 
   /** No declared or auto-created component that is a `T` is built. Whatever asks for one gets the double. */
   replace<T>(double: T): this;
-  replace(double: unknown, token?: object): this {
-    if (!isToken(token)) throw new TransformerMissingError("A call of replace<T>()");
-    // It goes first, so that it is the first of its type.
-    this.#added.unshift([double, { ...token, replaces: true }]);
+  /** The double takes the place of that declaration: in the order, under its wrappers, and with its lifetime. */
+  replace<T>(name: string, double: T): this;
+  replace(...args: unknown[]): this {
+    const token = args.length > 1 && isToken(args.at(-1)) ? (args.pop() as object) : undefined;
+    const [name, value] = args.length > 1 ? args : [];
+    if (args.length < 2) {
+      if (!token) throw new TransformerMissingError("A call of replace<T>()");
+      // It goes first, so that it is the first of its type.
+      this.#added.unshift([args[0], { ...token, replaces: true }]);
+    } else if (typeof name === "string" && value != null) {
+      this.settings.push({ kind: "double", key: name, value, stated: readToken(token) });
+    } else {
+      throw invalidArgument("replace() was given no name or no double", "Call replace(name, double).");
+    }
     return this;
   }
 
@@ -156,7 +168,7 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   }
 
   #properties(): Properties {
-    const properties = Object.assign(asProperties(this.settings), { memo: this.#memo });
+    const properties = Object.assign(asProperties(this.settings), { memo: this.#memo, isStrict: this.#isStrict });
     this.#memo ??= new PlanMemo();
     return properties;
   }

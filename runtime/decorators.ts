@@ -4,6 +4,12 @@ import type { Class } from "./types/type.js";
 /** A function that fires events of type `T`. */
 export type Consumer<T> = (event: T) => void;
 
+/** Fires an event, and awaits its observers one after another. It rejects with the first failure, and calls no more. */
+export type AsyncConsumer<T> = (event: T) => Promise<void>;
+
+/** As the return type of a factory: the product is someone else's to dispose. To the checker it is `T`. */
+export type Borrowed<T> = T;
+
 type Member = string | symbol | undefined;
 
 /** The transformer removes these decorators. One that runs leaves its class alone, and lets the System know. */
@@ -51,7 +57,7 @@ export function Name(target: object): void {
   notice(target);
 }
 
-/** Injects a `Consumer<T>` that fires events. */
+/** Injects a `Consumer<T>` or an `AsyncConsumer<T>` that fires events. */
 export function Event(target: object, member: Member, index: number): void;
 export function Event(target: object): void {
   notice(target);

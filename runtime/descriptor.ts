@@ -10,7 +10,10 @@ export const FORMAT_VERSION = 1;
 /** The version of a descriptor or token that mentions `Secret`, which a runtime of version 1 would show. */
 export const SECRET_FORMAT_VERSION = 2;
 
-/** The version of a `scoped` class, and of whatever mentions `#Maker` or `#Lazy`. An older runtime would build singletons. */
+/**
+ * The version of a class that is `scoped`, has a `borrowed` product or an `async` parameter, and of whatever mentions
+ * `#Maker` or `#Lazy`. An older runtime would build singletons, dispose the product, and wait for no observer.
+ */
 export const LIFETIMES_FORMAT_VERSION = 3;
 
 export const NEWEST_FORMAT_VERSION = LIFETIMES_FORMAT_VERSION;
@@ -69,6 +72,8 @@ export interface ParameterDescriptor {
   default?: string;
   /** What stands in when there is no value. A parameter without this is required. */
   absent?: "undefined" | "null" | "initializer";
+  /** Of an event: the consumer returns a promise. */
+  async?: true;
 }
 
 /** A `@Factory` or `@Builder` method. */
@@ -78,6 +83,10 @@ export interface ProducerDescriptor {
   /** The type of the component, awaited. */
   returns: TypeRef;
   async?: true;
+  /** The product is someone else's to dispose. */
+  borrowed?: true;
+  /** In a scoped class, whose products a plan has to know beforehand: what the class of `returns` observes. */
+  observers?: [method: string, event: TypeRef][];
   /** The builder's type, for a `@Builder`. Its class is linked, and its own descriptor lists the setters. */
   builder?: TypeRef;
 }
@@ -136,3 +145,8 @@ export const LIFETIMES = "__pixieLifetimes";
 
 /** The start of the id of every type that this package exports. */
 export const OWN = "pixie-ts#";
+
+/** Whether the id is that of an event which the System itself fires. */
+export function isBuiltInEvent(id: string): boolean {
+  return /^pixie-ts#(Pixie(Load|Close)$|Component|Observer)/.test(id);
+}

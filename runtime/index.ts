@@ -12,6 +12,8 @@ export {
   Scoped,
   annotation,
   type Annotation,
+  type AsyncConsumer,
+  type Borrowed,
   type Consumer,
 } from "./decorators.js";
 export {

@@ -1,8 +1,8 @@
 // The decorators as types. The transformer reads them from the annotation; to the checker they add nothing.
 /* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type */
-import type { Consumer } from "./decorators.js";
+import type { AsyncConsumer, Consumer } from "./decorators.js";
 
-export type { Consumer } from "./decorators.js";
+export type { AsyncConsumer, Borrowed, Consumer } from "./decorators.js";
 export type { Lazy, Maker, Scope } from "./types/lifetimes.js";
 export type { Extends, Int, Secret, Super } from "./types/tokens.js";
 
@@ -23,6 +23,9 @@ export type Name = string;
 
 /** Injects a function that fires events of type `T`. */
 export type Event<T> = Consumer<T>;
+
+/** Injects a function that fires events of type `T`, and awaits their observers. */
+export type AsyncEvent<T> = AsyncConsumer<T>;
 
 /** On the one parameter of a public method, makes that an observer of `T`. */
 export type Observes<T> = T;

@@ -102,6 +102,7 @@ function propertiesOf(graph) {
       [`${name}.later`, references(later)],
       [`${name}.ticks`, String(ticks)],
       [`${name}.hasty`, String(hasty)],
+      ...(isScoped ? [] : [[`${name}.owner`, "@owner"]]),
       ...(root ? [[`${name}.open`, `@${root}`]] : []),
     ];
   });
@@ -133,7 +134,7 @@ async function exercise(mode, graph, failing) {
   const logger = { warn: (message) => errors.push(new Error(message)), error: (_, error) => errors.push(error) };
   const system = new System(undefined, { classes, logger });
   const owner = new classes.Owner(journal);
-  system.add(owner);
+  system.add("owner", owner);
   const invoke = (target, method, ...args) => target[mode === "async" ? `${method}Async` : method](...args);
   /** What the action gives, or `undefined` if it fails. */
   const attempt = async (action) => {

@@ -2,8 +2,7 @@ import { printable } from "../../runtime/errors.js";
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
-import { componentsIn, type Component, type Input, type Plan } from "../../runtime/plan/steps.js";
-import { behindLazy } from "../../runtime/plan/makers/reach.js";
+import { behindLazy, componentsIn, type Component, type Input, type Plan } from "../../runtime/plan/steps.js";
 import { few } from "../../runtime/config/spelling.js";
 import { isSecret } from "../../runtime/config/secrets.js";
 import { holdsSecretType, showType, type Type } from "../../runtime/types/type.js";
@@ -41,6 +40,8 @@ interface Described {
   readonly off?: true;
   /** Only if it is not a singleton that is built with the load. */
   readonly lifetime?: Exclude<Lifetime, "off">;
+  /** Only if its product is someone else's to dispose. */
+  readonly borrowed?: true;
   readonly properties: readonly Property[];
 }
 
@@ -98,7 +99,7 @@ function propertiesOf(listed: Listed, parameter: Parameter, index: number, plan:
   const input = behindLazy(instances[0].inputs[index]);
   const given = shownIn(input);
   // No maker of this load reaches the scoped component, so that nothing has settled what it gets.
-  if (input.kind === "postponed" && role === "component" && own.value === null) return [{ ...own, from: "scope" }];
+  if (input.kind === "postponed" && own.value === null) return [{ ...own, from: "scope" }];
   if (given.length || input.kind === "collection" || input.kind === "maker") {
     // The names of components are no secret, whatever the key is called.
     const value = given.map(({ name, named }) => (named ? `@${name}` : name)).join(" ");
@@ -127,6 +128,7 @@ function describeComponent(listed: Listed, plan: Plan): Described {
     placeholders: placeholdersOf(component.declaration as Entry | undefined),
     off: lifetime === "off" || undefined,
     lifetime: lifetime === "off" ? undefined : lifetime,
+    borrowed: component.producer?.borrowed || undefined,
     properties: parameters.flatMap((parameter, index) => propertiesOf(listed, parameter, index, plan)),
   };
 }
@@ -152,12 +154,12 @@ function printTable(components: readonly Described[]): void {
   const cell = (text: string | null): string => (text === "" ? '""' : printable(shorten(text ?? "", MAX_CELL)));
   const rows = [
     ["PROPERTY", "TYPE", "DEFAULT", "VALUE", "FROM"],
-    ...components.flatMap(({ name, type, origin, placeholders, off, lifetime, properties }) => [
+    ...components.flatMap(({ name, type, origin, placeholders, off, lifetime, borrowed, properties }) => [
       [
         cell(name),
         cell(type ?? (off ? null : "?")),
         "",
-        off ? "off" : (lifetime ?? ""),
+        [off ? "off" : lifetime, borrowed && "borrowed"].filter(Boolean).join(", "),
         showOrigin(origin ?? "auto-created", placeholders),
       ],
       ...properties.map((property) => [

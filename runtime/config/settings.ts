@@ -13,6 +13,8 @@ interface Common {
   readonly secret?: boolean;
   /** What happens if no parameter takes it, in place of an error. */
   readonly ifUnused?: "ignore" | "warn";
+  /** Why it has no value. That fails the load, unless it is overridden or its component is replaced. */
+  readonly lack?: unknown;
 }
 
 /** A key and its text. If the text starts with `new://` or `lazy://`, it declares a component. */
@@ -54,10 +56,17 @@ export interface Offer extends Common {
   readonly owner: Definition;
 }
 
+/** An object that a builder's `replace` puts in the place of the declaration whose name is the key. */
+export interface Double extends Common {
+  readonly kind: "double";
+  readonly value: unknown;
+  readonly stated: Type | undefined;
+}
+
 export type Declaration = Property | Definition;
 
 /** What a load is told. The builders and `loadSystem` pass these in place of entries, to say more than text can. */
-export type Setting = Declaration | Assignment | Offer;
+export type Setting = Declaration | Assignment | Offer | Double;
 
 /** The class name in a `new://Class` or `lazy://Class` value, or `undefined` if the setting declares nothing. */
 export function declaredClassName(setting: Setting): string | undefined {

@@ -20,7 +20,7 @@ export const enum Phase {
 /** Makes the makers and the lazy functions of one System. */
 export interface Supplier {
   /** What its makers can make. */
-  readonly made: ReadonlySet<Component>;
+  readonly made: Set<Component>;
   deferralFor(input: MakerInput | LazyInput, holder: Singleton): Deferral;
   get(query: Query): unknown;
   getAsync(query: Query): Promise<unknown>;

@@ -48,7 +48,7 @@ export function addComponent(
 export function addObserver({ activity, announcer }: Core, observer: object, stated?: Type): boolean {
   const { delivery } = announcer;
   activity.check();
-  if (!delivery.add(observer, inspectValue(observer, stated).observed)) return false;
+  if (!delivery.add(observer, inspectValue(observer, stated).observed, activity.nextPosition - 1)) return false;
   activity.caller()?.undo.push(() => delivery.remove(observer));
   announcer.announce([{ event: new ObserverAdded(observer) }]);
   return true;

@@ -1,7 +1,8 @@
 import { State } from "../engine/slot.js";
 import { ComponentAdded, ComponentRemoved, ObserverAdded, PixieClose, PixieLoad } from "../events/built-in.js";
 import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
-import { wrapRoute, type Route } from "../events/observers.js";
+import { isEmpty, wrapRoute, type Route } from "../events/observers.js";
+import { AWAITED, type Fire } from "../lifecycle/awaiting.js";
 import { isSystem } from "../plan/steps.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
@@ -31,12 +32,33 @@ export class Announcer {
 
   async fireAsync(channel: Channel, event: unknown): Promise<void> {
     const route = this.delivery.route(channel, event);
-    if (this.#mayDeliver(channel, event)) await this.delivery.sendAsync(route, event);
+    if (this.mayDeliver(channel, event)) await this.delivery.sendAsync(route, event);
   }
 
   consumerOf(type: Type, sender?: Sender): (event: unknown) => void {
     const channel = this.delivery.channel(type);
     return (event) => this.fire(channel, event, sender);
+  }
+
+  /** As `consumerOf`, for an `AsyncConsumer`. */
+  awaitableOf(type: Type, sender?: Sender): Fire {
+    const channel = this.delivery.channel(type);
+    return (event, manner) => {
+      if (manner !== AWAITED) return this.fire(channel, event, sender);
+      const route = this.delivery.route(channel, event);
+      if (this.mayDeliver(channel, event, sender)) return this.delivery.sendInTurn(route, event);
+    };
+  }
+
+  /** False if the event was queued until its load ends. It `isHeard` if a scoped observer has it meanwhile. */
+  mayDeliver(channel: Channel, event: unknown, sender?: Sender, isHeard?: boolean): boolean {
+    const activity = this.#activity;
+    activity.check();
+    const cause = activity.caller() ?? asTransaction(sender?.load);
+    const suspect = !sender && activity.transaction?.injectsSystem ? activity.transaction : undefined;
+    const load = cause ?? suspect;
+    load?.held.push({ event, channel, sender, mayBeOutside: !cause, isHeard });
+    return !load;
   }
 
   /** Delivers the notices, or holds them for the load that caused them. Unfinished observers go to `pending`. */
@@ -48,7 +70,7 @@ export class Announcer {
         continue;
       }
       const route = this.#routeOf(notice, !!pending);
-      if (route) this.delivery.send(route, notice.event, pending);
+      if (route && !(notice.isHeard && isEmpty(route))) this.delivery.send(route, notice.event, pending);
     }
   }
 
@@ -75,9 +97,9 @@ export class Announcer {
     const slots = built.filter(({ isAdmitted }) => !isAdmitted);
     const notices: Notice[] = [];
     for (let index = 0; index < slots.length; index++) {
-      const { value, observed } = slots[index];
+      const { value, observed, component } = slots[index];
       slots[index].isAdmitted = true;
-      if (observed.length && this.delivery.add(value as object, observed))
+      if (observed.length && this.delivery.add(value as object, observed, component.position))
         notices.push({ event: new ObserverAdded(value as object) });
     }
     return notices.concat(this.noticesFor(slots, ComponentAdded));
@@ -94,17 +116,6 @@ export class Announcer {
 
   #routeAndFire(channel: Channel, event: unknown, sender: Sender | undefined): void {
     const route = this.delivery.route(channel, event);
-    if (this.#mayDeliver(channel, event, sender)) this.delivery.send(route, event);
-  }
-
-  /** False if the event was queued until its load ends. */
-  #mayDeliver(channel: Channel, event: unknown, sender?: Sender): boolean {
-    const activity = this.#activity;
-    activity.check();
-    const cause = activity.caller() ?? asTransaction(sender?.load);
-    const suspect = !sender && activity.transaction?.injectsSystem ? activity.transaction : undefined;
-    const load = cause ?? suspect;
-    load?.held.push({ event, channel, sender, mayBeOutside: !cause });
-    return !load;
+    if (this.mayDeliver(channel, event, sender)) this.delivery.send(route, event);
   }
 }

@@ -29,7 +29,7 @@ export class Singleton extends Slot {
     public holdings: Holdings,
   ) {
     const { producer } = component;
-    super(owner, component, !!producer?.async, producer?.method !== undefined);
+    super(owner, component, !!producer?.async, producer?.method !== undefined, !!producer?.borrowed);
     this.type = component.type;
     this.observed = producer?.observed ?? NONE;
   }

@@ -177,6 +177,8 @@ export class Loader {
       const { type, observed } = inspectValue(value, stated);
       hold(transaction.add(sketch(activity.reserve(1), "given", "", type), singletons), value, observed);
     }
+    for (const [component, { value, stated }] of plan.doubles)
+      hold(transaction.slotOf(component), value, inspectValue(value, stated).observed);
     transaction.share(plan.shared);
   }
 

@@ -3,12 +3,15 @@ import { State } from "../engine/slot.js";
 import { ScopeMismatchError, checkBuilt } from "../errors.js";
 import { nameNotFound, notFound } from "../plan/advice.js";
 import { isDeferred } from "../plan/linked-lifetimes.js";
+import { byNearness, isScoped, nearest, visibleAmong } from "../plan/nearest.js";
 import { hasOtherArguments } from "../plan/plain-classes.js";
 import { planCreation, type FiledPlan } from "../plan/planner.js";
 import type { Registry } from "../plan/registry.js";
 import { distinct, type Component } from "../plan/steps.js";
+import { modelOf } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import type { Query } from "../types/query.js";
+import type { Class } from "../types/type.js";
 import { Phase } from "./activity.js";
 import type { Core } from "./core.js";
 import type { Singleton } from "./holdings.js";
@@ -18,18 +21,19 @@ function fits(component: Component, { stated }: Query): boolean {
   return !stated?.args.length || !hasOtherArguments(component, stated);
 }
 
-export function findComponent(query: Query, registry: Registry): Component | undefined {
+export function findComponent(query: Query, registry: Registry, inScope: boolean = false): Component | undefined {
   const { type, name } = query;
   if (name === undefined) {
-    const first = registry.first(type);
-    return !first || fits(first, query) ? first : registry.matching(type).find((other) => fits(other, query));
+    const first = nearest(type, registry, inScope);
+    return !first || fits(first, query) ? first : byNearness(type, registry, inScope).find((each) => fits(each, query));
   }
   const named = registry.namedFor(name, type);
   return named && (named.replaces || (matches(named.type, type, true) && fits(named, query))) ? named : undefined;
 }
 
-function checkNotScoped(component: Component): void {
-  if (component.status !== "scoped") return;
+/** `target` is the class that was asked for. A double that has no place stands for one of that. */
+function checkNotScoped(component: Component, target?: Class): void {
+  if (!isScoped(component) && !(component.replaces && target && modelOf(target).scoped)) return;
   throw new ScopeMismatchError(
     "it is scoped, so that the System has no instance of it",
     "Get it from a Scope that a Maker opened, or remove @Scoped.",
@@ -78,7 +82,7 @@ export class Lookup {
   }
 
   find(query: Query): unknown {
-    const found = findComponent(query, this.registry());
+    const found = this.#find(query);
     return found && this.instancesOf([found])[0];
   }
 
@@ -86,13 +90,13 @@ export class Lookup {
     const found = this.registry()
       .matching(query.type)
       .filter((component) => fits(component, query));
-    return this.instancesOf(found);
+    return this.instancesOf(visibleAmong(found, query.type, false));
   }
 
   /** The instances of those that are built or lazy. */
   instancesOf(components: readonly Component[]): unknown[] {
     const { visible } = this.#core.activity;
-    components.forEach(checkNotScoped);
+    for (const component of components) checkNotScoped(component);
     return distinct(components)
       .map((component) => visible.slotOf(component))
       .filter(({ state, component }) => state === State.Built || component.status === "lazy")
@@ -106,9 +110,14 @@ export class Lookup {
     return slot.value;
   }
 
-  #slotFor(query: Query): Singleton | undefined {
+  #find(query: Query): Component | undefined {
     const found = findComponent(query, this.registry());
-    if (found) checkNotScoped(found);
+    if (found) checkNotScoped(found, query.class);
+    return found;
+  }
+
+  #slotFor(query: Query): Singleton | undefined {
+    const found = this.#find(query);
     return found && this.#core.activity.visible.slotOf(found);
   }
 

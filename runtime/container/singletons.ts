@@ -2,7 +2,8 @@ import type { Doubts } from "../doubts.js";
 import type { Deferral, Owner, Producers } from "../engine/slot.js";
 import { State } from "../engine/slot.js";
 import { InvalidConstructorError, ScopeMismatchError, failure, type Logger, type PixieError } from "../errors.js";
-import { cannotObserve } from "../plan/advice.js";
+import { awaiting } from "../lifecycle/awaiting.js";
+import { lazyObserver } from "../plan/advice.js";
 import { needsOf, type Component, type Input, type LazyInput, type MakerInput } from "../plan/steps.js";
 import { inspectValue, modelOf } from "../types/class-model.js";
 import type { Activity } from "./activity.js";
@@ -29,7 +30,7 @@ function objectionToWrapper(component: Component, value: object, doubts: Doubts)
 function inspectProduct(slot: Singleton, value: unknown, isOwned: boolean): PixieError | undefined {
   const { component } = slot;
   const { type, observed, scoped } = inspectValue(value, component.type);
-  if (isOwned && observed.length && component.status === "lazy") return cannotObserve(component);
+  if (isOwned && observed.length && component.status === "lazy") return lazyObserver(component);
   if (isOwned && scoped) {
     const remedy = "Mark the factory's class @Scoped too, or remove @Scoped.";
     return new ScopeMismatchError("it is a singleton, but its factory made a scoped class", remedy, { component });
@@ -93,9 +94,10 @@ export class Singletons implements Owner<Singleton>, Site<Singleton> {
   supply(input: Input, slot: Singleton): unknown {
     if (input.kind === "value") return input.again && this.#activity.sharesPlan ? input.again() : input.value;
     if (input.kind !== "event") return this.#deferralFor(input as LazyInput | MakerInput, slot).value;
-    const consumer = this.#announcer.consumerOf(input.type, slot.sender());
+    const fire = this.#announcer[input.isAsync ? "awaitableOf" : "consumerOf"](input.type, slot.sender());
     // The events of what a load builds wait for that load.
-    return slot.holdings.below && slot.component.status !== "lazy" ? consumer : slot.holding(consumer);
+    const held = slot.holdings.below && slot.component.status !== "lazy" ? fire : slot.holding(fire);
+    return input.isAsync ? awaiting(held) : held;
   }
 
   objectionTo(slot: Singleton, value: unknown, isOwned: boolean): PixieError | undefined {

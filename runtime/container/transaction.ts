@@ -9,6 +9,8 @@ export interface Notice {
   readonly sender?: Sender;
   /** It may have come from outside the load that holds it, and so outlives a failure. */
   readonly mayBeOutside?: boolean;
+  /** A scoped observer has had it, so that it is no matter if no other does. */
+  readonly isHeard?: boolean;
 }
 
 /** What one load or auto-creation has made and done so far. None of it is the System's until it succeeds. */

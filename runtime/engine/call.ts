@@ -1,8 +1,10 @@
-import { failure, invalidArgument, scopeRequired, type PixieError, type Requester, type Logger } from "../errors.js";
+import { failure, invalidArgument, scopeRequired, type PixieError, type Logger } from "../errors.js";
+import type { Fire } from "../lifecycle/awaiting.js";
 import type { AwaitedCode } from "../lifecycle/closing.js";
-import { isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
+import { hasOwnDisposer, isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { closingOrder } from "./closing-order.js";
+import { obtain, throwFirst } from "./demand.js";
 import { Gate } from "./gate.js";
 import { Group, componentOf, isDeferral, type Label, type Step } from "./group.js";
 import { State, type Owner, type Producers, type Slot } from "./slot.js";
@@ -11,8 +13,8 @@ import { State, type Owner, type Producers, type Slot } from "./slot.js";
 export interface Host extends Pick<Owner, "producers" | "logger" | "checkOpen"> {
   readonly awaited: AwaitedCode;
   inventory(): Inventory;
-  /** Why a call cannot have what a factory made: it observes. */
-  objectionToMade(component: Requester, product: unknown): unknown;
+  /** Why a call cannot have what a factory made: it observes what nobody has foreseen. */
+  objectionToMade(step: Step, product: unknown): unknown;
 }
 
 /** What each call of a maker does. */
@@ -106,11 +108,24 @@ export class Call extends Group {
   }
 
   /** The same consumer, for something that this call makes. Its events wait for that and for the call to succeed. */
-  holding<E>(fire: (event: E) => void): (event: E) => void {
+  holding<E>(fire: Fire<E>): Fire<E> {
     const guarded = this.#hasSucceeded ? fire : (this.#gate ??= new Gate(this.logger)).guard(fire);
     const step = this.producers.running.at(-1) as Step | undefined;
     // A lazy step can fail by itself.
     return step?.owner === this && step.traits.isLazy ? step.holding(guarded) : guarded;
+  }
+
+  /**
+   * The instance of a scoped observer, for an event that is fired now. There is none once its turn to be disposed has
+   * come, or if it is someone else's. A sender that `isAwaited` counts on it, and must not go on without it.
+   */
+  listener(slot: Slot | undefined, isAwaited: boolean): object | undefined {
+    if (this.stage === Stage.Closed && isAwaited) throw closedScope();
+    if (!slot || slot.isRetired || this.stage === Stage.Closed) return undefined;
+    // Only one that itself needs the sender, which was built on first need, has yet to be built.
+    if (slot.state !== State.Built)
+      throwFirst(obtain([slot], "Ask the scope for it with getAsync first."), this.logger);
+    return slot.isOwned ? (slot.value as object) : undefined;
   }
 
   /** The function for a maker that is injected into something that this call makes. */
@@ -172,13 +187,24 @@ export class Call extends Group {
     const { host, recipe } = this.#origin;
     if (!isOwned) return undefined;
     if (!recipe.returnsScope && step !== this.root && isDisposable(value)) return scopeRequired(step.component);
-    return step.isProduct && host.objectionToMade(step.component, value);
+    return step.isProduct && host.objectionToMade(step, value);
   }
 
   /** A call has too few objects for an index to pay. */
   override holds(value: unknown): boolean {
     for (let kept = this.#lastKept; kept; kept = kept.previous) if (kept.value === value) return true;
     return this.built.some((slot) => slot.value === value) || this.below!.holds(value);
+  }
+
+  /** A child of something that is held, such as `Object.create(pool)`, would dispose its parent. */
+  override owns(product: unknown): boolean {
+    if (!super.owns(product)) return false;
+    let source = isDisposable(product) ? product : undefined;
+    while (source && !hasOwnDisposer(source)) {
+      source = Object.getPrototypeOf(source);
+      if (!super.owns(source)) return false;
+    }
+    return true;
   }
 
   override discard(leaving: Leaving): void {

@@ -1,4 +1,5 @@
 import type { Logger } from "../errors.js";
+import type { Fire } from "../lifecycle/awaiting.js";
 
 /** Holds the events of something that is being built, until that has succeeded. */
 export class Gate {
@@ -10,11 +11,8 @@ export class Gate {
     this.#logger = logger;
   }
 
-  guard<E>(fire: (event: E) => void): (event: E) => void {
-    return (event) => {
-      if (this.#held) this.#hold(fire, event);
-      else fire(event);
-    };
+  guard<E>(fire: Fire<E>): Fire<E> {
+    return (event, manner) => (this.#held ? this.#hold(fire, event) : fire(event, manner));
   }
 
   /** Lets new events through, and returns a function that delivers those that have waited. */
@@ -33,7 +31,7 @@ export class Gate {
     };
   }
 
-  #hold<E>(fire: (event: E) => void, event: E): void {
+  #hold<E>(fire: Fire<E>, event: E): void {
     this.#held!.push(() => fire(event));
   }
 }

@@ -9,6 +9,10 @@ export interface Traits {
   readonly isLazy?: boolean;
   /** It comes from a factory or a builder. */
   readonly isProduct?: boolean;
+  /** Its product is someone else's to dispose. */
+  readonly isBorrowed?: boolean;
+  /** In a wiring: the observing classes that its product may have, since there are routes for those. */
+  readonly routed?: readonly { readonly prototype: unknown }[];
 }
 
 /** What a step is given: the instance of a slot, a `Lazy` or a maker. */
@@ -35,7 +39,7 @@ export class Step<T = unknown> extends Slot<T> {
     isAsync: boolean,
     readonly traits: Traits = {},
   ) {
-    super(owner, componentOf(label), isAsync, !!traits.isProduct);
+    super(owner, componentOf(label), isAsync, !!traits.isProduct, !!traits.isBorrowed);
   }
 }
 

@@ -1,4 +1,5 @@
 import { failure, type PixieError, type Requester, type Logger } from "../errors.js";
+import type { Fire } from "../lifecycle/awaiting.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { Trails } from "../lifecycle/trails.js";
@@ -66,12 +67,13 @@ export class Slot<T = unknown> implements Leaving {
   awaited: (readonly Slot[])[] | undefined;
   #gate: Gate | undefined;
 
-  /** `isProduct` if the instance comes from a factory or a builder, which may return anything. */
+  /** `isProduct` if the instance comes from a factory or a builder, and `isBorrowed` if that says it is someone else's. */
   constructor(
     readonly owner: Owner,
     readonly component: Requester,
     readonly isAsync: boolean,
     readonly isProduct: boolean,
+    readonly isBorrowed: boolean,
   ) {}
 
   needs(): readonly Slot[] {
@@ -88,7 +90,7 @@ export class Slot<T = unknown> implements Leaving {
   }
 
   /** The same consumer, for the instance that is being built. Its events wait for that, and are lost if it fails. */
-  holding<E>(fire: (event: E) => void): (event: E) => void {
+  holding<E>(fire: Fire<E>): Fire<E> {
     return (this.#gate ??= new Gate(this.owner.logger)).guard(fire);
   }
 
@@ -135,7 +137,7 @@ export class Slot<T = unknown> implements Leaving {
     const { owner, component, isProduct } = this;
     if (value == null) throw emptyComponent(component, value);
     const inventory = owner.inventoryOf(this);
-    const isOwned = !isProduct || inventory.owns(value);
+    const isOwned = !isProduct || (!this.isBorrowed && inventory.owns(value));
     const objection = owner.objectionTo(this, value, isOwned);
     if (objection) {
       inventory.discard({ component, value, isOwned });

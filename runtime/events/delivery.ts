@@ -1,17 +1,19 @@
 import { inspectValue, type Observed } from "../types/class-model.js";
-import { OWN } from "../descriptor.js";
+import { OWN, isBuiltInEvent } from "../descriptor.js";
 import type { Doubts } from "../doubts.js";
 import { invalidArgument, type Logger } from "../errors.js";
 import { AfterEvent, BeforeEvent, ObserverFailed, ObserverNotFound } from "./built-in.js";
 import { MAX_FAILURE_CHAIN, handleFailure, type FailureChain } from "./failure-chain.js";
 import { isThenable } from "../lifecycle/trails.js";
 import { matches } from "../types/matching.js";
-import { Observers, type Calls, type Route } from "./observers.js";
+import { Observers, isEmpty, type Calls, type Route } from "./observers.js";
 import type { Type } from "../types/type.js";
 import { lacksName, unionWarning, untypedWarning } from "../types/untyped.js";
 
 /** A route, and how to know the events that take it far more cheaply than by `getPrototypeOf`. */
-interface ClassRoute extends Route {
+export interface ClassRoute extends Route {
+  /** All that its events are. */
+  readonly type: Type;
   readonly class: unknown;
   /**
    * Tells an instance from a plain object whose "constructor" key holds the class.
@@ -42,8 +44,13 @@ export function takes(route: ClassRoute, event: unknown): boolean {
   );
 }
 
-function isEmpty({ before, during, after }: Route): boolean {
-  return !(before ?? during ?? after);
+/** The calls of each phase, and what they are given. */
+function phasesOf({ before, during, after }: Route, event: unknown): [Calls | undefined, unknown][] {
+  return [
+    [before, before && new BeforeEvent(event)],
+    [during, event],
+    [after, after && new AfterEvent(event)],
+  ];
 }
 
 /** Delivers events, and keeps what observers throw away from the sender. */
@@ -62,10 +69,10 @@ export class Delivery {
     this.#doubts = doubts;
   }
 
-  add(observer: object, observed: readonly Observed[]): boolean {
+  add(observer: object, observed: readonly Observed[], rank: number): boolean {
     for (const [method] of observed.filter(([, type]) => lacksName(type)))
       this.#doubts.log(`${observer.constructor.name}.${method} observes a type that has no name. Declare one for it.`);
-    return this.#observers.add(observer, observed) && this.#forgetRoutes();
+    return this.#observers.add(observer, observed, rank) && this.#forgetRoutes();
   }
 
   /** If the object was an observer, it returns a function that puts it back in its place. */
@@ -89,7 +96,7 @@ export class Delivery {
     return channel;
   }
 
-  route(channel: Channel, event: unknown): Route {
+  route(channel: Channel, event: unknown): ClassRoute {
     if (event == null) throw invalidArgument(`An event cannot be ${event}`, "Fire any other value.");
     const prototype = (Object.getPrototypeOf(event) ?? Object.prototype) as object;
     let route = channel.routes.get(prototype);
@@ -98,7 +105,14 @@ export class Delivery {
       this.#checkTyped(channel, event);
       const isStated = prototype === Object.prototype || (channel.type && matches(channel.type, type));
       const { before, during, after } = this.#observers.route(type);
-      route = { before, during, after, class: prototype.constructor, prototype: isStated ? undefined : prototype };
+      route = {
+        before,
+        during,
+        after,
+        type,
+        class: prototype.constructor,
+        prototype: isStated ? undefined : prototype,
+      };
       if (!channel.routes.size) this.#routed.push(channel);
       channel.routes.set(prototype, route);
     }
@@ -117,15 +131,17 @@ export class Delivery {
   async sendAsync(route: Route, event: unknown): Promise<void> {
     const pending: Pending = [];
     if (isEmpty(route)) this.#reportNotFound(event, pending);
-    const phases = [
-      [route.before, new BeforeEvent(event)],
-      [route.during, event],
-      [route.after, new AfterEvent(event)],
-    ] as const;
-    for (const [calls, argument] of phases) {
+    for (const [calls, argument] of phasesOf(route, event)) {
       this.#call(calls, argument, pending);
       if (pending.length) await Promise.all(pending.splice(0));
     }
+  }
+
+  /** Awaits one observer after another. The first failure is the sender's, and ends the delivery. */
+  async sendInTurn(route: Route, event: unknown): Promise<void> {
+    if (isEmpty(route)) return this.sendAsync(route, event);
+    for (const [calls, argument] of phasesOf(route, event))
+      for (let call = calls; call; call = call.next) await call.run.call(call.observer, argument);
   }
 
   /** The route of an event that has no sender to throw to. */
@@ -184,7 +200,7 @@ export class Delivery {
 
   #reportNotFound(event: unknown, pending: Pending | undefined): void {
     if (this.#reportingNotFound || !this.mayObserve("ObserverNotFound")) return;
-    if (/^pixie-ts#(Pixie(Load|Close)|Component|Observer)/.test(inspectValue(event).type.id)) return;
+    if (isBuiltInEvent(inspectValue(event).type.id)) return;
     const notFound = new ObserverNotFound(event);
     const route = this.routeQuietly(notFound);
     this.#reportingNotFound = true;

@@ -1,7 +1,7 @@
 import type { Observed } from "../types/class-model.js";
-import { OWN } from "../descriptor.js";
 import { AmbiguousObserverError } from "../errors.js";
 import { isWide, matches } from "../types/matching.js";
+import { eventOf, phaseOf, type Phase } from "../types/observed.js";
 import { NONE, showType, supertypesOf, type Type } from "../types/type.js";
 
 /** One observer method. */
@@ -11,11 +11,13 @@ interface Call {
   readonly run: (event: unknown) => unknown;
   /** The event's type, without the wrapper of the phase. */
   readonly type: Type;
-  readonly phase: keyof Route;
+  readonly phase: Phase;
+  /** The position of its component, or where that would be. */
+  readonly rank: number;
 }
 
 /** The calls of one phase. A linked list is walked without the bounds checks of an array. */
-export interface Calls extends Pick<Call, "observer" | "method" | "run"> {
+export interface Calls extends Pick<Call, "observer" | "method" | "run" | "rank"> {
   readonly next: Calls | undefined;
 }
 
@@ -26,17 +28,30 @@ export interface Route {
   readonly after: Calls | undefined;
 }
 
+export function listOf(first: Calls | undefined): Calls[] {
+  const calls: Calls[] = [];
+  for (let call = first; call; call = call.next) calls.push(call);
+  return calls;
+}
+
+function linked(calls: readonly Omit<Calls, "next">[]): Calls | undefined {
+  return calls.reduceRight<Calls | undefined>(
+    (next, { observer, method, run, rank }) => ({ observer, method, run, rank, next }),
+    undefined,
+  );
+}
+
+export function routeOf(callsOf: (phase: Phase) => readonly Omit<Calls, "next">[]): Route {
+  return { before: linked(callsOf("before")), during: linked(callsOf("during")), after: linked(callsOf("after")) };
+}
+
+export function isEmpty({ before, during, after }: Route): boolean {
+  return !(before ?? during ?? after);
+}
+
 /** The same route, in which `around` makes each call. */
-export function wrapRoute({ before, during, after }: Route, around: (call: Calls, event: unknown) => unknown): Route {
-  const wrapAll = (first: Calls | undefined): Calls | undefined => {
-    const calls: Calls[] = [];
-    for (let call = first; call; call = call.next) calls.push(call);
-    return calls.reduceRight<Calls | undefined>(
-      (next, call) => ({ ...call, run: (event) => around(call, event), next }),
-      undefined,
-    );
-  };
-  return { before: wrapAll(before), during: wrapAll(during), after: wrapAll(after) };
+export function wrapRoute(route: Route, around: (call: Calls, event: unknown) => unknown): Route {
+  return routeOf((phase) => listOf(route[phase]).map((call) => ({ ...call, run: (event) => around(call, event) })));
 }
 
 interface Observer {
@@ -46,16 +61,6 @@ interface Observer {
 
 /** Where observers of wide types are filed. */
 const WIDE = "*";
-
-function phaseOf({ id }: Type): keyof Route {
-  return id === `${OWN}BeforeEvent` ? "before" : id === `${OWN}AfterEvent` ? "after" : "during";
-}
-
-/** The event that an observer's parameter is for, without the wrapper of its phase. */
-export function eventOf(observed: Type): Type {
-  const event = phaseOf(observed) === "during" ? observed : observed.args[0];
-  return event.id === "#Extends" ? event.args[0] : event;
-}
 
 function filingOf({ type }: Call): string {
   return isWide(type) ? WIDE : type.id;
@@ -77,10 +82,10 @@ export class Observers {
   readonly #byType: Map<string, Set<Observer>> = new Map();
   #added: number = 0;
 
-  add(observer: object, observed: readonly Observed[]): boolean {
+  add(observer: object, observed: readonly Observed[], rank: number): boolean {
     if (!observed.length) return false;
     const calls = observed.map(([method, type]): Call => {
-      return { observer, method, run: Reflect.get(observer, method), type: eventOf(type), phase: phaseOf(type) };
+      return { observer, method, run: Reflect.get(observer, method), type: eventOf(type), phase: phaseOf(type), rank };
     });
     return this.insert({ position: this.#added++, calls });
   }
@@ -123,14 +128,10 @@ export class Observers {
       [WIDE, ...types.map(({ id }) => id)].flatMap((id) => [...(this.#byType.get(id) ?? NONE)]),
     );
     const ordered = [...candidates].sort((a, b) => a.position - b.position);
-    const callsOf = (phase: keyof Route): Calls | undefined =>
+    return routeOf((phase) =>
       ordered
         .map(({ calls }) => calls.filter((call) => call.phase === phase && matches(event, call.type)))
-        .flatMap((matching) => (matching.length ? mostSpecific(matching, event) : []))
-        .reduceRight<Calls | undefined>(
-          (next, { observer, method, run }) => ({ observer, method, run, next }),
-          undefined,
-        );
-    return { before: callsOf("before"), during: callsOf("during"), after: callsOf("after") };
+        .flatMap((matching) => (matching.length ? mostSpecific(matching, event) : [])),
+    );
   }
 }

@@ -80,6 +80,21 @@ export class Configuration extends Findings {
     this.#checkValues(live.filter((entry) => !this.#failures.has(entry)));
   }
 
+  /**
+   * If all that is wrong is that some values cannot be had, as where a variable is not set, that is no issue yet. It
+   * returns the settings with those marked, for the load to report the ones that it needs.
+   */
+  postponeLacks(): readonly Entry[] {
+    const lacking = this.settings.filter((entry) => this.#failures.has(entry));
+    const lacks = new Set(lacking.map((entry) => this.#failures.get(entry)));
+    if (lacking.some(isDeclaration) || !this.issues.every((issue) => lacks.has(issue))) return this.settings;
+    const reported = new Set(this.issues.splice(0));
+    return this.settings.map((entry) => {
+      const lack = this.#failures.get(entry);
+      return reported.has(lack) ? { ...entry, lack } : entry;
+    });
+  }
+
   /** Plans without constructing, and adds the problems of the plan to those of the sources. */
   plan(): Plan {
     const plan = dryRun(this.settings, this.#options);

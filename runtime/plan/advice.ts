@@ -44,19 +44,16 @@ export function makesOwnClass({ class: target, method, type }: Producer): boolea
   return !method || matches(type, modelOf(target).identity);
 }
 
-/** What an instance observes, as far as a plan can tell. Of a factory's result it knows only the factory's own class. */
+/** What an instance observes, as far as a plan can tell. A factory's product may turn out to observe more. */
 export function observedBy({ producer }: Component): readonly Observed[] {
   if (!producer || producer.observed) return producer?.observed ?? NONE;
-  return makesOwnClass(producer) ? modelOf(producer.class).observed : NONE;
+  if (producer.borrowed) return NONE;
+  return producer.promised ?? (makesOwnClass(producer) ? modelOf(producer.class).observed : NONE);
 }
 
-export function cannotObserve(component: Component): PixieError {
-  return failure(
-    "CANNOT_OBSERVE",
-    `it has @Observes methods, but is built only ${component.status === "lazy" ? "on first need" : "by a maker"}`,
-    'Move them to a component that is declared with "new://".',
-    { component },
-  );
+export function lazyObserver(component: Component): PixieError {
+  const problem = "it has @Observes methods, but is built only on first need";
+  return failure("CANNOT_OBSERVE", problem, 'Declare it with "new://".', { component });
 }
 
 /** The problem and the remedy, if what is sought has been switched off. */

@@ -1,18 +1,19 @@
-import { declaredClassName, isLazy, isOff, type Declaration, type Setting } from "../config/settings.js";
+import { declaredClassName, isLazy, isOff, type Declaration, type Double, type Setting } from "../config/settings.js";
 import { didYouMean, few } from "../config/spelling.js";
 import { SettingTable } from "../config/table.js";
 import {
+  ConstructionFailedError,
   DuplicateComponentError,
   InvalidConstructorError,
   MissingComponentClassError,
   type PixieError,
   type Place,
 } from "../errors.js";
-import { modelOf, type Producer } from "../types/class-model.js";
+import { inspectValue, modelOf, type ClassModel, type Producer } from "../types/class-model.js";
 import { makeType, type Class, type Type } from "../types/type.js";
 import { whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
-import { checkStandIn } from "./doubles.js";
+import { checkStandIn, undeclaredDouble } from "./doubles.js";
 import type { Draft } from "./draft.js";
 import { isSystem, type Component, type Sketch } from "./steps.js";
 
@@ -75,35 +76,48 @@ function sketchDeclared(entry: Declared, draft: Draft): Sketch {
   }
 }
 
-/** The type that a declaration would have had. Its class need not be listed, since it is never built. */
-function typeIfKnown(entry: Declared, draft: Draft): Type | undefined {
+/** What a declaration would have been. Its class need not be listed, since it is never built. */
+function realOf(entry: Declared, draft: Draft): { readonly type?: Type; readonly producer?: Producer } {
   try {
-    const model = modelOf(classOf(entry, draft));
-    return typeof model.producer === "object" ? model.producer.type : model.type;
+    const { type, producer }: ClassModel = modelOf(classOf(entry, draft));
+    return typeof producer === "object" ? { type: producer.type, producer } : { type };
   } catch (error) {
     // That works, unless the class is then auto-created in its place.
     draft.warnings.push(error as PixieError);
-    return undefined;
+    return {};
   }
 }
 
 /** A declaration that is switched off, or replaced by `holder`, the component that has its name already. */
 function sketchUnbuilt(entry: Declared, holder: Component | undefined, draft: Draft): Sketch {
   const { declaration } = entry;
-  const type = typeIfKnown(entry, draft);
-  if (holder && type) checkStandIn(holder, type, draft);
-  if (holder) return draft.sketchReplaced(declaration.key, type ?? holder.type, holder);
-  return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
+  const { type } = realOf(entry, draft);
+  if (!holder) return draft.sketch("off", declaration.key, type ?? makeType("unknown"));
+  if (type) checkStandIn(holder, type, draft);
+  return Object.assign(draft.sketchReplaced(declaration.key, type ?? holder.type, holder.type), { double: holder });
+}
+
+/** A declaration whose place a double takes. */
+function sketchDoubled(entry: Declared, double: Double, draft: Draft): Sketch {
+  const name = entry.declaration.key;
+  const real = realOf(entry, draft);
+  const { type } = inspectValue(double.value, double.stated);
+  if (real.type) checkStandIn({ name, type }, real.type, draft);
+  const component = draft.sketchReplaced(name, real.type ?? type, type, real.producer);
+  draft.doubles.set(component, double);
+  return component;
 }
 
 /** Adds the component of a declaration. One that is not built still takes its settings, so that they are not reported. */
-function declareOne(entry: Declared, named: boolean, draft: Draft): Sketch {
+function declareOne(entry: Declared, named: boolean, double: Double | undefined, draft: Draft): Sketch {
   const taken = named ? draft.registry.named(entry.declaration.key) : undefined;
   const holder = taken?.double?.named ? taken.double : taken;
-  const component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
+  let component: Sketch;
+  if (double) component = sketchDoubled(entry, double, draft);
+  else component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
   component.declaration = entry.off ?? entry.declaration;
   component.named = named;
-  if (holder && (holder.declaration || isSystem(holder))) draft.fail(duplicateName({ component }));
+  if (holder && (double || holder.declaration || isSystem(holder))) draft.fail(duplicateName({ component }));
   else draft.registry.add(component);
   return component;
 }
@@ -146,6 +160,7 @@ function sortOut(settings: readonly Setting[], draft: Draft): [Map<Handle, Decla
   for (let index = 0; index < settings.length; index++) {
     const setting = settings[index];
     const entry = entries[index];
+    if (setting.kind === "double") continue;
     if (!entry && !mayBeName(setting)) {
       values.push(setting);
       continue;
@@ -194,13 +209,24 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
   }
 }
 
+/** Throws if a setting that holds has no value, since a plan would then mislead. One that is not built needs none. */
+function checkComplete({ registry }: Draft): void {
+  const tables = [registry.shared, ...registry.own.flatMap(({ producer, settings }) => (producer && settings) || [])];
+  const lacks = tables.flatMap((table) => [...table.own().values()].flatMap(({ lack }) => lack ?? []));
+  if (lacks.length) throw new ConstructionFailedError([...new Set(lacks)]);
+}
+
 /** Adds a component for each declaration, with its settings. The other settings become shared defaults. */
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
   const [declared, values] = sortOut(settings, draft);
+  const doubles = new Map<Handle, Double>();
+  for (const setting of settings) if (setting.kind === "double") doubles.set(setting.key.toLowerCase(), setting);
   declared.forEach((entry, handle) => {
-    const component = entry && declareOne(entry, typeof handle === "string", draft);
+    const component = entry && declareOne(entry, typeof handle === "string", doubles.get(handle), draft);
     if (component && values.length) owners.set(handle, component);
   });
+  for (const [handle, double] of doubles) if (!declared.get(handle)) draft.fail(undeclaredDouble(double, draft));
   if (values.length) distribute(values, owners, draft.registry.shared);
+  if (values.some(({ lack }) => lack)) checkComplete(draft);
 }

@@ -1,11 +1,13 @@
 import type { Converters } from "../config/conversion.js";
 import { isSecret } from "../config/secrets.js";
-import type { Setting } from "../config/settings.js";
+import type { Double, Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
 import { TransformerMissingError, type PixieError, type Place } from "../errors.js";
 import type { Parameter, Producer } from "../types/class-model.js";
 import { NONE, holdsSecretType, makeType, type Type, type TypeSource } from "../types/type.js";
 import type { Catalog } from "./catalog.js";
+import { matches } from "../types/matching.js";
+import { memberTypeOf } from "./collections.js";
 import { Registry } from "./registry.js";
 import {
   sketch,
@@ -56,6 +58,7 @@ export class Draft {
   lifetimes: TypeSource | undefined;
   readonly used: Set<Setting> = new Set();
   readonly guests: Map<unknown, Type | undefined> = new Map();
+  readonly doubles: Map<Component, Double> = new Map();
   readonly borrowed: unknown[] = [];
 
   constructor(readonly known: Known) {
@@ -72,14 +75,15 @@ export class Draft {
   /** As `sketch`, of a producer's product. It is scoped if its class is, and replaced if a double has its type. */
   sketchProduct(status: Status, name: string, type: Type, producer: Producer): Sketch {
     const double = this.registry.doubleFor(type);
-    if (double) return this.sketchReplaced(name, type, double);
+    if (double) return Object.assign(this.sketchReplaced(name, type, double.type, producer), { double });
     return this.sketch(producer.scoped ? "scoped" : status, name, type, producer);
   }
 
-  /** The double keeps its own types, and takes this place and `type` too. */
-  sketchReplaced(name: string, type: Type, double: Component): Sketch {
-    const component = this.sketch("replaced", name, makeType("&", [double.type, type]));
-    component.double = double;
+  /** The double keeps its own type, and takes this place and `type` too. */
+  sketchReplaced(name: string, type: Type, typeOfDouble: Type, real?: Producer): Sketch {
+    const component = this.sketch("replaced", name, makeType("&", [typeOfDouble, type]));
+    component.real = real;
+    if (real?.scoped) this.lifetimes = real.scoped;
     return component;
   }
 
@@ -112,6 +116,25 @@ export function settingFor(component: Component, parameter: Parameter, shared: S
   if (own || shared.isEmpty()) return own;
   const [closest] = sharedKeysFor(component, parameter);
   return shared.get(closest) ?? shared.get(key);
+}
+
+/** The objects of `comp(object)` that the parameter takes. A key of its own goes before them. */
+export function offersFor(component: Component, { type, key }: Parameter): readonly Setting[] {
+  if (component.settings?.get(key)) return [];
+  const memberType = memberTypeOf(type);
+  const offers = component.offers.filter((offer) => matches(offer.type, memberType ?? type, true));
+  return memberType ? offers : offers.slice(0, 1);
+}
+
+/** Whether a property, a `@Default` or a builder says what a parameter gets. */
+export function isChosen(component: Component, parameter: Parameter, shared: SettingTable): boolean {
+  const isSet = settingFor(component, parameter, shared) ?? parameter.descriptor.default;
+  return isSet !== undefined || offersFor(component, parameter).length > 0;
+}
+
+/** Whether the parameter is a `@Component` that its type alone decides. */
+export function isByType(component: Component, parameter: Parameter, shared: SettingTable): boolean {
+  return parameter.descriptor.role === "component" && !isChosen(component, parameter, shared);
 }
 
 export function placeOf(component: Component, parameter: Parameter, setting?: Setting): Place {

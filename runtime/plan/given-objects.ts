@@ -2,7 +2,6 @@ import { isOtherThan, membersOf } from "../config/ready-values.js";
 import type { Setting } from "../config/settings.js";
 import { failure, type Place } from "../errors.js";
 import { nameOfValue, type Parameter } from "../types/class-model.js";
-import { matches } from "../types/matching.js";
 import { showType, type Type } from "../types/type.js";
 import { collect, memberTypeOf } from "./collections.js";
 import { placeOf, valueInput, type Draft } from "./draft.js";
@@ -15,14 +14,6 @@ export function checkClass(value: unknown, type: Type, place: Place, draft: Draf
   draft.warnings.push(
     failure("DOUBTFUL_VALUE", problem, 'Give another object, or let its class say "implements".', place),
   );
-}
-
-/** The objects of `comp(object)` that the parameter takes. A key of its own goes before them. */
-export function offersFor(component: Component, { type, key }: Parameter): readonly Setting[] {
-  if (component.settings?.get(key)) return [];
-  const memberType = memberTypeOf(type);
-  const offers = component.offers.filter((offer) => matches(offer.type, memberType ?? type, true));
-  return memberType ? offers : offers.slice(0, 1);
 }
 
 /** The input of objects that a builder gave to one definition. They observe, but are in no registry. */

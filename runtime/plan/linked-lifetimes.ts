@@ -8,7 +8,7 @@ import type { Component, Input, Sketch } from "./steps.js";
 // This is all that the two sides know of each other.
 
 /** Change it whenever the planner's or the lifecycle's own types change, since a library may link another install. */
-export const INTERNALS_VERSION = 1;
+export const INTERNALS_VERSION = 2;
 
 /** The System's own planner. A second copy of the package has other class models, and must not use its own. */
 export interface Resolver {
@@ -16,13 +16,17 @@ export interface Resolver {
   planNew(): void;
   planInput(component: Component, parameter: Parameter): Input;
   planLate(component: Component, parameter: Parameter): Input;
+  /** What a postponed parameter would get, if nothing more were auto-created. */
+  choiceFor(component: Component, parameter: Parameter): readonly Component[];
   sketchOf(target: Class, type: Type, requester?: Component): Sketch | undefined;
   autoCreate(target: Class, type: Type, requester?: Component): Component | undefined;
 }
 
 /** The part of one plan that concerns lifetimes. Its methods are called in this order. */
 export interface LifetimePlanning {
-  /** Plans what lies behind each maker and `Lazy`, which may auto-create more. */
+  /** The parameter of type `T` that a `Lazy<T>` stands for. Any other is itself. */
+  behindLazy(parameter: Parameter): Parameter;
+  /** Plans what lies behind each maker and `Lazy`, which may auto-create more. It may be called again. */
   expand(): void;
   /** Nothing more is auto-created. It adds to `roots` the singletons that their makers need. */
   complete(roots: Component[]): void;

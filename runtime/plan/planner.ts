@@ -1,19 +1,20 @@
 import type { Setting } from "../config/settings.js";
 import type { Parameter } from "../types/class-model.js";
-import type { Class, Type } from "../types/type.js";
-import { cannotObserve, observedBy } from "./advice.js";
+import { NONE, type Class, type Type } from "../types/type.js";
+import { lazyObserver, observedBy } from "./advice.js";
 import { autoCreate, sketchOf } from "./auto-creation.js";
 import { declare } from "./declarations.js";
 import { checkReplacements } from "./doubles.js";
-import { Draft, valueInput, type Known } from "./draft.js";
+import { Draft, placeOf, valueInput, type Known } from "./draft.js";
 import { lifetimesOf, type LifetimePlanning, type Resolver } from "./linked-lifetimes.js";
 import { buildOrder } from "./order.js";
 import { maybeUntransformed } from "./plain-classes.js";
-import { planLateReference, planReference } from "./references.js";
+import { createWrapped, planLateReference, planReference } from "./references.js";
 import type { Registry } from "./registry.js";
 import { isPostponed, isSystem, type Component, type Input, type Plan, type Sketch } from "./steps.js";
 import { checkUnused } from "./unused.js";
 import { planValue } from "./values.js";
+import { Wrappers, wraps } from "./wrappers.js";
 
 /** Notes who needs a component. Only later ones are claimed, so that the chain of requesters has no loop. */
 function claim(need: Sketch, component: Component): void {
@@ -34,10 +35,14 @@ export class Planner implements Resolver {
   #planned: number = 0;
   /** Those with an input that is postponed. */
   readonly #waiting: Sketch[] = [];
+  readonly #wrappers: Wrappers;
+  /** The postponed parameters of wrappers, which may yet need something to be auto-created. */
+  readonly #wrapping: [Component, Parameter][] = [];
   #lifetimes: LifetimePlanning | undefined;
 
   constructor(known: Known) {
     this.draft = new Draft(known);
+    this.#wrappers = new Wrappers(this.draft.registry, (written) => this.lifetimes()?.behindLazy(written) ?? written);
   }
 
   /** There is none until the draft has met a maker, a `Lazy` or a scoped class. */
@@ -66,16 +71,33 @@ export class Planner implements Resolver {
       case "name":
         return valueInput(component.name);
       case "event":
-        return { kind: "event", type: parameter.type };
+        return { kind: "event", type: parameter.type, isAsync: !!parameter.descriptor.async, listeners: NONE };
     }
     const input = planReference(component, parameter, this.draft);
     if (input.kind === "component") claim(input, component);
     if (input.kind === "collection") for (const member of input.members) claim(member, component);
+    if (input.kind === "postponed" && wraps(component, parameter)) this.#wrapping.push([component, parameter]);
     return input;
   }
 
   planLate(component: Component, parameter: Parameter): Input {
-    return planLateReference(component, parameter, this.draft);
+    const { draft } = this;
+    try {
+      const input = planLateReference(component, parameter, draft, this.#wrappers);
+      if (input.kind === "component") claim(input, component);
+      return input;
+    } catch (error) {
+      return draft.fail(error, placeOf(component, parameter));
+    }
+  }
+
+  choiceFor(component: Component, parameter: Parameter): readonly Component[] {
+    try {
+      return this.#wrappers.choiceFor(component, parameter);
+    } catch {
+      // `planLate` meets the same fault, and reports it.
+      return NONE;
+    }
   }
 
   sketchOf(target: Class, type: Type, requester?: Component): Sketch | undefined {
@@ -89,10 +111,12 @@ export class Planner implements Resolver {
   /** The plan that builds the roots, with all that they need. The draft's other components are built on first need. */
   finish(roots: Component[]): FiledPlan {
     const { draft } = this;
-    const { known, registry, issues, warnings, tolerated, used, guests, rules } = draft;
-    this.planNew();
+    const { known, registry, issues, warnings, tolerated, used, guests, doubles, rules } = draft;
+    do {
+      this.planNew();
+      this.lifetimes()?.expand();
+    } while (this.#createWrapped());
     const lifetimes = this.lifetimes();
-    lifetimes?.expand();
     this.#planPostponed();
     lifetimes?.complete(roots);
 
@@ -112,6 +136,7 @@ export class Planner implements Resolver {
       steps,
       deferred,
       guests,
+      doubles,
       borrowed: draft.borrowed,
       injectsSystem,
       lifetimes: draft.lifetimes,
@@ -135,6 +160,18 @@ export class Planner implements Resolver {
     if (isWaiting) this.#waiting.push(component);
   }
 
+  /** It stops at the first component that it auto-creates, since what that needs bears on the other wrappers. */
+  #createWrapped(): boolean {
+    for (let next; (next = this.#wrapping.shift());) {
+      try {
+        if (createWrapped(...next, this.draft, this.#wrappers)) return true;
+      } catch (error) {
+        this.draft.fail(error, placeOf(...next));
+      }
+    }
+    return false;
+  }
+
   #planPostponed(): void {
     for (const component of this.#waiting) {
       const { parameters } = component.producer!;
@@ -156,7 +193,7 @@ export class Planner implements Resolver {
     const deferred: Sketch[] = buildOrder(own, (component) => !isLeftOut(component), draft.issues);
     for (const component of deferred) component.status = "lazy";
     for (const component of own) {
-      if (component.status === "lazy" && observedBy(component).length) draft.fail(cannotObserve(component));
+      if (component.status === "lazy" && observedBy(component).length) draft.fail(lazyObserver(component));
     }
     return deferred;
   }

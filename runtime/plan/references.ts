@@ -1,18 +1,19 @@
-import { isKeyed } from "../config/conversion.js";
 import { showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
-import { orLinkedClass, type Parameter } from "../types/class-model.js";
+import { modelOf, orLinkedClass, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { linkedClass, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
 import { autoCreate } from "./auto-creation.js";
 import { memberTypeOf } from "./collections.js";
-import { FAILED, POSTPONED, absentInput, placeOf, settingFor, type Draft } from "./draft.js";
-import { byObjects, offersFor } from "./given-objects.js";
+import { FAILED, POSTPONED, absentInput, offersFor, placeOf, settingFor, type Draft } from "./draft.js";
+import { byObjects } from "./given-objects.js";
 import { isDeferred } from "./linked-lifetimes.js";
+import { isInScope, isScoped, matchesOf, nearest } from "./nearest.js";
 import { hasOtherArguments } from "./plain-classes.js";
-import { distinct, type Component, type Input } from "./steps.js";
+import { originalOf, type Component, type Input } from "./steps.js";
+import { wraps, type Wrappers } from "./wrappers.js";
 
 /** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
 export function fitsByName(component: Component, asked: Type): boolean {
@@ -49,17 +50,17 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
   return members[0] ?? (place ? FAILED : absentInput(parameter));
 }
 
-/** A class of plain JavaScript is known by the class itself, which says nothing of type arguments. */
-function soughtFor(type: Type): Type {
-  return type.args.length ? type : orLinkedClass(type);
-}
-
-function byType(component: Component, { type, descriptor }: Parameter, draft: Draft): Input {
+function byType(component: Component, parameter: Parameter, draft: Draft): Input {
+  const { type, descriptor } = parameter;
   if (memberTypeOf(type)) return POSTPONED;
-  const found = draft.registry.first(type, component.original ?? component);
-  if (found) return found;
+  const found = nearest(type, draft.registry, isInScope(component), originalOf(component));
+  // A singleton that has found only a scoped match may yet get one that is auto-created for another.
+  const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));
+  if (found && !found.replaces) return isOpen ? POSTPONED : found;
   const target = descriptor.absent ? undefined : linkedClass(type);
-  return (target && autoCreate(target, type, draft, component)) ?? POSTPONED;
+  // A double that has no place yet takes that of the class which would be auto-created, if that says its lifetime.
+  if (found && !(target && modelOf(target).scoped)) return found;
+  return (target && autoCreate(target, type, draft, component)) ?? found ?? POSTPONED;
 }
 
 /** The input of a `@Component`, or `POSTPONED`. */
@@ -83,28 +84,30 @@ export function planReference(component: Component, parameter: Parameter, draft:
   }
 }
 
-function resolveLate(component: Component, parameter: Parameter, draft: Draft): Input {
+/** Auto-creates what a wrapper wraps, if it has passed over every match. It returns whether it has. */
+export function createWrapped(component: Component, parameter: Parameter, draft: Draft, wrappers: Wrappers): boolean {
   const { type, descriptor } = parameter;
-  const { registry, rules } = draft;
-  const self = component.original ?? component;
-  const memberType = memberTypeOf(type);
-  if (memberType) {
-    const members = distinct(registry.matching(soughtFor(memberType)), isKeyed(type)).filter(
-      (other) => other !== self && other.status !== "broken",
-    );
-    const keepsInitializer = !members.length && descriptor.absent === "initializer";
-    return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members };
-  }
-  const found = registry.first(soughtFor(type), self);
-  if (found || descriptor.absent) return found ?? absentInput(parameter);
-  const catalog = draft.canAdvise() ? rules.catalog : undefined;
-  return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));
+  const target = descriptor.absent || memberTypeOf(type) ? undefined : linkedClass(type);
+  if (!target || wrappers.choiceFor(component, parameter).length) return false;
+  const passed = matchesOf(component, type, draft.registry);
+  // One more of the same class would need what that one does.
+  if (!passed.length || [component, ...passed].some(({ producer }) => producer?.class === target)) return false;
+  return !!autoCreate(target, type, draft, component);
 }
 
-export function planLateReference(component: Component, parameter: Parameter, draft: Draft): Input {
-  try {
-    return resolveLate(component, parameter, draft);
-  } catch (error) {
-    return draft.fail(error, placeOf(component, parameter));
+/** The input of a parameter that was postponed. */
+export function planLateReference(component: Component, parameter: Parameter, draft: Draft, wrappers: Wrappers): Input {
+  const { type, descriptor } = parameter;
+  const { registry, rules } = draft;
+  const chosen = wrappers.choiceFor(component, parameter);
+  if (memberTypeOf(type)) {
+    const keepsInitializer = !chosen.length && descriptor.absent === "initializer";
+    return keepsInitializer ? absentInput(parameter) : { kind: "collection", type, members: chosen };
   }
+  if (chosen.length || descriptor.absent) return chosen[0] ?? absentInput(parameter);
+  // A wrapper that has passed over every match is in a cycle, which is reported as one unless a `Lazy` breaks it.
+  const [first] = matchesOf(component, type, registry);
+  if (first) return first;
+  const catalog = draft.canAdvise() ? rules.catalog : undefined;
+  return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));
 }

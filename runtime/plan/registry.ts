@@ -73,15 +73,25 @@ export class Registry {
   /** The component of that name, or the double if whoever names it asks for a type that is replaced. */
   namedFor(name: string, asked: Type): Component | undefined {
     const named = this.named(name);
+    if (named?.real) return named;
     const isKnown = named ? matches(named.type, asked, true) : this.switchedOff(name);
     return (isKnown && this.doubleFor(asked)) || named;
   }
 
-  /** The first match that is not `except`. A double is first for the type that it replaces, and last for others. */
+  /** The first of the `candidates` that is not `except`. */
   first(type: Type, except?: Component): Component | undefined {
-    const doubles = this.doubles();
-    if (!doubles.length) return this.#firstFiled(type, except);
-    return this.doubleFor(type) ?? this.#firstFiled(type, except) ?? doubles.find((each) => matches(each.type, type));
+    if (!this.doubles().length) return this.#firstFiled(type, except);
+    return this.candidates(type).find((other) => other !== except);
+  }
+
+  /** The matches of which a parameter may get one. For a type that is replaced, those are the places of its double. */
+  candidates(type: Type): Component[] {
+    const replacing = this.doubleFor(type);
+    if (!replacing) return this.matching(type);
+    const places = this.#allFiled(type).filter(
+      ({ real, double = replacing }) => real && double.position === replacing.position,
+    );
+    return places.length ? places : [replacing];
   }
 
   /** Every match, in order. */

@@ -1,5 +1,5 @@
 import type { Converters } from "../config/conversion.js";
-import type { Declaration, Offer, Setting } from "../config/settings.js";
+import type { Declaration, Double, Offer, Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
 import type { PixieError } from "../errors.js";
 import type { Producer } from "../types/class-model.js";
@@ -21,7 +21,7 @@ export type Status =
   | "added"
   /** It came ready-made for one definition, and cannot be found. */
   | "given"
-  /** Never: it is declared, and its `double` stands for it. */
+  /** Never: a double stands for it. */
   | "replaced"
   /** Never: its declaration is at fault, and the load fails. */
   | "broken";
@@ -43,8 +43,10 @@ export interface Component {
   readonly declaration: Declaration | undefined;
   readonly settings: SettingTable | undefined;
   readonly offers: readonly Offer[];
-  /** Of one that is `replaced`: the added object that stands for it. */
+  /** Of one that is `replaced`: the added object that stands for it. With none, the plan's `doubles` have the object. */
   readonly double: Component | undefined;
+  /** Of one that `replace` has replaced: the producer that it would have had, whose lifetime it keeps. */
+  readonly real: Producer | undefined;
   /** Of an added object: it stands for every component of this type. */
   readonly replaces: Type | undefined;
   /** Of one that is `made`: the declared or scoped component that it is a copy of. */
@@ -70,6 +72,9 @@ export interface CollectionInput {
 export interface EventInput {
   readonly kind: "event";
   readonly type: Type;
+  readonly isAsync: boolean;
+  /** In a call of a maker: the scoped observers that could hear it, and do not need its holder. They are built first. */
+  readonly listeners: readonly Component[];
 }
 
 /** The parameter gets nothing, and one of the plan's issues says why. */
@@ -119,6 +124,8 @@ export interface MakerInput {
   readonly made: readonly Component[];
   /** What each call makes at once, in order. */
   readonly steps: readonly Component[];
+  /** The scoped components that hear the events of a call if they match, in the order declared. It may not make all. */
+  readonly observers: readonly Component[];
 }
 
 /** Where an argument comes from. */
@@ -145,6 +152,8 @@ export interface Plan {
   readonly lifetimes: TypeSource | undefined;
   /** The objects that a builder gave to single definitions, with the types stated for them. */
   readonly guests: ReadonlyMap<unknown, Type | undefined>;
+  /** The objects that replace declarations by name. */
+  readonly doubles: ReadonlyMap<Component, Double>;
   /** The values that stay someone else's: objects that a builder gave, and disposable ones that were converted. */
   readonly borrowed: readonly unknown[];
   /** The properties that belong to no component. */
@@ -180,6 +189,7 @@ export function sketch(position: number, status: Status, name: string, type: Typ
     settings: undefined,
     offers: NONE,
     double: undefined,
+    real: undefined,
     replaces: undefined,
     original: undefined,
     requester: undefined,
@@ -189,7 +199,18 @@ export function sketch(position: number, status: Status, name: string, type: Typ
 /** The components that must be built before an input can be given. */
 export function componentsIn(input: Input): readonly Component[] {
   if (input.kind === "component") return [input];
+  if (input.kind === "event") return input.listeners;
   return input.kind === "collection" ? input.members : NONE;
+}
+
+/** The input itself, or what its `Lazy` gives. */
+export function behindLazy(input: Input): Input {
+  return input.kind === "lazy" ? input.target : input;
+}
+
+/** The component itself, unless it is a maker's copy of another. */
+export function originalOf(component: Component): Component {
+  return component.original ?? component;
 }
 
 export function isPostponed(input: Input): boolean {

@@ -27,6 +27,10 @@ export interface Producer {
   readonly method?: string;
   readonly isBuilder?: boolean;
   readonly async?: boolean;
+  /** The product is someone else's to dispose. */
+  readonly borrowed?: boolean;
+  /** What the return type of a scoped factory says that its product observes. */
+  readonly promised?: readonly Observed[];
   /** What the component observes. Only for a constructor is that known beforehand. */
   readonly observed?: readonly Observed[];
   /** It is a constructor with no descriptor, which may be a wrapper of some other class. */
@@ -92,9 +96,12 @@ function inheritedParameters(
 
 function readProducer(target: Class, producer: ProducerDescriptor, source: ClassModel): Producer {
   const builder = producer.builder === undefined ? undefined : readType(producer.builder, source);
+  const type = readType(producer.returns, source);
+  // The id of a local class does not say which run of its function made it, so its own product has its number too.
+  const isOwnLocal = source.localId !== undefined && supertypesOf(type).some(({ id }) => id === source.localId);
   return {
     class: target,
-    type: readType(producer.returns, source),
+    type: isOwnLocal ? makeType("&", [type, source.identity]) : type,
     parameters: [
       ...producer.params.map((parameter) => readParameter(parameter, source, NONE)),
       ...((builder && linkedModel(builder)?.setters) ?? NONE),
@@ -102,6 +109,8 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
     method: producer.method,
     isBuilder: !!builder,
     async: producer.async,
+    borrowed: producer.borrowed,
+    promised: producer.observers?.map(([method, ref]) => [method, readType(ref, source)]),
     scoped: source.scoped,
   };
 }
@@ -183,6 +192,12 @@ export class ClassModel implements TypeSource {
       typeof descriptor.params === "object"
         ? descriptor.params.map((parameter) => readParameter(parameter, this, args))
         : (descriptor.params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
+  }
+
+  /** The id that it shares with the other classes that its function has made, if it is declared in one. */
+  get localId(): string | undefined {
+    const { local, type } = this.#descriptor;
+    return local ? readType(type, this).id : undefined;
   }
 
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */

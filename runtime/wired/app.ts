@@ -29,6 +29,8 @@ export interface App extends Inventory, FailureChain {
   held: Held[] | undefined;
   /** The components whose turn to be disposed has come. They observe no more. */
   gone?: Set<unknown>;
+  /** The warnings that are given only once, and have been. */
+  warned?: Set<string>;
   /** What there is to dispose, dependents first. */
   order(): Leaving[];
   /** The components in the reverse of the order that they were finished, where that is not `order`. */

@@ -1,3 +1,4 @@
+import type { Fire } from "../lifecycle/awaiting.js";
 import { isThenable } from "../lifecycle/trails.js";
 import type { App, Pending } from "./app.js";
 import { closed, failure } from "./errors.js";
@@ -91,11 +92,15 @@ export function send(
 /** Fires an event. */
 export type Consumer = (event: unknown) => void;
 
+export function checkEvent(app: App, event: unknown): void {
+  if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`);
+  if (app.isClosed) throw closed();
+}
+
 /** A function that fires events. `routeOf` throws if it knows no route for one. */
 export function consumer(app: App, routeOf: (event: unknown) => Route): Consumer {
   return (event) => {
-    if (event == null) throw failure("INVALID_ARGUMENT", `An event cannot be ${event}`);
-    if (app.isClosed) throw closed();
+    checkEvent(app, event);
     const route = routeOf(event);
     const deliver = (pending?: Pending): void => {
       const phases = liveOf(app, route);
@@ -123,13 +128,12 @@ export function byClass(
 }
 
 /** The same consumer, which says once that a plain object reaches fewer observers than its sender may think. */
-export function warningOfPlain(app: App, message: string, fire: Consumer): Consumer {
-  let hasWarned = false;
-  return (event) => {
-    if (!hasWarned && !app.held && event != null && classOf(event) === Object) {
-      hasWarned = true;
+export function warningOfPlain(app: App, message: string, fire: Fire): Fire {
+  return (event, manner) => {
+    if (!app.held && event != null && classOf(event) === Object && !app.warned?.has(message)) {
+      (app.warned ??= new Set()).add(message);
       app.logger.warn(message);
     }
-    fire(event);
+    return fire(event, manner);
   };
 }

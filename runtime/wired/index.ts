@@ -4,10 +4,13 @@ export { required, type Recipe } from "../engine/call.js";
 export { maker } from "../engine/maker.js";
 export type { Deferral } from "../engine/slot.js";
 export { AfterEvent, BeforeEvent } from "../events/built-in.js";
+export { awaiting, type Fire } from "../lifecycle/awaiting.js";
 export { answer } from "./answers.js";
 export type { Options } from "./app.js";
+export { awaitable } from "./awaited.js";
 export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type Route } from "./events.js";
 export { FORMAT } from "./format.js";
+export { heardIn } from "./hearing.js";
 export { announceLoad } from "./load.js";
 export {
   announceAdded,

@@ -18,6 +18,8 @@ export interface Expectation {
   readonly signs?: Signs;
   /** The observing classes for which the wiring has routes to this product. */
   readonly routed?: readonly Class[];
+  /** The product is someone else's to dispose. */
+  readonly isBorrowed?: boolean;
 }
 
 function isInstance(value: unknown, { prototype }: Class): boolean {
@@ -50,7 +52,7 @@ export function objectionTo(
     return undefined;
   return notWired(
     `${name}: its producer made a ${target.name}, which observes, and the wiring has no routes to it`,
-    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again. What is lazy or scoped cannot observe.",
+    "Export that class, or a subclass if a mixin made it, let it extend or implement the return type, and wire again. What is lazy cannot observe.",
   );
 }
 
@@ -58,8 +60,10 @@ export function objectionTo(
 export function product<T>(app: App, name: string, value: T, expectation: Expectation = {}): NonNullable<T> {
   if (value == null)
     throw failure("EMPTY_COMPONENT", `${name}: its producer gave ${value}. Return the component, or throw.`);
-  const objection = objectionTo(name, value, expectation);
-  if (!objection || app.order().some((other) => other.value === value)) return value;
+  const isHeld = (): boolean => app.order().some((other) => other.value === value);
+  if (expectation.isBorrowed && !isHeld()) app.borrowed = [...app.borrowed, value];
+  const objection = objectionTo(name, value, expectation, expectation.isBorrowed);
+  if (!objection || isHeld()) return value;
   app.discard({ component: { name }, value, isOwned: app.owns(value) });
   throw objection;
 }
@@ -91,7 +95,7 @@ export function ofProducts(
 ): [object, string][] {
   const methods = new Map<object, string>();
   for (const [observer, method, only] of calls)
-    if ((!only || classOf(observer) === only) && !methods.has(observer as object))
+    if ((!only || (observer != null && classOf(observer) === only)) && !methods.has(observer as object))
       methods.set(observer as object, method);
   return [...methods];
 }

@@ -3,14 +3,14 @@ import { closingOrder } from "../engine/closing-order.js";
 import { obtain, obtainAsync } from "../engine/demand.js";
 import { Group, type Step } from "../engine/group.js";
 import { Producers, State, type Slot } from "../engine/slot.js";
-import { checkBuilt, type Logger, type Requester } from "../errors.js";
+import { checkBuilt, type Logger } from "../errors.js";
 import type { AwaitedCode } from "../lifecycle/closing.js";
 import type { Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { runInOrder, runWhenReady } from "../lifecycle/start-order.js";
 import { newApp, openAsync, openOrRollBack, type App, type Options } from "./app.js";
 import { closed } from "./errors.js";
-import { objectionTo, type Expectation, type Signs } from "./products.js";
+import { objectionTo, type Signs } from "./products.js";
 
 /** The steps of an app that has lazy components, `Lazy` parameters or makers. */
 export class Singletons extends Group implements Host {
@@ -20,8 +20,6 @@ export class Singletons extends Group implements Host {
   readonly producers: Producers = new Producers();
   /** What a factory must not return unawares. */
   signs: Signs | undefined;
-  /** For each product that may observe, the classes that the wiring has routes for. */
-  readonly routed: Map<Slot, Expectation["routed"]> = new Map();
 
   constructor(options: Options | undefined) {
     super();
@@ -57,15 +55,13 @@ export class Singletons extends Group implements Host {
     if (state !== State.Built || this.app.held) throw closed();
   }
 
-  objectionTo(step: Step, value: unknown): unknown {
-    const isNewProduct = step.isProduct && !this.holds(value);
-    return (
-      isNewProduct && objectionTo(step.component.name, value, { signs: this.signs, routed: this.routed.get(step) })
-    );
+  objectionTo({ component, traits, isProduct, isBorrowed }: Step, value: unknown): unknown {
+    const isNewProduct = isProduct && !this.holds(value);
+    return isNewProduct && objectionTo(component.name, value, { signs: this.signs, routed: traits.routed }, isBorrowed);
   }
 
-  objectionToMade({ name }: Requester, product: unknown): unknown {
-    return objectionTo(name, product, { signs: this.signs }, true);
+  objectionToMade({ component, traits }: Step, product: unknown): unknown {
+    return objectionTo(component.name, product, { signs: this.signs, routed: traits.routed }, true);
   }
 
   /** The build announces its own when it ends. */

@@ -79,7 +79,9 @@ test("names with quotes, brackets and newlines stay text", () => {
 });
 
 test("a cycle is drawn, and reported at its declaration", () => {
-  const { status, stdout, stderr } = graph("tree", { "a.json": { a: "new://Step", b: "new://Step" } });
+  const { status, stdout, stderr } = graph("tree", {
+    "a.json": { a: "new://Step", b: "new://Step", "a.after": "@b", "b.after": "@a" },
+  });
   assert.is(status, 1);
   assert.match(stdout, /^a \(Step\)\n├─ after: b \(Step\)\n│ {2}├─ after: a \(Step\), see above\n/);
   assert.match(stderr, /^a.json:2: error CIRCULAR_REFERENCES/);

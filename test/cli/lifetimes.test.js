@@ -58,8 +58,10 @@ test("graph shows makers, roots, scoped and lazy components", () => {
   const tree = `\
 server (Server)
 ├─ open (maker): Page [made]
-│  └─ orders: orders (Orders) [scoped]
-│     └─ pool: Pool
+│  ├─ orders: orders (Orders) [scoped]
+│  │  ├─ pool: Pool
+│  │  └─ user: user (User) [argument]
+│  └─ title: title (string) [argument]
 └─ search (Lazy): index (Index) [lazy]
 `;
   assert.is(pixie("graph").stdout, tree);

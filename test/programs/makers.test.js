@@ -244,7 +244,7 @@ test(
     const system = new System();
     const open = system.get<Maker<(user: User | undefined, id: number) => Scope>>();
     const [scope, other] = [open(new User("a"), 1), open(undefined, 2)];
-    assert.deepEqual([scope.value, scope.get<number>(), count], [undefined, 1, 0]);
+    assert.deepEqual([scope.value, scope.get<number>("id"), count], [undefined, 1, 0]);
     assert.equal(thrownBy(() => scope.get(Route)).code, "ASYNC_REQUIRED");
     const [route, again, tx] = await Promise.all([scope.getAsync(Route), scope.getAsync(Route), scope.getAsync(Transaction)]);
     assert.ok(route === again && route.orders.tx === tx && scope.get(Orders).user.id === "a" && count === 1);
@@ -284,7 +284,8 @@ test(
   class Fixed implements Step {}
   class Flow { constructor(@Component readonly steps: Step[], @Component readonly one?: Sized) {} }
   const classes = [Sized, Fixed];
-  assert.deepEqual(codesOf(() => new System("s = new://Sized \\n s.szie = 1", { classes })), ["MISSING_REQUIRED_PARAM", "UNKNOWN_PROPERTY"]);
+  assert.deepEqual(codesOf(() => new System("s = new://Sized \\n s.szie = 1", { classes })), ["UNKNOWN_PROPERTY"]);
+  assert.deepEqual(codesOf(() => new System("s = new://Sized", { classes }).get<Maker<() => Flow>>()), ["MISSING_REQUIRED_PARAM"]);
   const system = new System("s = new://Sized \\n s.size = 1 \\n f = new://Fixed", { classes });
   assert.equal(built, 0);
   const make = system.get<Maker<() => Flow>>();
@@ -307,7 +308,7 @@ test(
   for (const target of [Direct, Many, Late]) assert.ok(issuesOf(() => system.get<object>(target))[0] instanceof ScopeMismatchError);
   assert.deepEqual(reportOf(() => system.get(Top)), [
     'SCOPE_MISMATCH Direct.tx: the singleton "Direct" would keep the scoped "tx" for ever (path: Top -> Direct). ' +
-      'Mark the class of "Direct" @Scoped, or give it a Maker<() => Scope<Tx>>.',
+      'Mark the class of "Direct" @Scoped, or give it a Maker<() => Promise<Scope<Tx>>>.',
   ]);
   for (const call of [() => system.get(Tx), () => system.find(Tx), () => system.getAll(Tx), () => system.getAnnotated(Marked), () => new System().get(Tx)])
     assert.ok(thrownBy(call) instanceof ScopeMismatchError);
@@ -329,9 +330,9 @@ test(
   assert.match(reportOf(() => new System().get<Maker<(user: User) => Page<Orders>>>()).join(), /^SCOPE_MISMATCH Orders.user: .*Page -> Orders.*@Scoped[^,]*, or declare[^,]*$/);
   assert.deepEqual(codesOf(() => new System().get<Maker<(tenant: Tenant) => Page<Bills>>>()), ["SCOPE_MISMATCH"]);
   assert.deepEqual(codesOf(() => new System().get<Maker<(user: User) => Page<Maybe>>>()), ["SCOPE_MISMATCH"]);
-  assert.deepEqual(codesOf(() => new System("o = new://Orders", { classes }).get<Maker<(user: User) => Page<Orders>>>()), ["SCOPE_MISMATCH"]);
+  assert.deepEqual(codesOf(() => new System("o = new://Orders", { classes, strict: true }).get<Maker<(user: User) => Page<Orders>>>()), ["SCOPE_MISMATCH"]);
   class Both { constructor(@Component orders: Orders, @Component who: User) {} }
-  new System("o = new://Orders \\n admin = new://User", { classes }).get<Maker<(user: User) => Both>>();
+  new System("o = new://Orders \\n admin = new://User \\n o.user = @admin", { classes, strict: true }).get<Maker<(user: User) => Both>>();
 `,
 );
 
@@ -371,11 +372,12 @@ test(
 );
 
 test(
-  "a root cannot observe, and nor can a scoped class by inheritance",
+  "a root that is not scoped cannot observe, and a scoped class cannot inherit an observer of a built-in event",
   `
   ${codesOf}
   class Ear { on(@Observes event: string) {} }
-  @Scoped class Deaf extends (Ear as new () => object) {}
+  class Starter { on(@Observes event: PixieLoad) {} }
+  @Scoped class Deaf extends (Starter as new () => object) {}
   assert.deepEqual(codesOf(() => new System().get<Maker<() => Ear>>()), ["CANNOT_OBSERVE"]);
   assert.deepEqual(codesOf(() => new System("d = new://Deaf", { classes: [Deaf] })), ["CANNOT_OBSERVE"]);
 `,

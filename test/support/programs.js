@@ -9,6 +9,8 @@ import { hasDecorators, withMarkers } from "./respell.js";
 
 const types = [
   "Annotation",
+  "AsyncConsumer",
+  "Borrowed",
   "Consumer",
   "Converter",
   "Extends",

@@ -389,15 +389,15 @@ reports(
 );
 
 const scopedObserver = (name, method) =>
-  `${name} is @Scoped, so ${method} cannot observe. Move the observer to a singleton, or remove @Scoped.`;
+  `${name} is @Scoped, so ${method} would never hear a built-in event. Move that observer to a singleton.`;
 const scopedBelongs = "Put it once on a class: the component's own, or the one that has its @Factory.";
 reports(
-  "@Scoped out of place, or on a class that observes",
+  "@Scoped out of place, or on a class that observes a built-in event",
   `
   @Scoped «@Scoped» class Twice { «@Scoped» method() {} }
-  @Scoped class Own { «on»(@Observes event: Error) {} }
-  class Child extends Twice { «on»(@Observes event: Error) {} }
-  class Log { on(@Observes event: Error) {} }
+  @Scoped class Own { «on»(@Observes event: PixieLoad) {} fine(@Observes event: Error) {} }
+  class Child extends Twice { «on»(@Observes event: AfterEvent<PixieClose>) {} }
+  class Log { on(@Observes event: ObserverFailed) {} }
   «@Scoped» class Heir extends Log {}`,
   [
     [71018, `@Scoped does nothing on Twice. ${scopedBelongs}`],
@@ -479,7 +479,7 @@ reports("a double whose type has no name", `System.builder().replace(«{ size: 1
 
 const markers =
   'import type { Builder, Component, Default, Event, Factory, Lazy, Name, Nullable, Observes, Param, Scoped } from "pixie-ts/markers";' +
-  'import { System } from "pixie-ts";';
+  'import { System, type PixieClose } from "pixie-ts";';
 
 reports(
   "a mistake with markers is worded with markers",
@@ -500,7 +500,7 @@ reports(
     open(): «Factory<Cart>» { return this; }
     on(«error»: Observes<Error>, other: string) {}
   }
-  class Session implements Scoped { «private» constructor(size: Param<number>) {} «on»(error: Observes<Error>) {} }`,
+  class Session implements Scoped { «private» constructor(size: Param<number>) {} «on»(end: Observes<PixieClose>) {} }`,
   [
     [
       71001,
@@ -540,7 +540,7 @@ reports(
       71010,
       "The constructor of Session has marked parameters, but is not public. Make it public, or move the markers to a Factory<…>.",
     ],
-    [71024, "Session is Scoped, so Session.on() cannot observe. Move the observer to a singleton, or remove Scoped."],
+    [71024, "Session is Scoped, so Session.on() would never hear a built-in event. Move that observer to a singleton."],
   ],
 );
 

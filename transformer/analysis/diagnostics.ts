@@ -189,7 +189,7 @@ export const problems = {
   ],
   scopedObserver: (className: string, mark: Spelling, method: string): Problem => [
     71024,
-    `${className} is ${spell(mark)}, so ${method} cannot observe. Move the observer to a singleton, or remove ${like(mark, "Scoped")}.`,
+    `${className} is ${spell(mark)}, so ${method} would never hear a built-in event. Move that observer to a singleton.`,
   ],
   makerForm: (subject: string, fault: MakerFault): Problem => [
     71025,

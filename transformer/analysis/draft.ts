@@ -45,9 +45,13 @@ export class Draft {
     return entries.length ? { facts: Object.fromEntries(entries) } : {};
   }
 
+  needVersion(version: number): void {
+    this.version = Math.max(this.version, version);
+  }
+
   /** Links the code for lifetimes, which a runtime of an older format does not have. */
   needLifetimes(): void {
-    this.#needVersion(LIFETIMES_FORMAT_VERSION);
+    this.needVersion(LIFETIMES_FORMAT_VERSION);
     if (this.links.some(({ id }) => id === LIFETIMES)) return;
     const path = this.context.linker.pathToOwn(LIFETIMES);
     if (path) this.links.push({ id: LIFETIMES, path });
@@ -137,11 +141,7 @@ export class Draft {
 
   #noteFormat(ref: TypeRef): void {
     if (isDeferred(ref)) this.needLifetimes();
-    else if (ref === `${OWN}Secret`) this.#needVersion(SECRET_FORMAT_VERSION);
-  }
-
-  #needVersion(version: number): void {
-    this.version = Math.max(this.version, version);
+    else if (ref === `${OWN}Secret`) this.needVersion(SECRET_FORMAT_VERSION);
   }
 
   #meet(demands: readonly Demand[], written: Node | undefined): void {

@@ -3,6 +3,7 @@ const KINDS = [
   "AbstractKeyword",
   "ArrowFunction",
   "AsExpression",
+  "AwaitExpression",
   "CallExpression",
   "ClassDeclaration",
   "ClassExpression",

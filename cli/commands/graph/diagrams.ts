@@ -1,15 +1,16 @@
 import { printable } from "../../../runtime/errors.js";
-import { isLink, showVia, type Edge, type Node, type Wiring } from "./wiring.js";
+import { isLink, showVia, traitsOf, verbOf, type Edge, type Node, type Wiring } from "./wiring.js";
 
-function labelOf({ name, type, lifetime }: Node): string[] {
-  return [name, ...(type && type !== name ? [type] : []), ...(lifetime ? [lifetime] : [])].map(printable);
+function labelOf(node: Node): string[] {
+  const { name, type } = node;
+  return [name, ...(type && type !== name ? [type] : []), ...traitsOf(node)].map(printable);
 }
 
 /** The ends and the label of an arrow. Arrows of events point the way that the event travels. */
 function arrowOf(edge: Edge): [from: string, to: string, label: string] {
   const { kind, from, to, via, phase } = edge;
   if (kind === "observes") return [to, from, printable(phase ? `${via} (${phase})` : via!)];
-  return [from, to, isLink(edge) ? printable(showVia(edge)) : kind];
+  return [from, to, isLink(edge) ? printable(showVia(edge)) : verbOf(edge)];
 }
 
 /** Within quotes Mermaid still reads HTML, Markdown, comments and keywords, so that only plain words are left as they are. */

@@ -1,27 +1,37 @@
-import { tryModelOf } from "../../../runtime/plan/catalog.js";
-import type { Observed } from "../../../runtime/types/class-model.js";
-import { OWN } from "../../../runtime/descriptor.js";
-import { matches } from "../../../runtime/types/matching.js";
 import { givenTo } from "../../../runtime/plan/makers/reach.js";
-import { componentsIn, type Component, type Input, type Plan } from "../../../runtime/plan/steps.js";
-import { linkedClass, showType, type Type } from "../../../runtime/types/type.js";
-import { lifetimeOf, listOf, listedAs, typeNameOf, type Lifetime } from "../../components.js";
+import { isScopedObserver } from "../../../runtime/plan/makers/listeners.js";
+import {
+  behindLazy,
+  componentsIn,
+  type Argument,
+  type Component,
+  type Input,
+  type MakerInput,
+  type Plan,
+} from "../../../runtime/plan/steps.js";
+import { matches } from "../../../runtime/types/matching.js";
+import { eventOf, phaseOf } from "../../../runtime/types/observed.js";
+import { showType, type Type } from "../../../runtime/types/type.js";
+import { lifetimeOf, likelyObserved, listOf, listedAs, typeNameOf, type Lifetime } from "../../components.js";
 
 export interface Node {
   /** Made of letters and digits, and so safe in every format. Names need not be unique. */
   readonly id: string;
-  readonly kind: "component" | "event";
+  readonly kind: "component" | "event" | "argument";
   readonly name: string;
-  /** Of a component. */
+  /** Of a component or an argument. */
   readonly type?: string | null;
   readonly origin?: string | null;
   readonly lifetime?: Lifetime;
+  /** Its product is someone else's to dispose. */
+  readonly borrowed?: true;
 }
 
 export interface Edge {
   /**
-   * `gets` leads from a component to another, `makes` to the root of its maker, `fires` and `observes` to an event. `is` leads from a fired event to a
-   * wider one that is observed, and `may be` to a narrower one: an event is matched by its class at run time.
+   * `gets` leads from a component to another or to a maker's argument, `makes` to the root of its maker, `fires` and
+   * `observes` to an event. `is` leads from a fired event to a wider one that is observed, and `may be` to a narrower one:
+   * an event is matched by its class at run time.
    */
   readonly kind: "gets" | "makes" | "fires" | "observes" | "is" | "may be";
   readonly from: string;
@@ -31,6 +41,8 @@ export interface Edge {
   readonly phase?: "before" | "after";
   /** It gets the component through a `Lazy`. */
   readonly lazy?: true;
+  /** It fires through an `AsyncConsumer`. */
+  readonly awaited?: true;
 }
 
 /** Who gets whom and who observes what, as `--format json` prints it. */
@@ -39,23 +51,51 @@ export interface Wiring {
   readonly edges: readonly Edge[];
 }
 
-const PHASES: Record<string, Edge["phase"]> = { [`${OWN}BeforeEvent`]: "before", [`${OWN}AfterEvent`]: "after" };
-
-/** What a factory's result observes is certain only once it exists. Its declared class is the best that is known. */
-function observedBy({ producer }: Component): readonly Observed[] {
-  if (!producer || producer.observed) return producer?.observed ?? [];
-  const model = [linkedClass(producer.type), producer.class]
-    .map((candidate) => candidate && tryModelOf(candidate))
-    .find((candidate) => candidate && matches(producer.type, candidate.identity));
-  return model?.observed ?? [];
+/** The root, and the observers that a call makes though nothing asks for them. A bare `Scope` may make anything. */
+function topsOf({ root, made }: MakerInput): readonly Component[] {
+  if (!root) return made;
+  const asked = new Set(made.flatMap(({ inputs }) => inputs.map(behindLazy).flatMap(componentsGivenBy)));
+  return [root, ...made.filter((each) => each !== root && isScopedObserver(each) && !asked.has(each))];
 }
 
-/** The edges of one parameter to other components. */
-function linksOf(input: Input): (Pick<Edge, "kind" | "lazy"> & { readonly target: Component })[] {
-  if (input.kind === "lazy") return componentsIn(input.target).map((target) => ({ kind: "gets", lazy: true, target }));
-  if (input.kind !== "maker") return componentsIn(input).map((target) => ({ kind: "gets", target }));
-  // A bare Scope has no root, and may make any of these.
-  return (input.root ? [input.root] : input.made).map((target) => ({ kind: "makes", target }));
+function componentsGivenBy(input: Input): readonly Component[] {
+  return input.kind === "event" ? [] : componentsIn(input);
+}
+
+type Link = Pick<Edge, "kind" | "lazy"> & { readonly target: Component | Argument };
+
+/** The edges of one parameter, but for those to events. `maker` makes its component, if any does. */
+function linksOf(input: Input, maker: MakerInput | undefined): Link[] {
+  if (input.kind === "lazy") return linksOf(input.target, maker).map((link) => ({ ...link, lazy: true }));
+  if (input.kind === "argument") return [{ kind: "gets", target: maker!.args[input.index] }];
+  if (input.kind === "maker") return topsOf(input).map((target) => ({ kind: "makes", target }));
+  return componentsGivenBy(input).map((target) => ({ kind: "gets", target }));
+}
+
+function nodeOf(component: Component, id: string): Node {
+  return {
+    id,
+    kind: "component",
+    name: component.name,
+    type: typeNameOf(component),
+    origin: component.declaration?.origin ?? null,
+    lifetime: lifetimeOf(component),
+    borrowed: component.producer?.borrowed || undefined,
+  };
+}
+
+/** The edges between the events that are fired and those that are observed, each by its id. */
+function kinshipOf(fired: ReadonlyMap<string, Type>, observed: ReadonlyMap<string, Type>): Edge[] {
+  return [...fired].flatMap(([from, event]) =>
+    [...observed].flatMap(([to, other]): Edge[] => {
+      if (from === to) return [];
+      return matches(event, other)
+        ? [{ kind: "is", from, to }]
+        : matches(other, event)
+          ? [{ kind: "may be", from, to }]
+          : [];
+    }),
+  );
 }
 
 export function wiringOf(plan: Plan): Wiring {
@@ -64,62 +104,60 @@ export function wiringOf(plan: Plan): Wiring {
   const system = listed.flatMap(({ instances }) => instances.flatMap(givenTo)).find(({ status }) => status === "added");
   const shown = system ? [system, ...components] : components;
   const ids = new Map(shown.map((component, index) => [component, `c${index + 1}`]));
-  const nodes = shown.map((component): Node => ({
-    id: ids.get(component)!,
-    kind: "component",
-    name: component.name,
-    type: typeNameOf(component),
-    origin: component.declaration?.origin ?? null,
-    lifetime: lifetimeOf(component),
-  }));
+  const nodes = shown.map((component) => nodeOf(component, ids.get(component)!));
 
-  const events = new Map<string, string>();
+  const others = { event: new Map<string, string>(), argument: new Map<string, string>() };
+  const idOf = (key: string, node: Omit<Node, "id"> & { kind: keyof typeof others }): string => {
+    const known = others[node.kind];
+    if (!known.has(key)) {
+      known.set(key, `${node.kind[0]}${known.size + 1}`);
+      nodes.push({ id: known.get(key)!, ...node });
+    }
+    return known.get(key)!;
+  };
+  const targetId = (target: Component | Argument): string =>
+    "kind" in target
+      ? ids.get(listedAs(target))!
+      : idOf(`${target.name} ${target.type.key}`, { kind: "argument", name: target.name, type: showType(target.type) });
   const fired = new Map<string, Type>();
   const observed = new Map<string, Type>();
   const eventId = (type: Type, among: Map<string, Type>): string => {
-    if (!events.has(type.key)) {
-      events.set(type.key, `e${events.size + 1}`);
-      nodes.push({ id: events.get(type.key)!, kind: "event", name: showType(type) });
-    }
-    among.set(events.get(type.key)!, type);
-    return events.get(type.key)!;
+    const id = idOf(type.key, { kind: "event", name: showType(type) });
+    among.set(id, type);
+    return id;
   };
 
   const edges: Edge[] = [];
-  for (const { component, instances } of listed) {
+  for (const { component, instances, makers } of listed) {
     const from = ids.get(component)!;
-    component.producer?.parameters.forEach(({ descriptor: { role, key: via }, type }, index) => {
-      if (role === "event") edges.push({ kind: "fires", from, to: eventId(type, fired), via });
+    component.producer?.parameters.forEach(({ descriptor: { role, key: via, async: awaited }, type }, index) => {
+      if (role === "event") edges.push({ kind: "fires", from, to: eventId(type, fired), via, awaited });
       // Each copy of a scoped component may be given something else. What several are given is drawn once.
-      const links = instances.flatMap(({ inputs }) => (inputs[index] ? linksOf(inputs[index]) : []));
-      const own = links.map(({ kind, lazy, target }): Edge => ({
-        kind,
-        from,
-        to: ids.get(listedAs(target))!,
-        via,
-        lazy,
-      }));
+      const links = instances.flatMap(({ inputs }, at) => (inputs[index] ? linksOf(inputs[index], makers[at]) : []));
+      const own = links.map(({ kind, lazy, target }): Edge => ({ kind, from, to: targetId(target), via, lazy }));
       for (const edge of instances.length > 1 ? new Map(own.map((edge) => [edge.to, edge])).values() : own)
         edges.push(edge);
     });
-    for (const [via, type] of observedBy(component)) {
-      const phase = Object.hasOwn(PHASES, type.id) ? PHASES[type.id] : undefined;
-      const event = phase ? type.args[0] : type;
-      const to = eventId(event.id === "#Extends" ? event.args[0] : event, observed);
-      edges.push({ kind: "observes", from, to, via, phase });
+    for (const [via, type] of likelyObserved(component)) {
+      const phase = phaseOf(type);
+      const to = eventId(eventOf(type), observed);
+      edges.push({ kind: "observes", from, to, via, phase: phase === "during" ? undefined : phase });
     }
   }
-  for (const [from, event] of fired) {
-    for (const [to, other] of observed) {
-      if (from === to) continue;
-      if (matches(event, other)) edges.push({ kind: "is", from, to });
-      else if (matches(other, event)) edges.push({ kind: "may be", from, to });
-    }
-  }
-  return { nodes, edges };
+  return { nodes, edges: [...edges, ...kinshipOf(fired, observed)] };
 }
 
-/** Whether the edge leads from a component to another. */
+/** The words that say how a node differs from a singleton that the System disposes. */
+export function traitsOf({ kind, lifetime, borrowed }: Node): string[] {
+  if (kind === "argument") return [kind];
+  return [...(lifetime ? [lifetime] : []), ...(borrowed ? ["borrowed"] : [])];
+}
+
+export function verbOf({ kind, awaited }: Edge): string {
+  return awaited ? "awaits" : kind;
+}
+
+/** Whether the edge leads from a component to another, or to an argument. */
 export function isLink({ kind }: Edge): boolean {
   return kind === "gets" || kind === "makes";
 }

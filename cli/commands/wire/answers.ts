@@ -1,11 +1,10 @@
 import { findComponent } from "../../../runtime/container/lookup.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import { singletonsOf } from "../../../runtime/plan/makers/reach.js";
-import { candidatesFor } from "../../../runtime/plan/makers/requests.js";
+import { argumentsFor, candidatesFor } from "../../../runtime/plan/makers/requests.js";
 import type { Registry } from "../../../runtime/plan/registry.js";
 import type { Component, MakerInput } from "../../../runtime/plan/steps.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
-import { matches } from "../../../runtime/types/matching.js";
 import { linkedClass, makeType, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import type { Classes } from "./classes.js";
 
@@ -38,9 +37,7 @@ function answerTo(
   maker: MakerInput,
   registry: Registry,
 ): Answer | undefined {
-  const fitting = maker.args.filter(
-    (each) => matches(each.type, type) && (name ?? each.name.toLowerCase()) === each.name.toLowerCase(),
-  );
+  const fitting = argumentsFor({ type, name }, maker);
   // The System refuses this question too.
   if (fitting.length > 1) return undefined;
   const candidates = candidatesFor({ type, name }, maker, maker.made);
@@ -49,7 +46,7 @@ function answerTo(
   const made = firstSure < 0 ? candidates : candidates.slice(0, firstSure + 1);
   if (firstSure >= 0 || argument !== undefined)
     return { type: target, name, argument, made, otherwise: candidates[firstSure] };
-  const found = findComponent({ type, name }, registry);
+  const found = findComponent({ type, name }, registry, true);
   const otherwise =
     found?.status === "scoped"
       ? maker.made.find(({ original }) => original === found)

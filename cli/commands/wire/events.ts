@@ -26,11 +26,15 @@ function withoutPlain(branches: readonly Branch[]): Branch[] {
     .filter(({ classes }) => classes.length);
 }
 
+export function labelOf(type: Type): string {
+  return isWide(type) ? "event" : showName(type.id);
+}
+
 /** Writes the consumers, and what sets up the built-in events. */
 export class Events {
   readonly #file: WiringFile;
   readonly #routes: Routes;
-  /** The code for the instance of a singleton. */
+  /** The code for the instance of a singleton, or for the slot of a scoped observer. */
   readonly #instanceOf: (component: Component) => string;
   /** The name of each consumer, by the key of its type. */
   readonly #consumers: Map<string, string> = new Map();
@@ -46,6 +50,32 @@ export class Events {
   consumerOf(type: Type): string {
     if (!this.#consumers.has(type.key)) this.#consumers.set(type.key, this.#declareConsumer(type));
     return this.#consumers.get(type.key)!;
+  }
+
+  /** What an `AsyncConsumer` is made of. */
+  awaitableOf(type: Type): string {
+    const key = `await ${type.key}`;
+    if (!this.#consumers.has(key)) {
+      const name = this.#file.names.forVariable(`send ${labelOf(type)}`);
+      this.#consumers.set(key, name);
+      this.statements.push(`const ${name}: ${this.#file.helper("Fire")} = ${this.sender(type, "awaitable", ["app"])};`);
+    }
+    return this.#consumers.get(key)!;
+  }
+
+  /** The call of a helper that makes a function to fire events of the type. `args` come before the routes. */
+  sender(type: Type, helper: Helper, args: readonly string[]): string {
+    const file = this.#file;
+    const branches = this.#routes.branchesOf(type);
+    const routeOf = branches[0].classes
+      ? call(
+          file.helper("byClass"),
+          branches.map(({ classes, route }) => array([array(this.#classes(classes!)), this.#route(route)])),
+        )
+      : `() => ${this.#route(branches[0].route)}`;
+    const code = call(file.helper(helper), [...args, routeOf]);
+    const warning = this.#routes.warningOfPlain(type);
+    return warning ? call(file.helper("warningOfPlain"), ["app", quote(warning), code]) : code;
   }
 
   /** The calls that set up each built-in event that has an observer. `singletons` are in the order declared. */
@@ -95,20 +125,11 @@ export class Events {
   /** A consumer that can do anything, and before it one that calls the observers itself while the app just runs. */
   #declareConsumer(type: Type): string {
     const file = this.#file;
-    const label = isWide(type) ? "event" : showName(type.id);
+    const label = labelOf(type);
     const branches = this.#routes.branchesOf(type);
-    const warning = this.#routes.warningOfPlain(type);
-    const direct = (warning ? withoutPlain(branches) : branches).filter(isDirect);
+    const direct = (this.#routes.warningOfPlain(type) ? withoutPlain(branches) : branches).filter(isDirect);
     const general = file.names.forVariable(`${direct.length ? "send" : "fire"} ${label}`);
-    const routeOf = branches[0].classes
-      ? call(
-          file.helper("byClass"),
-          branches.map(({ classes, route }) => array([array(this.#classes(classes!)), this.#route(route)])),
-        )
-      : `() => ${this.#route(branches[0].route)}`;
-    let code = call(file.helper("consumer"), ["app", routeOf]);
-    if (warning) code = call(file.helper("warningOfPlain"), ["app", quote(warning), code]);
-    this.statements.push(`const ${general}: ${file.helper("Consumer")} = ${code};`);
+    this.statements.push(`const ${general}: ${file.helper("Consumer")} = ${this.sender(type, "consumer", ["app"])};`);
     if (!direct.length) return general;
     const name = file.names.forVariable(`fire ${label}`);
     this.statements.push(`const ${name} = ${this.#directConsumer(type, direct, branches.length, general)};`);

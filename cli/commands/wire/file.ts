@@ -7,7 +7,7 @@ import { HELPERS, Names } from "./names.js";
 import { braces, isIdentifier, member, quote } from "./syntax.js";
 
 /** An export of `pixie-ts/wired`: a value, or one of its types. */
-export type Helper = keyof typeof helpers | "Consumer" | "Deferral" | "Options" | "Recipe";
+export type Helper = keyof typeof helpers | "Consumer" | "Deferral" | "Fire" | "Options" | "Recipe";
 
 const KEYWORD_TYPES = /^(string|number|bigint|boolean|symbol|object|unknown|any|never|null|undefined|void)$/;
 const GLOBAL_TYPES = /^(Date|RegExp|Error|(Readonly)?(Array|Set|Map)|Iterable|Record|Promise)$/;

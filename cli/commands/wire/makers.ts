@@ -1,10 +1,11 @@
 import { append } from "../../../runtime/plan/lists.js";
 import { isStraight, singletonsNeededBy, singletonsOf } from "../../../runtime/plan/makers/reach.js";
-import type { Registry } from "../../../runtime/plan/registry.js";
+import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import type { Component, MakerInput } from "../../../runtime/plan/steps.js";
 import type { Class } from "../../../runtime/types/type.js";
 import { answersOf, type Answer } from "./answers.js";
 import type { WiringFile } from "./file.js";
+import { Hearing } from "./hearing.js";
 import type { Parameters } from "./parameters.js";
 import type { Context, Producers } from "./producers.js";
 import { array, block, braces, call, column, mentionsIn, method, object, quote, type Parameter } from "./syntax.js";
@@ -15,6 +16,7 @@ interface Body extends Context {
   readonly args: readonly string[];
   /** The indices of the arguments that no call can do without. */
   readonly required: readonly number[];
+  readonly hearing: Hearing;
 }
 
 /** Writes the recipe of each maker. */
@@ -22,14 +24,14 @@ export class Makers {
   readonly #file: WiringFile;
   readonly #producers: Producers;
   readonly #parameters: Parameters;
-  readonly #registry: Registry;
+  readonly #plan: FiledPlan;
   readonly #recipes: Map<MakerInput, string> = new Map();
 
-  constructor(file: WiringFile, producers: Producers, parameters: Parameters, registry: Registry) {
+  constructor(file: WiringFile, producers: Producers, parameters: Parameters, plan: FiledPlan) {
     this.#parameters = parameters;
     this.#file = file;
     this.#producers = producers;
-    this.#registry = registry;
+    this.#plan = plan;
   }
 
   recipeOf(input: MakerInput): string {
@@ -66,15 +68,18 @@ export class Makers {
     const required = input.steps.flatMap((step) => this.#parameters.requiredArguments(step));
     const variables = new Map(input.made.map((component) => [component, newName(component.name)]));
     const suffix = isStraight(input) ? "" : ".value";
+    const hearing = new Hearing(this.#file, this.#plan, input, { ...app, newName }, variables);
     return {
       group: "call",
+      hearing,
       args,
       required: [...new Set(required)].sort((a, b) => a - b),
       newName,
       variableOf: (component) => variables.get(component) ?? app.variableOf(component),
       instanceOf: (component) =>
         variables.has(component) ? variables.get(component) + suffix : app.instanceOf(component),
-      consumerOf: (type, holder) => `call.holding(${app.consumerOf(type, holder)})`,
+      consumerOf: (consumer, holder) =>
+        `call.holding(${hearing.consumerOf(consumer) ?? app.consumerOf(consumer, holder)})`,
       argumentOf: (index, isNeeded) =>
         isNeeded && !required.includes(index) ? this.#required(args[index], input.args[index].name) : args[index],
       recipeOf: app.recipeOf,
@@ -107,11 +112,14 @@ export class Makers {
   /** A step that nothing mentions gets no variable, for projects that forbid unused ones. */
   #added({ made, steps }: MakerInput, body: Body, ending: readonly string[]): string[] {
     const added = made.map((component) => this.#producers.stepOf(component, body, !steps.includes(component)));
-    const used = mentionsIn([...added.flatMap(({ before, code }) => [...before, code]), ...ending].join("\n"));
-    return added.flatMap(({ before, code }, index) => {
+    const { statements } = body.hearing;
+    const codes = added.flatMap(({ before, code }) => [...before, code]);
+    const used = mentionsIn([...statements, ...codes, ...ending].join("\n"));
+    const declarations = added.flatMap(({ before, code }, index) => {
       const name = body.variableOf(made[index]);
       return [...before, used.has(name) ? `const ${name} = ${code};` : `${code};`];
     });
+    return [...statements, ...declarations];
   }
 
   /** The fields of a question that say where it leads. */
@@ -127,7 +135,7 @@ export class Makers {
   /** A question with no name needs no row of its own if the first with a name leads to the same. */
   #answers(input: MakerInput, body: Body): string {
     const byType = new Map<Class, Answer[]>();
-    for (const answer of answersOf(input, this.#registry, this.#file.classes)) append(byType, answer.type, answer);
+    for (const answer of answersOf(input, this.#plan.registry, this.#file.classes)) append(byType, answer.type, answer);
     const leadsTo = (answer: Answer): string => object(this.#destinationOf(answer, body));
     const rows = [...byType].flatMap(([type, answers]) => {
       const needsName = answers[0].name !== undefined;

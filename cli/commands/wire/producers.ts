@@ -1,8 +1,18 @@
 import { collectionOf } from "../../../runtime/config/conversion.js";
+import { observedBy } from "../../../runtime/plan/advice.js";
 import { keysOf } from "../../../runtime/plan/collections.js";
 import { placeOf } from "../../../runtime/plan/draft.js";
-import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../../../runtime/plan/steps.js";
-import type { Class, Type } from "../../../runtime/types/type.js";
+import {
+  componentsIn,
+  needsOf,
+  type Component,
+  type EventInput,
+  type Input,
+  type MakerInput,
+} from "../../../runtime/plan/steps.js";
+import type { ClassModel } from "../../../runtime/types/class-model.js";
+import { matches } from "../../../runtime/types/matching.js";
+import type { Class } from "../../../runtime/types/type.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Routes } from "./routes.js";
@@ -17,7 +27,8 @@ export interface Context {
   /** The variable of a component: its slot if it has one, and else its instance. */
   variableOf(component: Component): string;
   instanceOf(component: Component): string;
-  consumerOf(type: Type, holder: Component): string;
+  /** The function that fires the events of a consumer, which nothing awaits yet. */
+  consumerOf(input: EventInput, holder: Component): string;
   /** An argument of the maker's call. It `isNeeded` if nothing could stand in for it. */
   argumentOf?(index: number, isNeeded: boolean): string;
   /** The variable of a maker's recipe. */
@@ -74,20 +85,14 @@ export class Producers {
 
   /** What is checked of the result of a factory or a builder. */
   expectationOf(component: Component): string {
-    return object({ signs: this.signs(), routed: this.routedTo(component) });
+    const isBorrowed = component.producer!.borrowed && "true";
+    return object({ signs: this.signs(), routed: this.#routedTo(component), isBorrowed });
   }
 
   /** The variable for what a factory must not return unawares, if there is any such thing. */
   signs(): string | undefined {
     this.#signs ??= this.#writeSigns();
     return this.#signs ? "SIGNS" : undefined;
-  }
-
-  /** The observing classes for which the wiring has routes to the product, if there are any. */
-  routedTo(product: Component): string | undefined {
-    return this.#classList(
-      this.#routes.listeners.flatMap(({ component, only }) => (component === product && only) || []),
-    );
   }
 
   /** The code that adds a slot to a wiring that has no lifetimes. */
@@ -103,7 +108,7 @@ export class Producers {
 
   /** The step of a component in a wiring that has lifetimes. */
   stepOf(component: Component, context: Context, isLazy: boolean): StepCode {
-    const { async: isAsync, method, parameters } = component.producer!;
+    const { async: isAsync, method, parameters, borrowed } = component.producer!;
     const deferrals = new Map<number, string>();
     const before = component.inputs.flatMap((input, index) => {
       const declaration = this.#deferralOf(input, component, index, context);
@@ -111,7 +116,12 @@ export class Producers {
       deferrals.set(index, context.newName(`${component.name} ${parameters[index].descriptor.key}`));
       return `const ${deferrals.get(index)}${declaration};`;
     });
-    const traits = object({ isLazy: isLazy && "true", isProduct: method !== undefined && "true" });
+    const traits = object({
+      isLazy: isLazy && "true",
+      isProduct: method !== undefined && "true",
+      isBorrowed: borrowed && "true",
+      routed: method !== undefined && this.#routedTo(component),
+    });
     const code = call(`${context.group}.${isAsync ? "addAsync" : "add"}`, [
       quote(component.name),
       array([...[...new Set(needsOf(component))].map(context.variableOf), ...deferrals.values()]),
@@ -169,8 +179,10 @@ export class Producers {
       case "value":
         // A name, or what stands for an absent component.
         return typeof input.value === "string" ? quote(input.value) : String(input.value);
-      case "event":
-        return context.consumerOf(input.type, holder);
+      case "event": {
+        const fire = context.consumerOf(input, holder);
+        return input.isAsync ? call(this.#file.helper("awaiting"), [fire]) : fire;
+      }
       case "argument": {
         const fallback = this.#parameters.fallbackOf(holder, index, input);
         const given = context.argumentOf!(input.index, !fallback);
@@ -183,6 +195,19 @@ export class Producers {
         return `call.maker(${context.recipeOf(input)})`;
     }
     throw new Error(`A plan without issues has an input of the kind "${input.kind}"`);
+  }
+
+  /** The observing classes for which the wiring has routes to the product, if there are any. */
+  #routedTo(product: Component): string | undefined {
+    const { listeners, models } = this.#routes;
+    if (product.status !== "made")
+      return this.#classList(listeners.flatMap(({ component, only }) => (component === product && only) || []));
+    const foreseen = observedBy(product).map(([method]) => method);
+    const isRouted = ({ observed, type }: ClassModel): boolean =>
+      observed.length > 0 &&
+      observed.every(([method]) => foreseen.includes(method)) &&
+      matches(type, product.type, true);
+    return this.#classList([...models].flatMap(([target, model]) => (isRouted(model) ? [target] : [])));
   }
 
   #classList(classes: readonly Class[]): string | undefined {

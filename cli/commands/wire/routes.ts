@@ -1,11 +1,13 @@
-import { DESCRIPTOR_METHOD, OWN } from "../../../runtime/descriptor.js";
+import { DESCRIPTOR_METHOD, isBuiltInEvent } from "../../../runtime/descriptor.js";
 import { AmbiguousObserverError } from "../../../runtime/errors.js";
-import { Observers, eventOf, type Calls } from "../../../runtime/events/observers.js";
+import { Observers, listOf, type Calls } from "../../../runtime/events/observers.js";
+import { observedBy } from "../../../runtime/plan/advice.js";
 import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import { buildOrder } from "../../../runtime/plan/order.js";
 import type { Component, Plan } from "../../../runtime/plan/steps.js";
 import { inspectValue, modelOf, type ClassModel, type Observed } from "../../../runtime/types/class-model.js";
 import { isWide, matches } from "../../../runtime/types/matching.js";
+import { eventOf } from "../../../runtime/types/observed.js";
 import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import { unionWarning, untypedWarning } from "../../../runtime/types/untyped.js";
 import type { WiringFile } from "./file.js";
@@ -27,8 +29,6 @@ export interface Branch {
   readonly classes?: readonly Class[];
   readonly route: Route;
 }
-
-const BUILT_IN_EVENT = new RegExp(`^${OWN}(Pixie(Load|Close)$|Component|Observer)`);
 
 const PRIMITIVES: readonly [Class, unknown][] = [
   [String, ""],
@@ -78,13 +78,14 @@ export class Routes {
   readonly #standIns: Map<object, Listener> = new Map();
   readonly #observed: Type[] = [];
 
-  constructor(file: WiringFile, plan: Plan) {
+  /** `scoped` are the observers of a maker's calls, for the routes within those. */
+  constructor(file: WiringFile, plan: Plan, scoped: readonly Component[] = []) {
     this.#file = file;
     const described = file.classes.all.filter((target) => DESCRIPTOR_METHOD in target && tryModelOf(target));
     this.models = new Map(described.map((target) => [target, modelOf(target)]));
     const observing = [...this.models].filter(([, { observed }]) => observed.length);
-    for (const component of plan.components.filter(({ status }) => status === "eager")) {
-      const { observed } = component.producer!;
+    for (const component of plan.components.filter((each) => each.status === "eager" || scoped.includes(each))) {
+      const observed = component.status === "scoped" ? observedBy(component) : component.producer!.observed;
       if (observed) this.#listen({ component }, observed);
       else if (observing.length) this.#listenAsProduct(component, observing);
     }
@@ -100,6 +101,12 @@ export class Routes {
     return this.#observed.some((observed) => among(observed) && !matches(stated, observed));
   }
 
+  /** The calls of scoped observers that a consumer of the type may lead to. */
+  scopedCallsOf(stated: Type): ListenerCall[] {
+    const calls = this.branchesOf(stated).flatMap(({ route }) => Object.values(route).flat());
+    return calls.filter(({ component }) => component.status === "scoped");
+  }
+
   /** What a System would say of a plain object that is fired as a `stated`. */
   warningOfPlain(stated: Type): string | undefined {
     const warning =
@@ -110,7 +117,7 @@ export class Routes {
   /** The routes of the events that a consumer of the type may be given. */
   branchesOf(stated: Type): Branch[] {
     // No event of the user's is a built-in one, but a consumer of a wide type may be handed one to pass on.
-    const isPossible = ({ id }: Type): boolean => isWide(stated) || !BUILT_IN_EVENT.test(id);
+    const isPossible = ({ id }: Type): boolean => isWide(stated) || !isBuiltInEvent(id);
     if (!this.dependsOnClass(stated, isPossible)) return [{ route: this.#ofType(stated) }];
     const branches = new Map<string, { classes: Class[]; route: Route }>();
     for (const target of this.#classesOf(stated)) {
@@ -168,20 +175,16 @@ export class Routes {
     const standIn = { constructor: { name: modelOf(listener.only ?? listener.component.producer!.class).name } };
     this.listeners.push(listener);
     this.#standIns.set(standIn, listener);
-    this.#observers.add(standIn, observed);
+    this.#observers.add(standIn, observed, listener.component.position);
     this.#observed.push(...observed.map(([, type]) => eventOf(type)));
   }
 
   #ofType(type: Type): Route {
-    const listOf = (first: Calls | undefined): ListenerCall[] => {
-      const calls: ListenerCall[] = [];
-      for (let call = first; call; call = call.next)
-        calls.push({ ...this.#standIns.get(call.observer)!, method: call.method });
-      return calls;
-    };
+    const callsOf = (first: Calls | undefined): ListenerCall[] =>
+      listOf(first).map(({ observer, method }) => ({ ...this.#standIns.get(observer)!, method }));
     try {
       const { before, during, after } = this.#observers.route(type);
-      return { before: listOf(before), during: listOf(during), after: listOf(after) };
+      return { before: callsOf(before), during: callsOf(during), after: callsOf(after) };
     } catch (error) {
       if (!(error instanceof AmbiguousObserverError)) throw error;
       this.#file.refuseWith(error);

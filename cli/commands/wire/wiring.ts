@@ -56,14 +56,14 @@ export class Wiring {
     this.#parameters = new Parameters(file, inspection);
     this.#producers = new Producers(file, this.#parameters, routes);
     this.#events = new Events(file, routes, instanceOf);
-    this.#makers = new Makers(file, this.#producers, this.#parameters, plan.registry);
+    this.#makers = new Makers(file, this.#producers, this.#parameters, plan);
     this.#context = {
       group: "slots",
       newName: (wish) => file.names.forVariable(wish),
       variableOf,
       instanceOf,
-      consumerOf: (type, holder) => {
-        const consumer = this.#events.consumerOf(type);
+      consumerOf: ({ type, isAsync }, holder) => {
+        const consumer = isAsync ? this.#events.awaitableOf(type) : this.#events.consumerOf(type);
         return plan.deferred.includes(holder) ? `self.holding(${consumer})` : consumer;
       },
       recipeOf: (input) => this.#makers.recipeOf(input),
@@ -140,12 +140,7 @@ export class Wiring {
     const statements = this.#singletons.flatMap((component) => {
       const variable = this.#context.variableOf(component);
       const { before, code } = producers.stepOf(component, this.#context, deferred.has(component));
-      const routed = producers.routedTo(component);
-      return [
-        ...before,
-        `const ${variable} = ${code};`,
-        ...(routed ? [`slots.routed.set(${variable}, ${routed});`] : []),
-      ];
+      return [...before, `const ${variable} = ${code};`];
     });
     const recipes = this.#makers.declarations(this.#context);
     const signs = this.#hasProducts() && producers.signs();

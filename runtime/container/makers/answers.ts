@@ -68,7 +68,10 @@ export class Answers {
     for (const component of extension.plan.components) activity.lend(holdings.slotOf(component));
     // They are looked up now, since after a failed load the System knows them no more.
     for (const singleton of extension.singletons) binding.slotOf(singleton);
-    for (const component of extension.made) places.set(component, made.push(component) - 1);
+    for (const component of extension.made) {
+      places.set(component, made.push(component) - 1);
+      activity.supplier!.made.add(component);
+    }
     return extension.input;
   }
 }

@@ -1,22 +1,24 @@
-import { required, type Answer, type Answerer, type Call, type Recipe } from "../../engine/call.js";
+import { Stage, required, type Answer, type Answerer, type Call, type Recipe } from "../../engine/call.js";
 import type { Need } from "../../engine/group.js";
 import type { Deferral, Slot } from "../../engine/slot.js";
+import { awaiting, type Fire } from "../../lifecycle/awaiting.js";
 import { showArgument } from "../../plan/makers/signature.js";
 import {
   componentsIn,
   type ArgumentInput,
   type Component,
+  type EventInput,
   type Input,
   type LazyInput,
   type MakerInput,
 } from "../../plan/steps.js";
-import type { Type } from "../../types/type.js";
 import { argumentOf, produce, type Site } from "../construction.js";
+import type { Audience, Hearing } from "./hearing.js";
 
 /** How the calls of a maker reach the System. */
 export interface Binding {
   slotOf(singleton: Component): Slot;
-  consumerOf(type: Type): (event: unknown) => void;
+  consumerOf(input: EventInput): Fire;
   recipeOf(inner: MakerInput): Recipe;
 }
 
@@ -28,6 +30,8 @@ export interface Layout {
   /** The place of each in `made`. */
   readonly places: Map<Component, number>;
   readonly binding: Binding;
+  /** There is none if no scoped component could hear its calls. */
+  readonly hearing: Hearing | undefined;
   answer(method: string, args: readonly unknown[], frame: Frame): Answer;
 }
 
@@ -36,7 +40,7 @@ export function requiredArgument({ args }: MakerInput, given: readonly unknown[]
 }
 
 /** What a printed recipe has in its variables, for one call of a System's maker. */
-export class Frame implements Site<void>, Answerer {
+export class Frame implements Site<void>, Answerer, Audience {
   /** If the plan's steps were constructed and kept, and so have no slots: their instances by place, and then other cells. */
   kept: readonly unknown[] | undefined = undefined;
   readonly #layout: Layout;
@@ -58,14 +62,14 @@ export class Frame implements Site<void>, Answerer {
     const { made, plan } = this.#layout;
     for (let place = this.#keptCount() + call.steps.length; place < made.length; place++) {
       const component = made[place];
-      const { method, async: isAsync } = component.producer!;
+      const { method, async: isAsync, borrowed: isBorrowed } = component.producer!;
       const needs: Need[] = [];
       for (const input of component.inputs) {
         if (input.kind === "lazy") needs.push(this.#lazy(input));
         else this.#gatherSlots(input, needs);
       }
       const make = (): unknown => produce(component, this, undefined);
-      const traits = { isLazy: place >= plan.steps.length, isProduct: method !== undefined };
+      const traits = { isLazy: place >= plan.steps.length, isProduct: method !== undefined, isBorrowed };
       if (isAsync) call.addAsync(component, needs, make, traits);
       else call.add(component, needs, make, traits);
     }
@@ -94,7 +98,7 @@ export class Frame implements Site<void>, Answerer {
       case "value":
         return input.again ? input.again() : input.value;
       case "event":
-        return this.#call.holding(binding.consumerOf(input.type));
+        return this.#consumer(input);
       case "maker":
         return this.#call.maker(binding.recipeOf(input));
     }
@@ -103,6 +107,17 @@ export class Frame implements Site<void>, Answerer {
 
   answer(method: string, args: readonly unknown[]): Answer {
     return this.#layout.answer(method, args, this);
+  }
+
+  listener(copy: Component, isAwaited: boolean): object | undefined {
+    if (this.#call.stage === Stage.Open) this.addSteps();
+    return this.#call.listener(this.slotOf(copy), isAwaited);
+  }
+
+  #consumer(input: EventInput): unknown {
+    const { hearing, binding } = this.#layout;
+    const fire = this.#call.holding(hearing ? hearing.consumerOf(input, this) : binding.consumerOf(input));
+    return input.isAsync ? awaiting(fire) : fire;
   }
 
   #keptCount(): number {

@@ -7,6 +7,7 @@ import type { Holdings, Sender } from "../holdings.js";
 import type { Loader } from "../loader.js";
 import { Answers } from "./answers.js";
 import { Frame, requiredArgument, type Binding, type Layout } from "./frame.js";
+import { Hearing } from "./hearing.js";
 import { StraightRun } from "./straight.js";
 
 /** A maker's plan, as the recipe that `pixie wire` would print for it. */
@@ -49,11 +50,13 @@ export function recipeOf(
       if (!slots.has(singleton)) slots.set(singleton, core.activity.visible.slotOf(singleton));
       return slots.get(singleton)!;
     },
-    consumerOf: (type) => core.announcer.consumerOf(type, sender),
+    consumerOf: ({ type, isAsync }) => core.announcer[isAsync ? "awaitableOf" : "consumerOf"](type, sender),
     recipeOf(plan) {
       if (recipes.has(plan)) return recipes.get(plan)!;
       const places = new Map(plan.made.map((component, place) => [component, place]));
-      const layout: Layout = { plan, made: [...plan.made], places, binding, answer: (...args) => answers.to(...args) };
+      const made = [...plan.made];
+      const hearing = plan.observers.length ? new Hearing(plan.observers, made, core, sender) : undefined;
+      const layout: Layout = { plan, made, places, binding, hearing, answer: (...args) => answers.to(...args) };
       const answers = new Answers(core, loader, layout);
       const recipe = compile(layout, () => [...slots.values()]);
       recipes.set(plan, recipe);

@@ -3,8 +3,10 @@ import { closingOrder, withLatecomers } from "../../engine/closing-order.js";
 import { lazy, lazyAsync } from "../../engine/lazy.js";
 import { maker } from "../../engine/maker.js";
 import type { Deferral } from "../../engine/slot.js";
+import type { PixieError } from "../../errors.js";
 import type { Leaving } from "../../lifecycle/disposal.js";
-import { cannotObserve } from "../../plan/advice.js";
+import { observedBy } from "../../plan/advice.js";
+import { unforeseenObserver } from "../../plan/makers/faults.js";
 import { planDeferred, type Answer } from "../../plan/makers/requests.js";
 import {
   componentsIn,
@@ -14,7 +16,7 @@ import {
   type MakerInput,
   type ValueInput,
 } from "../../plan/steps.js";
-import { inspectValue } from "../../types/class-model.js";
+import { inspectValue, type Observed } from "../../types/class-model.js";
 import type { Query } from "../../types/query.js";
 import { Phase, type Supplier } from "../activity.js";
 import { argumentOf, type Site } from "../construction.js";
@@ -28,6 +30,12 @@ const BEHIND_LAZY: Site<Holdings> = {
   instanceOf: (component, holdings) => holdings.slotOf(component).value,
   supply: (input) => (input as ValueInput).again?.() ?? (input as ValueInput).value,
 };
+
+/** The routes of a call are those of its plan, which knows only what the return type of a factory observes. */
+function objectionToProduct(component: Component, product: unknown): PixieError | false {
+  const isForeseen = ([method]: Observed): boolean => observedBy(component).some(([known]) => known === method);
+  return !inspectValue(product).observed.every(isForeseen) && unforeseenObserver(component);
+}
 
 /** Gives the engine the makers and the `Lazy` parameters of a System's plans. */
 export class SystemSupplier implements Supplier {
@@ -51,8 +59,7 @@ export class SystemSupplier implements Supplier {
       logger,
       checkOpen: () => activity.check(),
       inventory: () => activity.visible,
-      objectionToMade: (component, product) =>
-        inspectValue(product).observed.length > 0 && cannotObserve(component as Component),
+      objectionToMade: ({ component }, product) => objectionToProduct(component as Component, product),
     };
   }
 

@@ -1,13 +1,14 @@
 import { scopeRequired, type Place } from "../../errors.js";
 import { supertypesOf } from "../../types/type.js";
-import { cannotObserve, makesOwnClass, observedBy } from "../advice.js";
+import { makesOwnClass, observedBy } from "../advice.js";
 import { placeOf, type Draft } from "../draft.js";
 import { buildOrder } from "../order.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
-import { promiseRequired } from "./faults.js";
+import { promiseRequired, undeclaredObserver, unscopedObserver } from "./faults.js";
 
 /** As far as a plan can tell. A field, or a factory's result, may still turn out to dispose. */
 function isDisposable({ producer, type }: Component): boolean {
+  if (producer!.borrowed) return false;
   const prototype = (makesOwnClass(producer!) ? producer!.class.prototype : {}) as object;
   const declaresIt = supertypesOf(type).some(({ id }) => id === "Disposable" || id === "AsyncDisposable");
   return declaresIt || Symbol.dispose in prototype || Symbol.asyncDispose in prototype;
@@ -27,12 +28,12 @@ export class CallChecks {
 
   checkMaker({ root, made, steps, isAsync, returnsScope }: MakerInput, place: Place): void {
     const draft = this.#draft;
-    const awaited = root && this.#awaitedBy([root]);
+    const awaited = root && this.#awaitedBy([root, ...steps]);
     if (awaited && !isAsync) draft.fail(promiseRequired("maker", awaited, place));
     // These exist by the time that the call has returned.
     for (const step of steps) this.#waits.set(step, undefined);
     for (const component of made) {
-      if (observedBy(component).length) draft.fail(cannotObserve(component));
+      if (observedBy(component).length) this.#checkObserver(component, steps);
       if (!returnsScope && component !== root && isDisposable(component)) draft.fail(scopeRequired(component));
       this.checkLazies(component);
     }
@@ -47,6 +48,12 @@ export class CallChecks {
   checkLazy(input: Input, place: Place): void {
     const awaited = input.kind === "lazy" && !input.isAsync && this.#awaitedBy(componentsIn(input.target));
     if (awaited) this.#draft.fail(promiseRequired("Lazy", awaited, place));
+  }
+
+  /** It must exist before the first event of its call. */
+  #checkObserver(component: Component, steps: readonly Component[]): void {
+    if (component.original!.status !== "scoped") this.#draft.fail(unscopedObserver(component));
+    else if (!component.declaration && !steps.includes(component)) this.#draft.fail(undeclaredObserver(component));
   }
 
   #awaitedBy(targets: readonly Component[]): Component | undefined {

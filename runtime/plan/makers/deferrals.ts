@@ -1,19 +1,31 @@
+import { isBuiltInEvent } from "../../descriptor.js";
 import type { Parameter } from "../../types/class-model.js";
 import { matches } from "../../types/matching.js";
+import { eventOf } from "../../types/observed.js";
 import { linkedClass } from "../../types/type.js";
-import { cannotObserve, observedBy } from "../advice.js";
-import { memberTypeOf } from "../collections.js";
-import { POSTPONED, absentInput, placeOf, type Draft } from "../draft.js";
+import { observedBy } from "../advice.js";
+import { POSTPONED, absentInput, isChosen, placeOf, type Draft } from "../draft.js";
 import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-lifetimes.js";
-import { isPostponed, needsOf, type Component, type Input, type Sketch, type ValueInput } from "../steps.js";
+import { isScoped, nearest } from "../nearest.js";
+import {
+  isPostponed,
+  needsOf,
+  originalOf,
+  type Component,
+  type Input,
+  type Sketch,
+  type ValueInput,
+} from "../steps.js";
+import { takesByType } from "./arguments.js";
 import { CallChecks } from "./call-checks.js";
-import { addedRoot, endlessMakers, noRootToName } from "./faults.js";
-import { MakerDraft, takesByType } from "./maker-draft.js";
+import { Escapes } from "./escapes.js";
+import { addedRoot, deafToSystem, endlessMakers, noRootToName } from "./faults.js";
+import { MakerDraft } from "./maker-draft.js";
 import { makersOf, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
-import { checkNoCaptives, checkNotForgotten, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
+import { checkNoCaptives, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
 import { admitsAbsence, readLazy, readSignature } from "./signature.js";
-import { Templates, isChosen } from "./templates.js";
+import { Templates } from "./templates.js";
 
 /** A parameter of a component, which a singleton has, or something that `maker` makes. */
 export interface Site {
@@ -49,6 +61,8 @@ export class Deferrals implements LifetimePlanning {
   readonly #byRoot: Map<string, MakerDraft> = new Map();
   /** The sites whose input is postponed. */
   readonly #waiting: Site[] = [];
+  /** The sites in makers that have a singleton by type, until a scoped match turns up. */
+  readonly #provisional: Set<Site> = new Set();
   /** Those that stand for a call of `get`: they have inputs, and are in no registry. */
   readonly #askers: Component[] = [];
   /** How many of the draft's components have been searched for makers and `Lazy`. */
@@ -71,6 +85,10 @@ export class Deferrals implements LifetimePlanning {
     this.#makers.set(maker, planned);
   }
 
+  behindLazy(parameter: Parameter): Parameter {
+    return parameter.type.id === "#Lazy" ? readLazy(parameter)[0] : parameter;
+  }
+
   expand(): void {
     this.#planAll();
     // Nothing says which components a bare Scope will be asked for. If there is just one, they can be for no other.
@@ -89,16 +107,18 @@ export class Deferrals implements LifetimePlanning {
       const input = this.#resolver.planLate(component, parameter);
       give(maker ? maker.localize(input, component) : input);
     }
-    this.templates.reportMissing();
     for (const singleton of this.#singletons()) checkNoCaptives(singleton, draft);
     for (const maker of this.#makers.keys()) maker.complete();
+    const escapes = new Escapes(draft);
     for (const maker of this.#makers.keys()) {
       const { made, input } = maker;
-      const isForgotten = checkNotForgotten(made, input.args, draft);
-      const isNested = checkNotNested(made, input.args, draft);
+      const isMissed = escapes.check(made, input.args);
+      const isNested = checkNotNested(made, input.args, draft, escapes);
       // An argument that was meant for one of those needs no second issue.
-      if (!isForgotten && !isNested) maker.checkArguments();
+      if (!isMissed && !isNested) maker.checkArguments();
     }
+    escapes.checkEarlierMakers();
+    draft.warnings.push(...escapes.warnings());
     warnOfEmptyStandIns(
       [...this.#makers.keys()].flatMap(({ made }) => made),
       draft,
@@ -110,10 +130,9 @@ export class Deferrals implements LifetimePlanning {
     const checks = new CallChecks(this.#draft, steps);
     for (const { input, place } of this.#makers.keys()) checks.checkMaker(input, place);
     for (const singleton of this.#singletons()) checks.checkLazies(singleton);
-    const copied = new Set([...this.#makers.keys()].flatMap(({ copies }) => [...copies.keys()]));
-    for (const component of this.#draft.registry.own) {
-      const isUnchecked = component.status === "scoped" && !copied.has(component);
-      if (isUnchecked && observedBy(component).length) this.#draft.fail(cannotObserve(component));
+    for (const scoped of this.#draft.registry.own.filter(({ status }) => status === "scoped")) {
+      for (const [method, observed] of observedBy(scoped))
+        if (isBuiltInEvent(eventOf(observed).id)) this.#draft.fail(deafToSystem(scoped, method));
     }
   }
 
@@ -130,6 +149,8 @@ export class Deferrals implements LifetimePlanning {
       const end = own.length;
       while (this.#searched < end) this.#planSingleton(own[this.#searched++]);
       for (const maker of this.#makers.keys()) this.#planMade(maker);
+      for (const site of this.#provisional) this.#preferScoped(site);
+      if (this.#searched < own.length || [...this.#makers].some(isUnplanned)) continue;
       for (const site of this.#waiting) this.#copyCandidates(site);
     } while (this.#searched < own.length || [...this.#makers].some(isUnplanned));
   }
@@ -165,12 +186,14 @@ export class Deferrals implements LifetimePlanning {
     else if (!isPostponed(input)) give(maker ? maker.localize(input, component) : input);
     else if (isDeferred(parameter.type)) this.#planDeferred(site);
     else this.#waiting.push(site);
+    const hasSingleton = input.kind === "component" && !isScoped(input) && !settled;
+    if (maker && hasSingleton && takesByType(component, parameter, this.#draft)) this.#provisional.add(site);
   }
 
   /** A `@Param` falls back on its property or its default, as it would with no argument. */
   #fallbackFor({ component, parameter }: Site, settled: Input | undefined): ValueInput | undefined {
     const { role, absent } = parameter.descriptor;
-    const hasValue = role === "param" && isChosen(component, parameter, this.#draft);
+    const hasValue = role === "param" && isChosen(component, parameter, this.#draft.registry.shared);
     const input = hasValue
       ? (settled ?? this.#resolver.planInput(component, parameter))
       : absent && absentInput(parameter);
@@ -202,7 +225,7 @@ export class Deferrals implements LifetimePlanning {
 
   /** A component never matches itself. But with no other match, a `Lazy` of its own class must not make a second one. */
   #meansItself(holder: Component, target: Parameter): boolean {
-    const self = holder.original ?? holder;
+    const self = originalOf(holder);
     const isFindable = holder.status !== "made" || self.status === "scoped";
     const isOwnClass = linkedClass(target.type) === holder.producer!.class && matches(holder.type, target.type);
     const draft = this.#draft;
@@ -212,7 +235,7 @@ export class Deferrals implements LifetimePlanning {
   #planMaker(holder: Component, parameter: Parameter): Input {
     const place = placeOf(holder, parameter);
     const { rootType } = readSignature(parameter.type);
-    if (!rootType && isChosen(holder, parameter, this.#draft)) throw noRootToName(place);
+    if (!rootType && isChosen(holder, parameter, this.#draft.registry.shared)) throw noRootToName(place);
     const root = rootType && findRoot(rootType, holder, parameter, this.#draft, this.#resolver);
     if (root && root.kind !== "component") return root;
     if (root?.status === "added" && !root.replaces) throw addedRoot(root, place);
@@ -230,11 +253,17 @@ export class Deferrals implements LifetimePlanning {
   }
 
   /** A postponed input may turn out to be scoped, and then its copy has to be planned while auto-creation is still on. */
-  #copyCandidates({ component, parameter: { type }, maker }: Site): void {
-    if (!maker) return;
-    const memberType = memberTypeOf(type);
-    const others = this.#draft.registry.matching(memberType ?? type).filter((other) => other !== component.original);
-    for (const other of memberType ? others : others.slice(0, 1)) maker.localize(other, component);
+  #copyCandidates({ component, parameter, maker }: Site): void {
+    if (maker) for (const choice of this.#resolver.choiceFor(component, parameter)) maker.localize(choice, component);
+  }
+
+  /** A scoped class goes before a singleton though it is auto-created only for a later parameter. */
+  #preferScoped(site: Site): void {
+    const { component, parameter, maker, give } = site;
+    const match = nearest(parameter.type, this.#draft.registry, true, originalOf(component));
+    if (!match || !isScoped(match)) return;
+    this.#provisional.delete(site);
+    give(maker!.localize(match, component));
   }
 
   /** What a maker's calls need at once is built with the load if the maker's holder is, unless it is declared lazy. */

@@ -1,8 +1,11 @@
 import { ScopeMismatchError, failure, type PixieError, type Place } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
-import { showType } from "../../types/type.js";
-import { placeOf } from "../draft.js";
-import type { Argument, Component } from "../steps.js";
+import { showType, type Type } from "../../types/type.js";
+import { memberTypeOf } from "../collections.js";
+import { placeOf, type Draft } from "../draft.js";
+import { componentsIn, type Argument, type Component } from "../steps.js";
+import { isPlain } from "./arguments.js";
+import type { Inlet } from "./reach.js";
 import { showArgument } from "./signature.js";
 
 // The wording of all that can be wrong with a maker, a scope or a `Lazy`.
@@ -11,20 +14,96 @@ function invalidMaker(problem: string, remedy: string, place: Place): PixieError
   return failure("INVALID_MAKER", problem, remedy, place);
 }
 
-export function captive(component: Component, parameter: Parameter, scoped: Component): PixieError {
+function quoted(components: Iterable<Component>): string {
+  return [...new Set([...components].map(({ name }) => `"${name}"`))].join(", ");
+}
+
+/** Reports `error` in place of the issue that the parameter has no match, which would send its reader the wrong way. */
+export function explain(error: PixieError, { issues }: Draft): void {
+  const isSame = (issue: unknown): boolean => {
+    const { code, property } = Object(issue) as PixieError;
+    return property === error.property && ["COMPONENT_NOT_FOUND", "MISSING_REQUIRED_PARAM", error.code].includes(code);
+  };
+  const index = issues.findIndex(isSame);
+  issues[index < 0 ? issues.length : index] = error;
+}
+
+export function captive({ component, parameter }: Inlet, scoped: Component): PixieError {
+  // A maker that returns a promise can make whatever one that does not can.
+  const result = memberTypeOf(parameter.type) ? "Scope" : `Promise<Scope<${showType(parameter.type)}>>`;
   return new ScopeMismatchError(
     `the singleton "${component.name}" would keep the scoped "${scoped.name}" for ever`,
-    `Mark the class of "${component.name}" @Scoped, or give it a Maker<() => Scope<${showType(parameter.type)}>>.`,
+    `Mark the class of "${component.name}" @Scoped, or give it a Maker<() => ${result}>.`,
     placeOf(component, parameter),
   );
 }
 
-export function forgottenScoped(component: Component, parameter: Parameter, argument: Argument): PixieError {
+/** How a singleton says that it means what is shared. */
+function choosingShared({ component, parameter, input }: Inlet): string {
+  const { property } = placeOf(component, parameter);
+  if (parameter.descriptor.role === "param") return `set "${property}"`;
+  const given = componentsIn(input);
+  if (!given.length || !given.every(({ named }) => named))
+    return `declare a shared ${showType(parameter.type)} and name it: "${property} = @name"`;
+  return `name what is shared: "${property} = ${given.map(({ name }) => `@${name}`).join(" ")}"`;
+}
+
+export function forgottenScoped(inlet: Inlet, argument: Argument): PixieError {
+  const { component, parameter } = inlet;
   return new ScopeMismatchError(
     `"${component.name}" is a singleton, and cannot get the maker's argument ${showArgument(argument)}`,
-    `Mark its class @Scoped, or declare it and a shared ${showType(parameter.type)} for it.`,
+    `Mark its class @Scoped, or ${choosingShared(inlet)}.`,
     placeOf(component, parameter),
   );
+}
+
+/** `unscoped` are the components that could be given what is `missed`, if all of them were scoped. */
+export function escape(missed: string, inlets: readonly Inlet[], unscoped: readonly Component[]): PixieError {
+  const singletons = new Set(inlets.map(({ component }) => component));
+  const subject = singletons.size > 1 ? `singletons ${quoted(singletons)} do` : `singleton ${quoted(singletons)} does`;
+  const marking = unscoped.length ? `Mark the class of ${quoted(unscoped)} @Scoped, or` : "It needs that itself, so";
+  return new ScopeMismatchError(
+    `the ${subject} not get ${missed}, even when a call of the maker uses ${singletons.size > 1 ? "them" : "it"}`,
+    `${marking} ${[...new Set(inlets.map(choosingShared))].join(", and ")}.`,
+    placeOf(inlets[0].component, inlets[0].parameter),
+  );
+}
+
+export function lateScoped(component: Component, settled: Component): PixieError {
+  return new ScopeMismatchError(
+    `it is scoped, and came too late for "${settled.name}", which a maker goes on making without it`,
+    "Declare it in the load that has the maker, or before.",
+    { component },
+  );
+}
+
+function cannotObserve(component: Component, reason: string, remedy: string): PixieError {
+  return failure("CANNOT_OBSERVE", `it has @Observes methods, but ${reason}`, remedy, { component });
+}
+
+export function unscopedObserver(component: Component): PixieError {
+  const remedy = "Mark its class @Scoped, or move them to a singleton.";
+  return cannotObserve(component, "is made by a maker, and is not scoped", remedy);
+}
+
+export function undeclaredObserver(component: Component): PixieError {
+  return cannotObserve(component, "its scope builds it only on first need", 'Declare it with "new://".');
+}
+
+export function unforeseenObserver(component: Component): PixieError {
+  const remedy = "Put the @Factory in the class that has them, and let it return that class.";
+  return cannotObserve(component, "the return type of its factory does not show them", remedy);
+}
+
+/** For an event whose class is what the observer wants, though the type of its consumer did not show that. */
+export function unmadeObserver(component: Component, method: string, event: Type): PixieError {
+  const reason = `${method}() misses a ${showType(event)}, since no consumer of that call has a type which it could hear`;
+  return cannotObserve(component, reason, "Fire it through a consumer of its own class, or inject the observer.");
+}
+
+export function deafToSystem(component: Component, method: string): PixieError {
+  const reason = `is scoped, so that ${method}() would never hear a built-in event`;
+  return cannotObserve(component, reason, "Move that observer to a singleton.");
 }
 
 export function emptyStandIn(component: Component, parameter: Parameter): PixieError {
@@ -46,7 +125,15 @@ export function nestedScope(reached: string, place: Place): PixieError {
 
 export function misfit(argument: Argument, parameter: Parameter, place: Place): PixieError {
   const problem = `the maker's argument ${showArgument(argument)} does not have the type ${showType(parameter.type)}`;
-  return invalidMaker(problem, "Give both the same type: an argument is not converted.", place);
+  return invalidMaker(problem, "Give both the same type, since an argument is not converted, or rename one.", place);
+}
+
+export function clashWithDefault(argument: Argument, place: Place): PixieError {
+  return invalidMaker(
+    `both a shared default and the maker's argument ${showArgument(argument)} set it`,
+    `Put a component's name before the default, or set "${place.property}" to keep the argument away.`,
+    place,
+  );
 }
 
 export function rivalArguments(rivals: readonly Argument[], place: Place): PixieError {
@@ -57,7 +144,9 @@ export function rivalArguments(rivals: readonly Argument[], place: Place): Pixie
 export function untaken(argument: Argument, place: Place): PixieError {
   return invalidMaker(
     `nothing takes the maker's argument ${showArgument(argument)}`,
-    "Name it after a parameter of the root, give its type to a @Component of the root or of a @Scoped class, or remove it.",
+    isPlain(argument.type)
+      ? "Name it after a @Param of the root or of a @Scoped class, or remove it. Such a value never goes by type."
+      : "Name it after a @Param, or give its type to a @Component, of the root or of a @Scoped class. Or remove it.",
     place,
   );
 }

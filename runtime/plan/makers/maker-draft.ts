@@ -1,25 +1,26 @@
 import type { Place } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
-import { isWide, matches } from "../../types/matching.js";
 import type { Type } from "../../types/type.js";
-import { memberTypeOf } from "../collections.js";
-import { placeOf, type Draft } from "../draft.js";
+import { isByType, placeOf, settingFor, type Draft } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
+import { isScoped } from "../nearest.js";
 import { buildOrder } from "../order.js";
-import { isPostponed, type Argument, type Component, type Input, type MakerInput, type Sketch } from "../steps.js";
-import { misfit, rivalArguments, untaken } from "./faults.js";
+import {
+  isPostponed,
+  originalOf,
+  type Argument,
+  type Component,
+  type EventInput,
+  type Input,
+  type MakerInput,
+  type Sketch,
+} from "../steps.js";
+import { argumentNamed, fitsByType, isVague, propertyFor, takesByType } from "./arguments.js";
+import { clashWithDefault, misfit, rivalArguments, untaken } from "./faults.js";
+import { couldHear, declaredObserversIn, isScopedObserver, openingSteps, tieToObservers } from "./listeners.js";
+import { givenTo } from "./reach.js";
 import { fitsByKey, readSignature } from "./signature.js";
-import { isByType, type Templates } from "./templates.js";
-
-/** Whether a parameter may be given a maker's argument for its type alone. */
-export function takesByType(component: Component, parameter: Parameter, draft: Draft): boolean {
-  return !memberTypeOf(parameter.type) && isByType(component, parameter, draft);
-}
-
-/** The first argument that has the type. `unknown` and `object` ask for no argument in particular. */
-export function argumentOfType(args: readonly Argument[], type: Type): Argument | undefined {
-  return isWide(type) && !type.args.length ? undefined : args.find((argument) => matches(argument.type, type));
-}
+import type { Templates } from "./templates.js";
 
 /** One maker while it is planned: its own copy of the root and of each scoped component, and where its arguments go. */
 export class MakerDraft {
@@ -31,6 +32,8 @@ export class MakerDraft {
   readonly #draft: Draft;
   readonly #templates: Templates;
   readonly #taken: Set<number> = new Set();
+  /** The scoped observers that it makes if they could hear it. Only a `Scope` could dispose them. */
+  readonly #declaredObservers: readonly Component[];
 
   /** `place` is that of the first parameter to ask for the maker. */
   constructor(
@@ -40,7 +43,18 @@ export class MakerDraft {
     templates: Templates,
   ) {
     const { args, isAsync, returnsScope } = readSignature(type);
-    this.input = { kind: "maker", type, args, isAsync, returnsScope, root: undefined, made: [], steps: [] };
+    this.input = {
+      kind: "maker",
+      type,
+      args,
+      isAsync,
+      returnsScope,
+      root: undefined,
+      made: [],
+      steps: [],
+      observers: [],
+    };
+    this.#declaredObservers = returnsScope ? declaredObserversIn(draft.registry) : [];
     this.#draft = draft;
     this.#templates = templates;
   }
@@ -56,15 +70,15 @@ export class MakerDraft {
     const copy: Sketch = { ...original, status: "made", position: Infinity, original, requester, inputs: [] };
     if (original.status === "scoped") {
       this.#templates.plan(original);
-      this.#templates.excuse(original);
       this.copies.set(original, copy);
     }
     this.made.push(copy);
     return copy;
   }
 
-  /** The same input, with this maker's copies in place of scoped components. */
+  /** The same input, with this maker's copies in place of scoped components. A consumer brings in its observers. */
   localize(input: Input, requester: Component): Input {
+    if (input.kind === "event") this.#copyObserversOf(input, requester);
     const local = (need: Component): Component => (need.status === "scoped" ? this.copyOf(need, requester) : need);
     if (input.kind === "collection") return { ...input, members: input.members.map(local) };
     return input.kind === "component" ? local(input) : input;
@@ -74,56 +88,71 @@ export class MakerDraft {
   inherited(component: Component, index: number): Input | undefined {
     const parameter = component.producer!.parameters[index];
     const input = component.original!.inputs[index];
-    if (!input || isPostponed(input) || isByType(component, parameter, this.#draft)) return undefined;
+    if (!input || isPostponed(input) || isByType(component, parameter, this.#draft.registry.shared)) return undefined;
     return isDeferred(parameter.type) && input.kind !== "value" ? undefined : input;
   }
 
   /** The argument that goes to a parameter of something that this maker makes, if one does. */
   argumentFor(component: Component, parameter: Parameter): Input | undefined {
-    const { args, root } = this.input;
-    const place = placeOf(component, parameter);
-    const keyed =
-      component === root ? args.find((argument) => this.#parameterNamed(argument) === parameter) : undefined;
-    if (keyed) {
-      const input = this.#take(keyed);
-      return fitsByKey(keyed.type, parameter.type) ? input : this.#draft.fail(misfit(keyed, parameter, place));
-    }
+    const { args } = this.input;
+    const named = argumentNamed(args, parameter.key);
+    if (named && this.#goesByName(named, component, parameter)) return this.#giveByName(named, component, parameter);
     if (!takesByType(component, parameter, this.#draft)) return undefined;
-    const fitting = args.filter((each) => this.#goesByType(each, component) && matches(each.type, parameter.type));
+    const fitting = args.filter((each) => fitsByType(each, parameter.type) && !this.#isSpokenFor(each, component));
     const [input] = fitting.map((argument) => this.#take(argument));
-    return fitting.length > 1 ? this.#draft.fail(rivalArguments(fitting, place)) : input;
+    return fitting.length > 1 ? this.#draft.fail(rivalArguments(fitting, placeOf(component, parameter))) : input;
   }
 
   /** Puts what it makes in order, once every input is known. */
   complete(): void {
     const { input } = this;
+    const listeners = [...this.copies.values()].filter(isScopedObserver);
+    const declared = listeners.filter(({ declaration }) => declaration);
+    if (declared.length) for (const holder of this.made) tieToObservers(holder, declared);
+    const observers = new Set([...this.#declaredObservers, ...listeners.map(originalOf)]);
+    input.observers = [...observers].sort((a, b) => a.position - b.position);
     const made = new Set<Component>(this.made);
-    const isOther = (component: Component): boolean => !made.has(component);
-    input.made = buildOrder(this.made, isOther, this.#draft.issues);
-    if (input.root) input.steps = buildOrder([input.root], isOther);
+    if (input.root) input.steps = openingSteps(input.root, declared);
+    const roots = [...(input.root ? [input.root] : []), ...input.steps, ...made];
+    input.made = buildOrder(roots, (component) => !made.has(component), this.#draft.issues);
   }
 
-  /** A bare `Scope`, and a double in place of the root, accept any argument. */
+  /** A bare `Scope` accepts any argument. So does a double, of the root or of a scoped component that would take it. */
   checkArguments(): void {
-    if (this.input.root?.status !== "made") return;
+    if (this.input.root?.status !== "made" || this.made.flatMap(givenTo).some(isScoped)) return;
     this.input.args.forEach((argument, index) => {
       if (!this.#taken.has(index)) this.#draft.fail(untaken(argument, this.place));
     });
   }
 
-  #parameterNamed({ name }: Argument): Parameter | undefined {
-    return this.input.root?.producer?.parameters.find(
-      ({ key, descriptor: { role } }) => key === name.toLowerCase() && (role === "param" || role === "component"),
-    );
+  #copyObserversOf(consumer: EventInput, holder: Component): void {
+    for (const observer of this.#declaredObservers) if (couldHear(observer, consumer)) this.copyOf(observer, holder);
   }
 
-  /**
-   * An argument that the root takes by name goes to none of the root's other parameters. If it is a component, scoped
-   * components still get it by type: they would otherwise be handed a shared object in its place.
-   */
-  #goesByType(argument: Argument, component: Component): boolean {
-    const named = this.#parameterNamed(argument);
-    return !named || (named.descriptor.role === "component" && component !== this.input.root);
+  /** Below the root, a component's own property goes first, and the name of a `@Component` counts only if the type fits. */
+  #goesByName(argument: Argument, component: Component, parameter: Parameter): boolean {
+    const { role } = parameter.descriptor;
+    if (component === this.input.root) return role === "param" || role === "component";
+    if (role === "param") return propertyFor(component, parameter, this.#draft) !== "own";
+    const { type } = parameter;
+    return takesByType(component, parameter, this.#draft) && !isVague(type) && fitsByKey(argument.type, type);
+  }
+
+  #giveByName(argument: Argument, component: Component, parameter: Parameter): Input {
+    const draft = this.#draft;
+    const input = this.#take(argument);
+    if (!fitsByKey(argument.type, parameter.type))
+      return draft.fail(misfit(argument, parameter, placeOf(component, parameter)));
+    if (component === this.input.root || propertyFor(component, parameter, draft) !== "shared") return input;
+    const origin = settingFor(component, parameter, draft.registry.shared)?.origin;
+    return draft.fail(clashWithDefault(argument, { ...placeOf(component, parameter), origin }));
+  }
+
+  /** An argument that the root takes by name goes to none of the root's other parameters. */
+  #isSpokenFor({ name }: Argument, component: Component): boolean {
+    const takesIt = ({ key, descriptor: { role } }: Parameter): boolean =>
+      key === name.toLowerCase() && (role === "param" || role === "component");
+    return component === this.input.root && component.producer!.parameters.some(takesIt);
   }
 
   #take(argument: Argument): Input {

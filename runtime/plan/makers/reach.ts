@@ -1,14 +1,49 @@
+import type { Parameter } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
-import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
+import { observedBy } from "../advice.js";
+import {
+  behindLazy,
+  componentsIn,
+  needsOf,
+  type Component,
+  type EventInput,
+  type Input,
+  type MakerInput,
+} from "../steps.js";
+import { readLazy } from "./signature.js";
 
-/** The input itself, or what its `Lazy` gives. */
-export function behindLazy(input: Input): Input {
-  return input.kind === "lazy" ? input.target : input;
+/** A parameter of a component, and what it is given. For a `Lazy<T>` they are those of `T`. */
+export interface Inlet {
+  readonly component: Component;
+  readonly parameter: Parameter;
+  readonly input: Input;
+}
+
+export function inletsOf(component: Component): Inlet[] {
+  return component.inputs.map((input, index) => {
+    const written = component.producer!.parameters[index];
+    return { component, parameter: input.kind === "lazy" ? readLazy(written)[0] : written, input: behindLazy(input) };
+  });
+}
+
+export function isAutoCreated(input: Input): boolean {
+  return input.kind === "component" && !!input.producer && !input.declaration && input.status !== "made";
 }
 
 /** The components that a component is given, at once or through a `Lazy`. */
 export function givenTo({ inputs }: Component): Component[] {
   return inputs.flatMap((input) => componentsIn(behindLazy(input)));
+}
+
+/** The components, and all that they are given, at any depth. */
+export function reachedFrom(components: readonly Component[]): Set<Component> {
+  const reached = new Set(components);
+  for (const component of reached) for (const need of givenTo(component)) reached.add(need);
+  return reached;
+}
+
+export function consumersOf({ inputs }: Component): EventInput[] {
+  return inputs.filter((input) => input.kind === "event");
 }
 
 export function makersOf({ inputs }: Component): MakerInput[] {
@@ -42,7 +77,7 @@ export function requiredArguments({ inputs }: Component): number[] {
 
 /** Whether each call runs the same constructors in the same order, so that it needs no slots. */
 export function isStraight({ made, steps }: MakerInput): boolean {
-  const isPlain = ({ producer, inputs }: Component): boolean =>
-    producer!.method === undefined && inputs.every(({ kind }) => kind !== "lazy");
+  const isPlain = (step: Component): boolean =>
+    step.producer!.method === undefined && step.inputs.every(({ kind }) => kind !== "lazy") && !observedBy(step).length;
   return steps.length > 0 && made.length === steps.length && steps.every(isPlain);
 }

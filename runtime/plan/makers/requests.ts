@@ -1,12 +1,14 @@
-import { isWide, matches } from "../../types/matching.js";
+import { matches } from "../../types/matching.js";
 import type { Query } from "../../types/query.js";
 import type { Type } from "../../types/type.js";
 import { nameNotFound, notFound } from "../advice.js";
 import { POSTPONED } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
+import { nearest } from "../nearest.js";
 import type { FiledPlan, Planner } from "../planner.js";
 import {
   sketch,
+  type Argument,
   type ArgumentInput,
   type Component,
   type Input,
@@ -14,6 +16,7 @@ import {
   type Sketch,
   type Status,
 } from "../steps.js";
+import { fitsByType, isVague } from "./arguments.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
 import { singletonsOf } from "./reach.js";
@@ -57,14 +60,17 @@ export function planDeferred(query: Query, planner: Planner): Answer {
   return { plan, input: asker.inputs[0] };
 }
 
-/** The argument that `scope.get` gives, if any has the type. */
-export function argumentFor({ type, name }: Query, { args }: MakerInput): ArgumentInput | undefined {
-  const isAnything = isWide(type) && !type.args.length && name === undefined;
-  const fitting = args.filter(
-    (argument) => matches(argument.type, type) && (name ?? argument.name).toLowerCase() === argument.name.toLowerCase(),
-  );
-  if (fitting.length > 1 && !isAnything) throw rivalArguments(fitting, {});
-  return fitting.length ? { kind: "argument", index: args.indexOf(fitting[0]) } : undefined;
+/** The arguments that `scope.get` could give. */
+export function argumentsFor({ type, name }: Query, { args }: MakerInput): Argument[] {
+  if (name === undefined) return args.filter((argument) => fitsByType(argument, type));
+  return args.filter((argument) => argument.name.toLowerCase() === name.toLowerCase() && matches(argument.type, type));
+}
+
+/** The argument that `scope.get` gives, if there is one. */
+export function argumentFor(query: Query, maker: MakerInput): ArgumentInput | undefined {
+  const fitting = argumentsFor(query, maker);
+  if (fitting.length > 1 && !(isVague(query.type) && query.name === undefined)) throw rivalArguments(fitting, {});
+  return fitting.length ? { kind: "argument", index: maker.args.indexOf(fitting[0]) } : undefined;
 }
 
 /** What matches among `made`, which the maker's calls may make: the root first, then in the order declared. */
@@ -84,7 +90,7 @@ function componentFor({ type, name, class: target }: Query, asker: Component, pl
     if (named && matches(named.type, type, true)) return named;
     throw nameNotFound(name, type, named, registry.all());
   }
-  const found = registry.first(type) ?? (target && planner.autoCreate(target, type, asker));
+  const found = nearest(type, registry, true) ?? (target && planner.autoCreate(target, type, asker));
   if (found) return found;
   throw notFound(type, target, registry.all(), rules.catalog);
 }

@@ -1,28 +1,14 @@
 import { MissingRequiredParamError } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
-import { POSTPONED, settingFor, type Draft } from "../draft.js";
-import { offersFor } from "../given-objects.js";
+import { POSTPONED, isByType, type Draft } from "../draft.js";
 import { isDeferred, type Resolver } from "../linked-lifetimes.js";
 import type { Component, Input, Sketch } from "../steps.js";
-
-/** Whether a property, a `@Default` or a builder says what a `@Component` gets, so that its type does not decide. */
-export function isChosen(component: Component, parameter: Parameter, { registry }: Draft): boolean {
-  const isSet = settingFor(component, parameter, registry.shared) ?? parameter.descriptor.default;
-  return isSet !== undefined || offersFor(component, parameter).length > 0;
-}
-
-/** Whether the parameter is a `@Component` that its type alone decides. */
-export function isByType(component: Component, parameter: Parameter, draft: Draft): boolean {
-  return parameter.descriptor.role === "component" && !isChosen(component, parameter, draft);
-}
 
 /** Plans what is the same for a scoped component in every scope: all that its properties say. */
 export class Templates {
   readonly #draft: Draft;
   readonly #resolver: Resolver;
   readonly #planned: Set<Component> = new Set();
-  /** The errors for values that no property gives. A maker's argument may yet give them. */
-  readonly #missing: Map<Component, unknown[]> = new Map();
 
   constructor(draft: Draft, resolver: Resolver) {
     this.#draft = draft;
@@ -36,22 +22,14 @@ export class Templates {
     component.inputs = component.producer!.parameters.map((parameter) => this.#inputFor(component, parameter));
   }
 
-  /** A maker has a copy of the component, and says itself what that lacks. */
-  excuse(component: Component): void {
-    this.#missing.delete(component);
-  }
-
-  reportMissing(): void {
-    for (const errors of this.#missing.values()) this.#draft.issues.push(...errors);
-  }
-
   #inputFor(component: Component, parameter: Parameter): Input {
-    const { issues } = this.#draft;
-    if (isByType(component, parameter, this.#draft)) return POSTPONED;
+    const { issues, registry } = this.#draft;
+    if (isByType(component, parameter, registry.shared)) return POSTPONED;
     const before = issues.length;
     const input = this.#resolver.planInput(component, parameter);
     if (isDeferred(parameter.type) || !(issues[before] instanceof MissingRequiredParamError)) return input;
-    this.#missing.set(component, [...(this.#missing.get(component) ?? []), ...issues.splice(before)]);
+    // An argument may give the value, also that of a maker which is asked for later. Each maker says what it lacks.
+    issues.length = before;
     return POSTPONED;
   }
 }

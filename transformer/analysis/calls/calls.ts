@@ -180,8 +180,9 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
 
   const type = compiler.typeAt(written ?? value);
   const ref = written ? readOffered(program, type, written) : readValue(program, value);
-  if (name === "replace" && ref === "unknown") context.report(written ?? value, problems.nothingInferred(name));
-  else if (name === "replace" || (written && !recognizer.callsOverride(call))) {
+  const replacesType = name === "replace" && args.length === 1;
+  if (replacesType && ref === "unknown") context.report(written ?? value, problems.nothingInferred(name));
+  else if (replacesType || (written && !recognizer.callsOverride(call))) {
     const subject = (): string => `The ${written ? "type argument" : "argument"} of ${name}()`;
     checkMatchable(context, ref, { type, bindings: NO_BINDINGS, written }, written ?? value, subject);
   }

@@ -1,4 +1,4 @@
-import type { ParameterDescriptor, TypeRef } from "../../../runtime/descriptor.js";
+import { LIFETIMES_FORMAT_VERSION, type ParameterDescriptor } from "../../../runtime/descriptor.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { FileContext } from "../context.js";
 import { isIntrinsic, typeOfParameter, type DeclaredType } from "../types/declared-types.js";
@@ -82,7 +82,12 @@ function readRole(context: FileContext, parameter: Node): [Role, string] {
   return [role, key ?? role];
 }
 
-function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bindings: Bindings): TypeRef {
+function readConsumer(
+  draft: Draft,
+  parameter: Node,
+  { type }: DeclaredType,
+  bindings: Bindings,
+): Pick<ParameterDescriptor, "type" | "async"> {
   const { context } = draft;
   const { compiler, types, recognizer } = context.program;
   const mark = recognizer.find(parameter, "Event")!;
@@ -90,7 +95,7 @@ function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bi
   const [event, ...others] = signatures.length === 1 ? signatures[0].parameterTypes() : [];
   if (!event || others.length || signatures[0].declaration?.parameters?.at(-1)?.dotDotDotToken) {
     context.report(parameter.name!, problems.eventNotFunction(context.subjectOf(parameter), mark, compiler.show(type)));
-    return "unknown";
+    return { type: "unknown" };
   }
   const ref = types.read(event, bindings, parameter.type);
   if (!isMatchable(ref) || ref === "unknown") {
@@ -99,7 +104,10 @@ function readEventType(draft: Draft, parameter: Node, { type }: DeclaredType, bi
       problems.eventNotConcrete(context.subjectOf(parameter), mark, compiler.show(event)),
     );
   }
-  return draft.describe(ref);
+  const result = compiler.shapeOf(signatures[0].returnType());
+  const isAsync = result.kind === "named" && /^Promise(Like)?$/.test(types.idOf(result.symbol));
+  if (isAsync) draft.needVersion(LIFETIMES_FORMAT_VERSION);
+  return { type: draft.describe(ref), ...(isAsync && { async: true }) };
 }
 
 function readAbsence(context: FileContext, parameter: Node, declared: DeclaredType): ParameterDescriptor["absent"] {
@@ -129,7 +137,7 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   const subject = (): string => context.subjectOf(parameter);
   const [role, key] = readRole(context, parameter);
   const declared = typeOfParameter(context.program, parameter);
-  if (role === "event") return { role, key, type: readEventType(draft, parameter, declared, bindings) };
+  if (role === "event") return { role, key, ...readConsumer(draft, parameter, declared, bindings) };
   if (role === "name") {
     if (!isIntrinsic(context.program, declared.type, "string"))
       context.report(

@@ -1,4 +1,4 @@
-import type { ProducerDescriptor, TypeRef } from "../../../runtime/descriptor.js";
+import { LIFETIMES_FORMAT_VERSION, type ProducerDescriptor, type TypeRef } from "../../../runtime/descriptor.js";
 import type { Signature } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import { takesNoArguments } from "./construction.js";
@@ -10,8 +10,11 @@ import { isInstantiation, linkObservers } from "../calls/offered-observers.js";
 import { readOffered } from "../calls/offered-types.js";
 import { readParameters } from "./parameters.js";
 import type { ProgramContext } from "../program.js";
+import { callsLender, returnsBorrowed } from "../recognition/borrowed.js";
+import { observersOf } from "./observers.js";
+import { scopedMarkOf } from "./scoped.js";
 import { settersOf } from "./setters.js";
-import { NO_BINDINGS, combine, isUnnamed } from "../types/type-refs.js";
+import { NO_BINDINGS, argsOf, combine, isUnnamed } from "../types/type-refs.js";
 
 /** What the `return` statements of a method give. */
 function resultsOf({ syntax }: ProgramContext, method: Node | undefined): Node[] {
@@ -39,7 +42,23 @@ function resultClassOf(draft: Draft, method: Node | undefined): TypeRef | undefi
   return ref !== undefined && types.classOf(ref) && !isUnnamed(ref) ? ref : undefined;
 }
 
-function readProduct(draft: Draft, signature: Signature, method: Node): Pick<ProducerDescriptor, "returns" | "async"> {
+/** To pass on what another function has lent is to lend it too, though the checker would infer no `Borrowed`. */
+function lends(program: ProgramContext, method: Node | undefined): boolean {
+  const results = resultsOf(program, method);
+  const passesOn = (): boolean => results.length > 0 && results.every((result) => callsLender(program, result));
+  return returnsBorrowed(program, method) || passesOn();
+}
+
+/** What a scoped class's product observes, if that is of another class. */
+function observersOfProduct(draft: Draft, product: TypeRef): [string, TypeRef][] {
+  const { program } = draft.context;
+  const found = program.types.classOf(product);
+  if (!found || found.declaration === draft.site || !scopedMarkOf(program, draft.site)) return [];
+  const observers = observersOf(program, found.declaration, argsOf(product));
+  return [...new Map(observers)].map(([method, event]) => [method, draft.describe(event)]);
+}
+
+function readProduct(draft: Draft, signature: Signature, method: Node): Omit<ProducerDescriptor, "method" | "params"> {
   const { context } = draft;
   const { compiler } = context.program;
   const returned = signature.returnType();
@@ -58,9 +77,14 @@ function readProduct(draft: Draft, signature: Signature, method: Node): Pick<Pro
   const actual =
     signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;
   linkObservers(draft, declared, signature.declaration?.type, isNewlyMade(context.program, signature.declaration));
+  const isBorrowed = lends(context.program, signature.declaration);
+  if (isBorrowed) draft.needVersion(LIFETIMES_FORMAT_VERSION);
+  const observers = isBorrowed ? [] : observersOfProduct(draft, actual ?? declared);
   return {
     returns: draft.describe(actual === undefined ? declared : combine("&", [declared, actual])),
     ...(awaited !== returned && { async: true }),
+    ...(isBorrowed && { borrowed: true }),
+    ...(observers.length && { observers }),
   };
 }
 

@@ -1,26 +1,49 @@
+import { OWN, isBuiltInEvent, type TypeRef } from "../../../runtime/descriptor.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { FileContext } from "../context.js";
 import { problems } from "../diagnostics.js";
+import type { ProgramContext } from "../program.js";
+import type { Decorator } from "../recognition/decorator.js";
+import { typeOfParameter } from "../types/declared-types.js";
+import { NO_BINDINGS, argsOf, headOf } from "../types/type-refs.js";
 import { mixedLineageOf } from "./lineage.js";
 import { observingParameters } from "./observers.js";
 
-/** Whether the class itself is marked `@Scoped`. It reports the observers of a class that is scoped, by any ancestor. */
+function ancestorsOf(program: ProgramContext, declaration: Node): Node[] {
+  return mixedLineageOf(program, declaration)
+    .slice(1)
+    .map((generation) => generation.declaration);
+}
+
+/** The `@Scoped` of the class, or of an ancestor. */
+export function scopedMarkOf(program: ProgramContext, declaration: Node): Decorator | undefined {
+  const markOf = (each: Node): Decorator | undefined => program.recognizer.find(each, "Scoped");
+  return markOf(declaration) ?? ancestorsOf(program, declaration).map(markOf).find(Boolean);
+}
+
+function isOfSystem(observed: TypeRef): boolean {
+  const id = String(headOf(observed));
+  const isPhase = id === `${OWN}BeforeEvent` || id === `${OWN}AfterEvent`;
+  return isPhase ? argsOf(observed).some(isOfSystem) : isBuiltInEvent(id);
+}
+
+/** Whether the class itself is marked `@Scoped`. If it is scoped, it reports the observers of built-in events. */
 export function readScoped(context: FileContext, declaration: Node): boolean {
   const { program } = context;
   const own = program.recognizer.find(declaration, "Scoped");
   if (own) context.understood.add(own);
-  const observers = observingParameters(program, declaration);
-  if (!own && !observers.length) return false;
-
-  const ancestors = mixedLineageOf(program, declaration)
-    .slice(1)
-    .map((generation) => generation.declaration);
-  const mark = own ?? ancestors.map((ancestor) => program.recognizer.find(ancestor, "Scoped")).find(Boolean);
+  const deafIn = (holder: Node): Node[] =>
+    observingParameters(program, holder).filter((parameter) =>
+      isOfSystem(program.types.read(typeOfParameter(program, parameter).type, NO_BINDINGS, parameter.type)),
+    );
+  const deaf = deafIn(declaration);
+  const mark = own ?? (deaf.length ? scopedMarkOf(program, declaration) : undefined);
   if (!mark) return false;
+
   const report = (at: Node, { parent: method }: Node): void =>
     context.report(at, problems.scopedObserver(context.subjectOf(declaration), mark, context.subjectOf(method)));
-  for (const parameter of observers) report(parameter.parent.name!, parameter);
-  const [inherited] = ancestors.flatMap((ancestor) => observingParameters(program, ancestor));
-  if (own && inherited && !observers.length) report(own.node, inherited);
+  for (const parameter of deaf) report(parameter.parent.name!, parameter);
+  const [inherited] = ancestorsOf(program, declaration).flatMap(deafIn);
+  if (own && inherited && !deaf.length) report(own.node, inherited);
   return !!own;
 }

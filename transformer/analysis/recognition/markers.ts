@@ -1,22 +1,13 @@
 import { memoize, type Compiler } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
+import { argumentsOf, declarationsAt, followAlias, inSource, substitute, type Written } from "./annotations.js";
 import { isDecoratorName, type Decorator, type DecoratorName } from "./decorator.js";
 
 const MARKERS_FILE = /\/markers\.d\.c?ts$/;
 
 /** To the checker these are their first type argument. */
 const WRAPPERS: readonly DecoratorName[] = ["Param", "Component", "Observes", "Factory", "Builder"];
-
-/** A type as written, with what is given for the type parameters of the alias that it stands in. */
-interface Written {
-  readonly node: Node;
-  readonly given: ReadonlyMap<Node, Written>;
-  /** The aliases that were followed to reach it. */
-  readonly aliases: readonly Node[];
-  /** The reference in the holder's own annotation that led to the first of those. */
-  readonly entry?: Node;
-}
 
 /** An annotation, taken apart. */
 export interface Marking {
@@ -28,10 +19,6 @@ export interface Marking {
 }
 
 const UNMARKED: Marking = { markers: [], rest: [], empties: [] };
-
-function inSource(node: Node): Written {
-  return { node, given: new Map(), aliases: [] };
-}
 
 function join(...parts: readonly Partial<Marking>[]): Marking {
   return {
@@ -103,23 +90,17 @@ export class MarkerReader {
     return names;
   }
 
-  #declarationsAt(reference: Node): readonly Node[] {
-    const compiler = this.#compiler;
-    const name = compiler.syntax.referenceOf(reference);
-    const symbol = name && compiler.symbolAt(name);
-    return symbol ? compiler.declarationsOf(symbol) : [];
-  }
-
   #markerAt(reference: Node): DecoratorName | undefined {
-    const [declaration] = this.#declarationsAt(reference);
+    const [declaration] = declarationsAt(this.#compiler, reference);
     const isCandidate = declaration && MARKERS_FILE.test(declaration.getSourceFile().fileName);
     const name = isCandidate ? this.#identities.ownName(declaration) : undefined;
+    if (name === "AsyncEvent") return "Event";
     return isDecoratorName(name) ? name : undefined;
   }
 
   #read(written: Written, holder: Node): Marking {
     const { syntax } = this.#compiler;
-    const bare = this.#substitute(written);
+    const bare = substitute(this.#compiler, written);
     const { node } = bare;
     let marking = UNMARKED;
     if (syntax.is(node, "IntersectionType"))
@@ -127,14 +108,6 @@ export class MarkerReader {
     else if (syntax.is(node, "UnionType")) marking = this.#readUnion(bare, holder);
     else if (syntax.referenceOf(node)) marking = this.#readReference(bare, holder);
     return marking.markers.length ? marking : join({ rest: [bare] });
-  }
-
-  /** What stands for a type parameter of an alias. Any other type is itself. */
-  #substitute(written: Written): Written {
-    const node = this.#compiler.syntax.unwrap(written.node);
-    const isBare = written.given.size && !node.typeArguments;
-    const argument = isBare && written.given.get(this.#declarationsAt(node)[0]);
-    return argument ? this.#substitute(argument) : { ...written, node };
   }
 
   #readUnion(union: Written, holder: Node): Marking {
@@ -148,10 +121,10 @@ export class MarkerReader {
   }
 
   #readReference(reference: Written, holder: Node): Marking {
-    const args = [...(reference.node.typeArguments ?? [])].map((node): Written => ({ ...reference, node }));
+    const args = argumentsOf(reference);
     const name = this.#markerAt(reference.node);
     if (!name) {
-      const aliased = this.#followAlias(reference, args);
+      const aliased = followAlias(this.#compiler, reference);
       return aliased ? this.#read(aliased, holder) : UNMARKED;
     }
     const text = name === "Default" ? args[0] : args[1];
@@ -160,24 +133,10 @@ export class MarkerReader {
     return join({ markers: [marker], rest: name === "Name" || name === "Event" ? [reference] : [] });
   }
 
-  #followAlias({ node, aliases, entry = node }: Written, args: readonly Written[]): Written | undefined {
-    const { syntax } = this.#compiler;
-    const alias = this.#declarationsAt(node).find((declaration) => syntax.is(declaration, "TypeAliasDeclaration"));
-    if (!alias || aliases.includes(alias)) return undefined;
-    const given = new Map<Node, Written>();
-    const inside = { aliases: [...aliases, alias], entry };
-    for (const [index, parameter] of [...(alias.typeParameters ?? [])].entries()) {
-      const fallback = syntax.defaultOf(parameter);
-      const argument = args[index] ?? (fallback && { ...inside, node: fallback, given: new Map(given) });
-      if (argument) given.set(parameter, argument);
-    }
-    return { ...inside, node: alias.type!, given };
-  }
-
   /** An alias with a key that may be left out passes on the default of its type parameter: `never` or `string`. */
   #textArgument(written: Written): Node | undefined {
     const { syntax } = this.#compiler;
-    const { node } = this.#substitute(written);
+    const { node } = substitute(this.#compiler, written);
     const isLeftOut = syntax.is(node.parent, "TypeParameter") && syntax.is(node, "StringKeyword");
     return isLeftOut || syntax.is(node, "NeverKeyword") ? undefined : node;
   }

@@ -20,7 +20,9 @@ function looksOurs({ syntax, recognizer }: ProgramContext, call: Node): boolean 
   const isMember = syntax.is(callee.parent, "PropertyAccessExpression", "ElementAccessExpression");
   if (!isMember) return call.typeArguments?.length === 1 && args.length < 2;
   // Strings and schemas have methods of these names too, which are called far more often.
-  if (callee.text === "replace" || callee.text === "optional") return args.length === 1;
+  if (callee.text === "optional") return args.length === 1;
+  // A double that is given a name has the type of that declaration, so that it needs a token only if a type is stated.
+  if (callee.text === "replace") return args.length === 1 || !!call.typeArguments;
   if (OFFERS.has(callee.text!)) return true;
   return QUERIES.has(callee.text!) && !syntax.is(args[0], "ArrowFunction", "FunctionExpression", "NumericLiteral");
 }

@@ -1,18 +1,17 @@
-import { failure, type PixieError, type Place } from "../runtime/errors.js";
-import { observedBy } from "../runtime/plan/advice.js";
-import { memberTypeOf } from "../runtime/plan/collections.js";
-import { placeOf, settingFor } from "../runtime/plan/draft.js";
-import { append } from "../runtime/plan/lists.js";
-import { behindLazy, makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
-import { readLazy } from "../runtime/plan/makers/signature.js";
-import { componentsIn, type Component, type Input, type Plan } from "../runtime/plan/steps.js";
-import { eventOf } from "../runtime/events/observers.js";
-import { ClassModel, type Parameter } from "../runtime/types/class-model.js";
-import { matches } from "../runtime/types/matching.js";
-import { showName, showType, supertypesOf, type Type } from "../runtime/types/type.js";
+import { failure, type PixieError, type Place } from "../../runtime/errors.js";
+import { observedBy } from "../../runtime/plan/advice.js";
+import { memberTypeOf } from "../../runtime/plan/collections.js";
+import { isByType, placeOf } from "../../runtime/plan/draft.js";
+import { append } from "../../runtime/plan/lists.js";
+import { inletsOf } from "../../runtime/plan/makers/reach.js";
+import { componentsIn, originalOf, type Component, type Input, type Plan } from "../../runtime/plan/steps.js";
+import { ClassModel, type Parameter } from "../../runtime/types/class-model.js";
+import { matches } from "../../runtime/types/matching.js";
+import { eventOf } from "../../runtime/types/observed.js";
+import { showName, showType, supertypesOf, type Type } from "../../runtime/types/type.js";
+import { askersIn } from "../components.js";
 
-// Matches that may have been missed, where only a shared name suggests it. Correct code can share names, so that the
-// commands make these guesses and a System does not.
+// Matches that may have been missed, where only a shared name suggests it.
 
 /** A type, and the component or the observer that has it. */
 interface Namesake {
@@ -94,7 +93,7 @@ class Namesakes {
   /** For a parameter that asks by type, and has got a collection or nothing. */
   missedBy(asker: Component, { type }: Parameter, input: Input, place: Place): PixieError | undefined {
     const asked = memberTypeOf(type) ?? type;
-    const found = new Set([asker, ...componentsIn(input)].map((each) => each.original ?? each));
+    const found = new Set([asker, ...componentsIn(input)].map(originalOf));
     const missed = this.#components.get(showName(asked.id))?.filter(({ component }) => !found.has(component)) ?? [];
     return withoutId(missed, place) ?? underOtherId(asked, missed, place);
   }
@@ -108,20 +107,14 @@ class Namesakes {
   }
 }
 
-export function guessesAbout(plan: Plan): PixieError[] {
+export function missedNamesakes(plan: Plan): PixieError[] {
   const namesakes = new Namesakes(plan);
-  const makers = new Set(plan.components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]));
-  const askers = [...plan.components, ...[...makers].flatMap(({ made }) => made)];
-  return askers.flatMap((asker) =>
-    asker.inputs.flatMap((given, index) => {
-      const written = asker.producer!.parameters[index];
-      const parameter = given.kind === "lazy" ? readLazy(written)[0] : written;
-      const input = behindLazy(given);
-      if (input.kind === "event") return namesakes.deafTo(input.type, placeOf(asker, parameter)) ?? [];
-      const { role, default: named } = parameter.descriptor;
-      const isByType = role === "component" && (settingFor(asker, parameter, plan.shared) ?? named) === undefined;
+  return askersIn(plan)
+    .flatMap(inletsOf)
+    .flatMap(({ component, parameter, input }) => {
+      if (input.kind === "event") return namesakes.deafTo(input.type, placeOf(component, parameter)) ?? [];
       const mayMiss = input.kind === "collection" || input.kind === "value" || input.kind === "failed";
-      return (isByType && mayMiss && namesakes.missedBy(asker, parameter, input, placeOf(asker, parameter))) || [];
-    }),
-  );
+      if (!mayMiss || !isByType(component, parameter, plan.shared)) return [];
+      return namesakes.missedBy(component, parameter, input, placeOf(component, parameter)) ?? [];
+    });
 }

@@ -1,0 +1,82 @@
+import { failure, type PixieError } from "../../runtime/errors.js";
+import { placeOf } from "../../runtime/plan/draft.js";
+import { isVague } from "../../runtime/plan/makers/arguments.js";
+import { isScopedObserver, overlaps } from "../../runtime/plan/makers/listeners.js";
+import { inletsOf, reachedFrom, withInnerMakers, type Inlet } from "../../runtime/plan/makers/reach.js";
+import { originalOf, type Component, type EventInput, type MakerInput, type Plan } from "../../runtime/plan/steps.js";
+import { eventOf } from "../../runtime/types/observed.js";
+import { showType, type Type } from "../../runtime/types/type.js";
+import { likelyObserved, listOf, makersIn } from "../components.js";
+
+interface Consumer extends Inlet {
+  readonly input: EventInput;
+}
+
+function consumersAmong(components: Iterable<Component>): Consumer[] {
+  return [...components].flatMap(inletsOf).filter((inlet): inlet is Consumer => inlet.input.kind === "event");
+}
+
+function eventsOf(observer: Component): Type[] {
+  return likelyObserved(observer).map(([, observed]) => eventOf(observed));
+}
+
+function hears(observer: Component, { input }: Consumer): boolean {
+  return eventsOf(observer).some((event) => overlaps(event, input.type));
+}
+
+function unheard({ component, parameter }: Consumer, problem: string, remedy: string): PixieError {
+  return failure("UNHEARD_EVENT", problem, remedy, placeOf(component, parameter));
+}
+
+/** The consumers that a call of the maker may use, and that are not its own. */
+function strangersTo(maker: MakerInput): Consumer[] {
+  const reached = reachedFrom([...withInnerMakers(maker)].flatMap(({ made }) => made));
+  return consumersAmong([...reached].filter((component) => !maker.made.includes(component)));
+}
+
+/** A scoped observer hears only its own call, so that a forgotten `@Scoped` on a sender leaves it deaf. */
+function missedInCalls(maker: MakerInput): PixieError[] {
+  const own = consumersAmong(maker.made);
+  return strangersTo(maker).flatMap((consumer) => {
+    const isMeant = (event: Type): boolean =>
+      !isVague(event) &&
+      overlaps(event, consumer.input.type) &&
+      (consumer.input.isAsync || !own.some(({ input }) => overlaps(event, input.type)));
+    const deaf = maker.observers.find((observer) => eventsOf(observer).some(isMeant));
+    if (!deaf) return [];
+    const { name, status } = consumer.component;
+    return unheard(
+      consumer,
+      `the scoped "${deaf.name}" does not hear it, since "${name}" is no part of the same call`,
+      status === "made" ? "Give it a consumer of that call as an argument." : `Mark the class of "${name}" @Scoped.`,
+    );
+  });
+}
+
+/** An `AsyncConsumer` that resolves at once, though its sender counts on somebody. A program may add observers itself. */
+function awaitingNobody(plan: Plan): [Consumer, Component | undefined][] {
+  const singletons = plan.components.filter(({ status }) => status === "eager");
+  const scoped = plan.components.filter(isScopedObserver);
+  return listOf(plan).flatMap(({ instances, makers }) =>
+    instances.flatMap((instance, index) => {
+      const inCall = makers[index]?.observers ?? (originalOf(instance).status === "scoped" ? scoped : []);
+      return consumersAmong([instance])
+        .filter((consumer) => consumer.input.isAsync && ![...singletons, ...inCall].some((one) => hears(one, consumer)))
+        .map((consumer): [Consumer, Component | undefined] => [consumer, scoped.find((one) => hears(one, consumer))]);
+    }),
+  );
+}
+
+export function unheardConsumers(plan: Plan): PixieError[] {
+  const missed = makersIn(plan).flatMap(missedInCalls);
+  const others = awaitingNobody(plan).map(([consumer, scoped]) =>
+    unheard(
+      consumer,
+      `it awaits the observers of ${showType(consumer.input.type)}, and none can hear it`,
+      scoped
+        ? `The scoped "${scoped.name}" would, if it were declared and a maker that returns a Scope made both.`
+        : 'Declare an observer with "new://", or make this a Consumer.',
+    ),
+  );
+  return [...missed, ...others.filter(({ property }) => !missed.some((each) => each.property === property))];
+}
