@@ -129,7 +129,8 @@ export function asyncRequired(component: Requester, problem: string, remedy: str
 
 export function scopeRequired(disposable: Requester): PixieError {
   const problem = "it has to be disposed, and its maker returns no Scope that would do so";
-  return failure("INVALID_MAKER", problem, "Let the maker return Scope<T>, and close that.", { component: disposable });
+  const remedy = 'Let the maker return Scope<T>, and close that with closeAsync or "await using".';
+  return failure("INVALID_MAKER", problem, remedy, { component: disposable });
 }
 
 export function messageOf(thrown: unknown): string {

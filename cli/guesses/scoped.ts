@@ -1,4 +1,4 @@
-import { ScopeMismatchError, failure, type PixieError } from "../../runtime/errors.js";
+import { failure, type PixieError } from "../../runtime/errors.js";
 import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType, placeOf } from "../../runtime/plan/draft.js";
 import { isVague } from "../../runtime/plan/makers/arguments.js";
@@ -27,7 +27,8 @@ function leftOutOfCollections(unreached: readonly Component[], { components, sha
     if (!memberType || isVague(memberType) || !isByType(component, parameter, shared)) return [];
     const missed = unreached.find((each) => matches(each.type, memberType));
     if (!missed || (input.kind === "collection" && input.members.includes(missed))) return [];
-    return new ScopeMismatchError(
+    return failure(
+      "UNREACHED_COMPONENT",
       `the collection of a singleton leaves out the scoped "${missed.name}", and no maker of this load makes that`,
       `Remove @Scoped from the class of "${missed.name}", or name the members.`,
       placeOf(component, parameter),

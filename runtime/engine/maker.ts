@@ -133,6 +133,7 @@ class Maker implements Origin {
   /** There is no promise if all is disposed. A synchronous call cannot wait for one, so that closing has to. */
   #rollBack(order: readonly Leaving[], isAsync: boolean): Promise<void> | undefined {
     const { logger, awaited } = this.host;
+    if (!isAsync && !order.length) return undefined;
     if (isAsync || order.some(needsAsyncDisposal))
       return this.#track(rollBack(order, isAsync, logger, (call) => awaited.follow(true, call)));
     void rollBack(order, false, logger);

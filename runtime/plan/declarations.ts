@@ -113,7 +113,7 @@ function declareOne(entry: Declared, named: boolean, double: Double | undefined,
   const taken = named ? draft.registry.named(entry.declaration.key) : undefined;
   const holder = taken?.double?.named ? taken.double : taken;
   let component: Sketch;
-  if (double) component = sketchDoubled(entry, double, draft);
+  if (double && !holder) component = sketchDoubled(entry, double, draft);
   else component = holder || entry.off ? sketchUnbuilt(entry, holder, draft) : sketchDeclared(entry, draft);
   component.declaration = entry.off ?? entry.declaration;
   component.named = named;

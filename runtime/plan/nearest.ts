@@ -20,8 +20,10 @@ export function isInScope({ status }: Component): boolean {
 
 /** Whether the component is made from another of the type, as a request's logger is from the shared one. */
 export function isViewOf({ producer, real }: Component, type: Type): boolean {
+  const gives = (asked: Type): boolean =>
+    matches(asked, type) || (/^(#Lazy|Promise)$/.test(asked.id) && gives(asked.args[0]));
   return !!(producer ?? real)?.parameters.some(
-    (parameter) => parameter.descriptor.role === "component" && matches(parameter.type, type),
+    ({ descriptor, type }) => descriptor.role === "component" && gives(type),
   );
 }
 

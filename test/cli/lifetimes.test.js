@@ -15,6 +15,26 @@ const source = withImports(`
   export class Server {
     constructor(@Component open: Maker<(user: User, title: string) => Scope<Page>>, @Component search: Lazy<Index>) {}
   }
+
+  export class Placed {}
+  export interface Connection<A, B> { a?: A; b?: B }
+  type Long = Connection<Map<string, ReadonlySet<Placed>>, Record<string, User>>;
+  @Scoped export class TenantDb { @Factory static of(@Param tenant: string): Borrowed<Long> { return {}; } }
+  @Scoped export class Outbox { constructor(@Component db: Long) {} store(@Observes event: Placed) {} }
+  @Scoped export class Checkout { constructor(@Component db: Long, @Event placed: AsyncConsumer<Placed>) {} }
+  export class Shop { constructor(@Component open: Maker<(tenant: string) => Scope<Checkout>>) {} }
+
+  export class Forgetful { constructor(@Event placed: AsyncConsumer<Placed>) {} }
+  @Scoped export class Basket { constructor(@Component sender: Forgetful) {} }
+  export class Till { constructor(@Component open: Maker<(tenant: string) => Scope>) {} }
+  export class Ledger { book(@Observes event: Placed) {} }
+
+  export interface Store {}
+  export class Postgres implements Store {}
+  export class Cached implements Store { constructor(@Component inner: Store) {} }
+  @Scoped export class Session implements Store {}
+  export class Users { constructor(@Component store: Store) {} }
+  export class Health { constructor(@Component stores: Store[]) {} }
 `);
 const good = `server = new://Server
 orders = new://Orders
@@ -94,6 +114,60 @@ test("describe shows each lifetime, and what a maker's arguments give", () => {
     pixie("describe --json", "o = new://Orders\no.limit = 1").stdout,
   ).components;
   assert.equal([lifetime, properties.map(({ from }) => from)], ["scoped", ["scope", "scope", "source"]]);
+});
+
+const declare = (words) => words.replace(/(\w+) ?/g, (_, name) => `${name.toLowerCase()} = new://${name}\n`);
+const shop = declare("Shop TenantDb Outbox");
+
+test("graph shows what is borrowed and awaited, the observers that a call makes, and a long type once", () => {
+  const tree = `\
+shop (Shop)
+├─ open (maker): Checkout [scoped]
+│  ├─ db: tenantdb (Connection<Map<string, ReadonlySet<Placed>>, Record<string, User>>) [scoped, borrowed]
+│  │  └─ tenant: tenant (string) [argument]
+│  └─ awaits Placed
+└─ open (maker): outbox (Outbox) [scoped]
+   ├─ db: tenantdb (Connection<…>) [scoped, borrowed], see above
+   └─ observes Placed (store)
+`;
+  assert.is(pixie("graph", shop).stdout, tree);
+  assert.match(pixie("graph --format dot", shop).stdout, 'c4 -> e1 [style=dashed, label="awaits"]');
+  const { nodes } = JSON.parse(pixie("graph --format json", shop).stdout);
+  assert.equal(nodes.at(-2), { id: "a1", kind: "argument", name: "tenant", type: "string" });
+});
+
+test("describe shows what is borrowed, and an argument below the root", () => {
+  assert.match(pixie("describe", shop).stdout, /scoped, borrowed .*\n {2}tenantdb.tenant +string +tenant +argument\n/);
+  assert.is(JSON.parse(pixie("describe --json", shop).stdout).components[1].borrowed, true);
+});
+
+/** What `check --strict` warns of, and lets pass. */
+function guessesIn(text) {
+  const { status, stdout } = pixie("check --strict --json", text);
+  assert.is(status, 0, stdout);
+  return JSON.parse(stdout).problems.map(({ code, property, component }) => `${code} ${property ?? component}`);
+}
+
+test("check warns of a wrapper that nothing receives, until one of its remedies is followed", () => {
+  const bypassed = declare("Postgres Cached Users");
+  assert.equal(guessesIn(bypassed), ["UNUSED_WRAPPER cached"]);
+  assert.match(pixie("check", bypassed).stdout, /Declare it before "postgres"\. .* "users.store = @postgres"/);
+  const mended = [declare("Cached Postgres Users"), `${bypassed}users.store = @postgres`, declare("Postgres Cached")];
+  assert.equal(mended.flatMap(guessesIn), []);
+});
+
+test("check warns of an AsyncConsumer that nothing can hear, or that a scoped observer was meant to", () => {
+  assert.equal(guessesIn(declare("Shop TenantDb")), ["UNHEARD_EVENT Checkout.placed"]);
+  assert.equal([shop, declare("Shop TenantDb Ledger"), declare("Forgetful Ledger")].flatMap(guessesIn), []);
+  const forgotten = declare("Till Basket TenantDb Outbox Ledger");
+  assert.equal(guessesIn(forgotten), ["UNHEARD_EVENT Forgetful.placed"]);
+  assert.match(pixie("check", forgotten).stdout, /"outbox" does not hear it[^]*Mark the class of "Forgetful" @Scoped/);
+});
+
+test("check warns of a scoped component that no maker makes, if it lacks a value or a collection leaves it out", () => {
+  assert.equal(guessesIn(declare("TenantDb")), ["UNREACHED_COMPONENT tenantdb.tenant"]);
+  assert.equal(guessesIn(declare("Postgres Session Health")), ["UNREACHED_COMPONENT health.stores"]);
+  assert.equal([declare("Session"), declare("Postgres Session Health Till")].flatMap(guessesIn), []);
 });
 
 test.run();

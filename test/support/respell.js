@@ -50,7 +50,8 @@ function marked(type, { name, text }) {
   if (name === "Default") return `(${type}) & Markers.Default<${text}>`;
   if (name === "Nullable") return `(${type}) & Markers.Nullable`;
   if (name === "Name") return type === "string" ? "Markers.Name" : undefined;
-  if (name === "Event") return /^Consumer<.*>$/s.test(type) ? type.replace("Consumer", "Markers.Event") : undefined;
+  if (name === "Event")
+    return /^(Async)?Consumer<.*>$/s.test(type) ? type.replace(/(Async)?Consumer/, "Markers.$1Event") : undefined;
   return `Markers.${name}<${type}${text ? `, ${text}` : ""}>`;
 }
 

@@ -107,7 +107,8 @@ export class Deferrals implements LifetimePlanning {
       const input = this.#resolver.planLate(component, parameter);
       give(maker ? maker.localize(input, component) : input);
     }
-    for (const singleton of this.#singletons()) checkNoCaptives(singleton, draft);
+    const allMade = [...this.#makers.keys()].flatMap(({ made }) => made);
+    for (const singleton of this.#singletons()) checkNoCaptives(singleton, allMade, draft);
     for (const maker of this.#makers.keys()) maker.complete();
     const escapes = new Escapes(draft);
     for (const maker of this.#makers.keys()) {
@@ -119,10 +120,7 @@ export class Deferrals implements LifetimePlanning {
     }
     escapes.checkEarlierMakers();
     draft.warnings.push(...escapes.warnings());
-    warnOfEmptyStandIns(
-      [...this.#makers.keys()].flatMap(({ made }) => made),
-      draft,
-    );
+    warnOfEmptyStandIns(allMade, draft);
     this.#addEager(roots);
   }
 

@@ -3,13 +3,12 @@ import type { Parameter } from "../../types/class-model.js";
 import { memberTypeOf } from "../collections.js";
 import { isByType, type Draft } from "../draft.js";
 import { isScoped, isViewOf, matchesOf } from "../nearest.js";
-import { dependentsOf } from "../order.js";
 import { componentsIn, originalOf, type Argument, type Component, type Input } from "../steps.js";
 import { wraps } from "../wrappers.js";
 import { isVague, missedArgument } from "./arguments.js";
 import { escape, explain, forgottenScoped, lateScoped } from "./faults.js";
 import { couldHear, isScopedObserver } from "./listeners.js";
-import { consumersOf, givenTo, inletsOf, isAutoCreated, reachedFrom, type Inlet } from "./reach.js";
+import { consumersOf, inletsOf, isAutoCreated, makersOf, reachedFrom, singletonsAbove, type Inlet } from "./reach.js";
 import { showArgument } from "./signature.js";
 
 /** The singletons that take something shared, where a call has one argument or scoped component of its own. */
@@ -18,8 +17,8 @@ interface Escape {
   readonly inlets: Inlet[];
   /** Those singletons and the ones above them, all of which would have to be scoped. */
   readonly unscoped: Set<Component>;
-  /** The scoped component needs one of them, and so cannot be given to it. */
-  isNeeded: boolean;
+  /** One of them has to stay a singleton: the scoped component needs it, or it has a maker. */
+  mustStay: boolean;
 }
 
 /** Whether all that the singleton has in the argument's place is nothing, or an object that nobody asked to share. */
@@ -51,7 +50,7 @@ export class Escapes {
           const scoped = this.#missedScoped(inlet, made);
           if (scoped && (counts?.(scoped) ?? true)) this.#note(scoped, inlet, made);
         } else if (hasNoMatch(component, parameter, input)) {
-          explain(forgottenScoped(inlet, argument), this.#draft);
+          explain(forgottenScoped(inlet, argument, singletonsAbove(component, made)), this.#draft);
         } else {
           this.#note(`the maker's argument ${showArgument(argument)}`, inlet, made);
         }
@@ -78,8 +77,8 @@ export class Escapes {
   }
 
   warnings(): PixieError[] {
-    return [...this.#found.values()].map(({ missed, inlets, unscoped, isNeeded }) =>
-      escape(missed, inlets, isNeeded ? [] : [...unscoped]),
+    return [...this.#found.values()].map(({ missed, inlets, unscoped, mustStay }) =>
+      escape(missed, inlets, mustStay ? [] : [...unscoped]),
     );
   }
 
@@ -106,12 +105,14 @@ export class Escapes {
   #note(subject: Component | string, inlet: Inlet, made: readonly Component[]): void {
     const isArgument = typeof subject === "string";
     const missed = isArgument ? subject : `the scoped "${subject.name}"`;
-    const found = this.#found.get(subject) ?? { missed, inlets: [], unscoped: new Set(), isNeeded: false };
+    const found = this.#found.get(subject) ?? { missed, inlets: [], unscoped: new Set(), mustStay: false };
     this.#found.set(subject, found);
     found.inlets.push(inlet);
     if (found.unscoped.has(inlet.component)) return;
-    found.isNeeded ||= !isArgument && this.#needs(subject, inlet.component, made);
-    for (const user of dependentsOf(inlet.component, made, givenTo))
-      if (user.status !== "made") found.unscoped.add(user);
+    found.mustStay ||= !isArgument && this.#needs(subject, inlet.component, made);
+    for (const user of singletonsAbove(inlet.component, made)) {
+      found.unscoped.add(user);
+      found.mustStay ||= makersOf(user).length > 0;
+    }
   }
 }

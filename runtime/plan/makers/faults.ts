@@ -18,6 +18,10 @@ function quoted(components: Iterable<Component>): string {
   return [...new Set([...components].map(({ name }) => `"${name}"`))].join(", ");
 }
 
+function marking(unscoped: readonly Component[]): string {
+  return `Mark the ${unscoped.length > 1 ? "classes" : "class"} of ${quoted(unscoped)} @Scoped`;
+}
+
 /** Reports `error` in place of the issue that the parameter has no match, which would send its reader the wrong way. */
 export function explain(error: PixieError, { issues }: Draft): void {
   const isSame = (issue: unknown): boolean => {
@@ -28,12 +32,16 @@ export function explain(error: PixieError, { issues }: Draft): void {
   issues[index < 0 ? issues.length : index] = error;
 }
 
-export function captive({ component, parameter }: Inlet, scoped: Component): PixieError {
+export function captive(
+  { component, parameter }: Inlet,
+  scoped: Component,
+  unscoped: readonly Component[],
+): PixieError {
   // A maker that returns a promise can make whatever one that does not can.
   const result = memberTypeOf(parameter.type) ? "Scope" : `Promise<Scope<${showType(parameter.type)}>>`;
   return new ScopeMismatchError(
     `the singleton "${component.name}" would keep the scoped "${scoped.name}" for ever`,
-    `Mark the class of "${component.name}" @Scoped, or give it a Maker<() => ${result}>.`,
+    `${marking(unscoped)}, or give ${unscoped.length > 1 ? `"${component.name}"` : "it"} a Maker<() => ${result}>.`,
     placeOf(component, parameter),
   );
 }
@@ -48,11 +56,11 @@ function choosingShared({ component, parameter, input }: Inlet): string {
   return `name what is shared: "${property} = ${given.map(({ name }) => `@${name}`).join(" ")}"`;
 }
 
-export function forgottenScoped(inlet: Inlet, argument: Argument): PixieError {
+export function forgottenScoped(inlet: Inlet, argument: Argument, unscoped: readonly Component[]): PixieError {
   const { component, parameter } = inlet;
   return new ScopeMismatchError(
     `"${component.name}" is a singleton, and cannot get the maker's argument ${showArgument(argument)}`,
-    `Mark its class @Scoped, or ${choosingShared(inlet)}.`,
+    `${marking(unscoped)}, or ${choosingShared(inlet)}.`,
     placeOf(component, parameter),
   );
 }
@@ -61,10 +69,10 @@ export function forgottenScoped(inlet: Inlet, argument: Argument): PixieError {
 export function escape(missed: string, inlets: readonly Inlet[], unscoped: readonly Component[]): PixieError {
   const singletons = new Set(inlets.map(({ component }) => component));
   const subject = singletons.size > 1 ? `singletons ${quoted(singletons)} do` : `singleton ${quoted(singletons)} does`;
-  const marking = unscoped.length ? `Mark the class of ${quoted(unscoped)} @Scoped, or` : "It needs that itself, so";
+  const choosing = [...new Set(inlets.map(choosingShared))].join(", and ");
   return new ScopeMismatchError(
     `the ${subject} not get ${missed}, even when a call of the maker uses ${singletons.size > 1 ? "them" : "it"}`,
-    `${marking} ${[...new Set(inlets.map(choosingShared))].join(", and ")}.`,
+    unscoped.length ? `${marking(unscoped)}, or ${choosing}.` : `To keep it so, ${choosing}.`,
     placeOf(inlets[0].component, inlets[0].parameter),
   );
 }
@@ -118,7 +126,7 @@ export function emptyStandIn(component: Component, parameter: Parameter): PixieE
 export function nestedScope(reached: string, place: Place): PixieError {
   return new ScopeMismatchError(
     `scopes do not nest, and this maker is inside another and reaches ${reached}`,
-    "Inject what it would make, or give the maker to a singleton.",
+    "Inject what it would make and mark that @Scoped, or give the maker to a singleton.",
     place,
   );
 }

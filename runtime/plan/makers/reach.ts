@@ -1,6 +1,7 @@
 import type { Parameter } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
 import { observedBy } from "../advice.js";
+import { dependentsOf } from "../order.js";
 import {
   behindLazy,
   componentsIn,
@@ -40,6 +41,11 @@ export function reachedFrom(components: readonly Component[]): Set<Component> {
   const reached = new Set(components);
   for (const component of reached) for (const need of givenTo(component)) reached.add(need);
   return reached;
+}
+
+/** The singleton, and those by way of which `made` reach it. All of them would have to be scoped for it to be. */
+export function singletonsAbove(singleton: Component, made: readonly Component[]): Component[] {
+  return [...dependentsOf(singleton, made, givenTo)].filter(({ status }) => status !== "made");
 }
 
 export function consumersOf({ inputs }: Component): EventInput[] {

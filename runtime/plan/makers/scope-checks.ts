@@ -13,15 +13,16 @@ import {
 import { missedArgument } from "./arguments.js";
 import type { Escapes } from "./escapes.js";
 import { captive, emptyStandIn, explain, nestedScope } from "./faults.js";
-import { givenTo, inletsOf, isAutoCreated, withInnerMakers } from "./reach.js";
+import { givenTo, inletsOf, isAutoCreated, singletonsAbove, withInnerMakers } from "./reach.js";
 import { showArgument } from "./signature.js";
 
 // What belongs to one call of a maker must never end up in something that outlives the call.
 
-export function checkNoCaptives(singleton: Component, draft: Draft): void {
+/** `made` is all that the makers make. */
+export function checkNoCaptives(singleton: Component, made: readonly Component[], draft: Draft): void {
   for (const inlet of inletsOf(singleton)) {
     const scoped = componentsIn(inlet.input).find(isScoped);
-    if (scoped) draft.fail(captive(inlet, scoped));
+    if (scoped) draft.fail(captive(inlet, scoped, singletonsAbove(singleton, made)));
   }
 }
 
