@@ -1,7 +1,7 @@
 // How each container serves a request: a scope with one argument, and a chain of scoped objects over some singletons.
 //
 // `serve(graph)` is the source of a function `serve(request)` that opens a scope, builds its root, closes the scope and
-// returns the root. `scoped` and `singleton` are what marks such a class.
+// returns the root. `scoped` and `singleton` are what marks such a class, and `observing` has the parameters for an event.
 
 import { handWritten, inversifyJit, peers, pixie, pixieWired } from "./containers.js";
 import { lines } from "./graph.js";
@@ -21,10 +21,12 @@ const byHand = {
 
 const ours = {
   ...pixie,
-  header: 'import { Component, Scoped, System, type Maker, type Scope } from "pixie-ts";',
+  header:
+    'import { Component, Event, Observes, Scoped, System, type Consumer, type Maker, type Scope } from "pixie-ts";',
   scoped: "@Scoped",
-  serve: ({ singletons, root }) => `
-    ${pixie.provide(singletons)}
+  observing: { consumer: "@Event fire: Consumer<Served>", observer: "@Observes event: Served" },
+  serve: ({ singletons, observers, root }) => `
+    ${pixie.provide([...singletons, ...observers])}
     const open = system.get<Maker<(request: Request) => Scope<${root.name}>>>();
     export function serve(request: Request) {
       const scope = open(request);
@@ -37,6 +39,7 @@ const ours = {
 const wired = {
   ...pixieWired,
   heritage: "implements Scoped",
+  observing: { consumer: "fire: Event<Served>", observer: "event: Observes<Served>" },
   holder: ({ root }) => `
     class Server {
       constructor(readonly open: Component<Maker<(request: Request) => Scope<${root.name}>>>) {}

@@ -8,15 +8,26 @@ import { servers } from "../programs/requests.js";
 const SCOPED = 10;
 const request = { name: "Request", key: "request" };
 
-/** Each scoped class takes the one before it, or the request, and a singleton of its own. */
-function requestGraph(size) {
+const audit = { name: "Audit", key: "audit" };
+const WITH_OBSERVER = "200+observer";
+
+/**
+ * Each scoped class takes the one before it, or the request, and a singleton of its own. With an observer, the root fires
+ * an event at an eleventh. A contender that has no events injects that into the root, which calls it.
+ */
+function requestGraph(column, { observing }) {
+  const size = parseInt(column);
   const singletons = range(size).map((index) => ({ name: `Single${index}`, key: `single${index}` }));
   const scoped = [];
   for (const index of range(SCOPED)) {
     const needs = [scoped.at(-1) ?? request, singletons[(index * size) / SCOPED]];
     scoped.push({ name: `Part${index}`, key: `part${index}`, needs });
   }
-  return { singletons, scoped, root: scoped.at(-1) };
+  const root = scoped.at(-1);
+  if (column !== WITH_OBSERVER) return { singletons, scoped, root, observers: [] };
+  if (observing) return { singletons, scoped, root, observers: [audit] };
+  root.needs.push(audit);
+  return { singletons, scoped: [{ ...audit, needs: [request] }, ...scoped], root, observers: [] };
 }
 
 function programOf(name, graph, contender) {
@@ -27,25 +38,44 @@ function programOf(name, graph, contender) {
     singleton = "",
     parameter = ({ key, name }) => `${key}: ${name}`,
   } = contender;
-  const writeScoped = ({ name, needs }) => `
+  const { consumer, observer = "event: Served" } = contender.observing ?? {};
+  const writeScoped = (part) => {
+    const { name, needs } = part;
+    const fires = part === graph.root && graph.observers.length > 0;
+    const tell = fires ? "fire" : needs.includes(audit) && "audit.hear";
+    return `
     ${scoped} class ${name} ${heritage} {
       readonly inner: unknown;
       readonly shared: unknown;
-      constructor(${needs.map(parameter)}) { this.inner = ${needs[0].key}; this.shared = ${needs[1].key}; }
+      constructor(${[...needs.map(parameter), ...(fires ? [consumer] : [])]}) {
+        this.inner = ${needs[0].key};
+        this.shared = ${needs[1].key};
+        ${tell ? `${tell}(new Served());` : ""}
+      }
     }`;
+  };
   const classes = `${header}
-    export class Request {}
+    export class Request { heard = 0; }
+    class Served {}
+    ${scoped} class Audit ${heritage} {
+      readonly request: Request;
+      constructor(${parameter(request)}) { this.request = request; }
+      hear(${observer}) { this.request.heard++; }
+    }
     ${lines(graph.singletons, ({ name }) => `${singleton} class ${name} {}`)}
-    ${lines(graph.scoped, writeScoped)}
+    ${lines(
+      graph.scoped.filter(({ name }) => name !== audit.name),
+      writeScoped,
+    )}
     ${contender.holder?.(graph) ?? ""}`;
   const main = contender.serve(graph);
   if (!contender.isWired) return compile(name, classes + main, contender);
-  const declared = properties([...graph.singletons, { key: "server", name: "Server" }]);
+  const declared = properties([...graph.singletons, ...graph.observers, { key: "server", name: "Server" }]);
   return compileWired(name, { classes, properties: declared, main }, contender);
 }
 
 export default {
-  cases: ["200", "10000"],
+  cases: ["200", "10000", WITH_OBSERVER],
   contenders: servers,
   metrics: [
     {
@@ -56,9 +86,9 @@ export default {
     },
   ],
 
-  prepare(size, contender) {
-    const program = programOf(`scopes/${size}/${contender.name}`, requestGraph(Number(size)), contender);
-    return () => runTrial("request.js", [program, String(SCOPED)]);
+  prepare(column, contender) {
+    const program = programOf(`scopes/${column}/${contender.name}`, requestGraph(column, contender), contender);
+    return () => runTrial("request.js", [program, String(SCOPED), column === WITH_OBSERVER ? "1" : "0"]);
   },
 
   targets: (results) => [

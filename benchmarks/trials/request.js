@@ -6,10 +6,10 @@ import { now } from "./timing.js";
 const SPANS = 15;
 const REQUESTS = 40_000;
 
-const [file, count] = process.argv.slice(2);
+const [file, count, events = "0"] = process.argv.slice(2);
 const { Request, serve } = await import(pathToFileURL(file));
 
-/** Two requests share each singleton and no scoped object, and each chain ends in its own request. */
+/** Two requests share each singleton and no scoped object, and each chain ends in its own request, which has heard its own events. */
 function check() {
   const requests = [new Request(), new Request()];
   let [a, b] = requests.map((request) => serve(request));
@@ -19,6 +19,7 @@ function check() {
     [a, b] = [a.inner, b.inner];
   }
   assert.ok(a === requests[0] && b === requests[1]);
+  assert.ok(requests.every(({ heard }) => heard === Number(events)));
 }
 
 // The result is kept, so that no contender's objects can be optimised away.
