@@ -7,7 +7,7 @@ import { closingOrder } from "./closing-order.js";
 import { obtain, throwFirst } from "./demand.js";
 import { Gate } from "./gate.js";
 import { Group, componentOf, isDeferral, type Label, type Step } from "./group.js";
-import { State, type Owner, type Producers, type Slot } from "./slot.js";
+import { Slot, State, type Owner, type Producers } from "./slot.js";
 
 /** What a call needs of the System or the wired app. */
 export interface Host extends Pick<Owner, "producers" | "logger" | "checkOpen"> {
@@ -84,6 +84,8 @@ export class Call extends Group {
   answerer: Answerer | undefined = undefined;
   readonly #origin: Origin;
   #lastKept: Kept | undefined = undefined;
+  /** The latest of those whose turn to be disposed has come. */
+  #leaving: Kept | undefined = undefined;
   #gate: Gate | undefined = undefined;
   #hasSucceeded: boolean = false;
 
@@ -115,17 +117,27 @@ export class Call extends Group {
     return step?.owner === this && step.traits.isLazy ? step.holding(guarded) : guarded;
   }
 
+  /** Whether `keep` was given the object. `until` ends the search, which goes from the last to the first. */
+  hasKept(value: unknown, until?: Kept): boolean {
+    for (let kept = this.#lastKept; kept; kept = kept === until ? undefined : kept.previous)
+      if (kept.value === value) return true;
+    return false;
+  }
+
   /**
-   * The instance of a scoped observer, for an event that is fired now. There is none once its turn to be disposed has
-   * come, or if it is someone else's. A sender that `isAwaited` counts on it, and must not go on without it.
+   * The instance of a scoped observer, which is a step or was kept, for an event that is fired now. There is none once its
+   * turn to be disposed has come, or if it is someone else's. A sender that `isAwaited` must not go on without it.
    */
-  listener(slot: Slot | undefined, isAwaited: boolean): object | undefined {
+  listener(observer: object | undefined, isAwaited: boolean): object | undefined {
     if (this.stage === Stage.Closed && isAwaited) throw closedScope();
-    if (!slot || slot.isRetired || this.stage === Stage.Closed) return undefined;
+    if (this.stage === Stage.Closed) return undefined;
+    if (!(observer instanceof Slot))
+      return this.#leaving && this.hasKept(observer, this.#leaving) ? undefined : observer;
+    if (observer.isRetired) return undefined;
     // Only one that itself needs the sender, which was built on first need, has yet to be built.
-    if (slot.state !== State.Built)
-      throwFirst(obtain([slot], "Ask the scope for it with getAsync first."), this.logger);
-    return slot.isOwned ? (slot.value as object) : undefined;
+    if (observer.state !== State.Built)
+      throwFirst(obtain([observer], "Ask the scope for it with getAsync first."), this.logger);
+    return observer.isOwned ? (observer.value as object) : undefined;
   }
 
   /** The function for a maker that is injected into something that this call makes. */
@@ -159,10 +171,8 @@ export class Call extends Group {
   /** What closing has to do, dependents first. Most calls make nothing that disposes, and then there is no list. */
   order(): Leaving[] | undefined {
     let order: Leaving[] | undefined;
-    for (let kept = this.#lastKept; kept; kept = kept.previous) {
-      const { label, value } = kept;
-      if (isDisposable(value)) (order ??= []).push({ component: componentOf(label), value, isOwned: true });
-    }
+    for (let kept = this.#lastKept; kept; kept = kept.previous)
+      if (isDisposable(kept.value)) (order ??= []).push(this.#turnOf(kept));
     if (!this.steps.length) return order;
     const hasWork = order || this.refused.length || this.steps.some(mayDispose);
     return hasWork ? [...this.#orderOfSteps(), ...(order ?? [])] : undefined;
@@ -192,8 +202,7 @@ export class Call extends Group {
 
   /** A call has too few objects for an index to pay. */
   override holds(value: unknown): boolean {
-    for (let kept = this.#lastKept; kept; kept = kept.previous) if (kept.value === value) return true;
-    return this.built.some((slot) => slot.value === value) || this.below!.holds(value);
+    return this.hasKept(value) || this.built.some((slot) => slot.value === value) || this.below!.holds(value);
   }
 
   /** A child of something that is held, such as `Object.create(pool)`, would dispose its parent. */
@@ -210,6 +219,15 @@ export class Call extends Group {
   override discard(leaving: Leaving): void {
     if (this.stage === Stage.Opening) super.discard(leaving);
     else this.#origin.disposeNow(leaving);
+  }
+
+  #turnOf(kept: Kept): Leaving {
+    return {
+      component: componentOf(kept.label),
+      value: kept.value,
+      isOwned: true,
+      retire: () => (this.#leaving = kept),
+    };
   }
 
   /** A disposer may still have a `Lazy` build something, so that every step takes its turn. */

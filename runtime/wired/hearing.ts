@@ -5,16 +5,13 @@ import type { App } from "./app.js";
 import { sendInTurn } from "./awaited.js";
 import { checkEvent, liveOf, send, type Call as Turn, type Route } from "./events.js";
 
-function isScoped([observer]: Turn): boolean {
-  return observer instanceof Slot;
-}
-
 function withTurns(route: Route, choose: (turn: Turn) => Turn[]): Route {
   return () => route().map((phase) => ({ ...phase, calls: phase.calls.flatMap(choose) }));
 }
 
-/** As `awaitable`, for a call that has scoped observers. Its routes have the slots of those. */
+/** As `awaitable`, for a call that has scoped observers. Its routes have the slots of those that are steps. */
 export function heardIn(call: Call, app: App, routeOf: (event: unknown) => Route): Fire {
+  const isScoped = ([observer]: Turn): boolean => observer instanceof Slot || call.hasKept(observer);
   return (event, manner) => {
     checkEvent(app, event);
     const isAwaited = manner === AWAITED;
@@ -31,7 +28,7 @@ export function heardIn(call: Call, app: App, routeOf: (event: unknown) => Route
     // The scope may be closed by the end of the build, so that its own observers do not wait for that.
     const present = (turn: Turn): Turn[] => {
       if (!isScoped(turn)) return app.held ? [] : [turn];
-      const observer = call.listener(turn[0] as Slot, isAwaited);
+      const observer = call.listener(turn[0], isAwaited);
       return observer ? [[observer, turn[1]]] : [];
     };
     const phases = liveOf(app, withTurns(route, present));

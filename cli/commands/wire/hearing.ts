@@ -13,7 +13,7 @@ export class Hearing {
   readonly #file: WiringFile;
   readonly #newName: (wish: string) => string;
   readonly #routes: Routes | undefined;
-  /** The variable of the slot of each scoped component that the maker makes. */
+  /** The variable of each scoped component that the maker makes: its slot, if it has one. */
   readonly #slots: ReadonlyMap<Component | undefined, string>;
   readonly #instanceOf: (component: Component) => string;
   /** By the key of the type. */

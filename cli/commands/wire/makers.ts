@@ -7,7 +7,7 @@ import { answersOf, type Answer } from "./answers.js";
 import type { WiringFile } from "./file.js";
 import { Hearing } from "./hearing.js";
 import type { Parameters } from "./parameters.js";
-import type { Context, Producers } from "./producers.js";
+import type { Context, Producers, StepCode } from "./producers.js";
 import { array, block, braces, call, column, mentionsIn, method, object, quote, type Parameter } from "./syntax.js";
 
 /** The code within one recipe. */
@@ -97,26 +97,27 @@ export class Makers {
       ...(returnsScope ? [`${call(this.#file.helper("answer"), ["call", this.#answers(input, body)])};`] : []),
       ...(root ? [`return ${body.variableOf(root)};`] : []),
     ];
-    const steps = isStraight(input) ? this.#kept(input, body) : this.#added(input, body, ending);
+    const steps = this.#declarationsOf(input, body, ending);
     const types = args.map(({ type }, index): Parameter => [body.args[index], () => this.#file.typeOf(type)]);
     return method("make", [["call"], ...types], block([...checks, ...steps, ...ending]));
   }
 
-  #kept({ steps }: MakerInput, body: Body): string[] {
-    return steps.map((component) => {
-      const kept = call("call.keep", [quote(component.name), this.#producers.expressionOf(component, body)]);
-      return `const ${body.variableOf(component)} = ${kept};`;
-    });
+  #kept(component: Component, body: Body): StepCode {
+    const code = call("call.keep", [quote(component.name), this.#producers.expressionOf(component, body)]);
+    return { before: [], code };
   }
 
-  /** A step that nothing mentions gets no variable, for projects that forbid unused ones. */
-  #added({ made, steps }: MakerInput, body: Body, ending: readonly string[]): string[] {
-    const added = made.map((component) => this.#producers.stepOf(component, body, !steps.includes(component)));
+  /** An object that nothing mentions gets no variable, for projects that forbid unused ones. */
+  #declarationsOf(input: MakerInput, body: Body, ending: readonly string[]): string[] {
+    const isKept = isStraight(input);
+    const steps = input.made.map((component) =>
+      isKept ? this.#kept(component, body) : this.#producers.stepOf(component, body, !input.steps.includes(component)),
+    );
     const { statements } = body.hearing;
-    const codes = added.flatMap(({ before, code }) => [...before, code]);
+    const codes = steps.flatMap(({ before, code }) => [...before, code]);
     const used = mentionsIn([...statements, ...codes, ...ending].join("\n"));
-    const declarations = added.flatMap(({ before, code }, index) => {
-      const name = body.variableOf(made[index]);
+    const declarations = steps.flatMap(({ before, code }, index) => {
+      const name = body.variableOf(input.made[index]);
       return [...before, used.has(name) ? `const ${name} = ${code};` : `${code};`];
     });
     return [...statements, ...declarations];

@@ -111,7 +111,7 @@ export class Frame implements Site<void>, Answerer, Audience {
 
   listener(copy: Component, isAwaited: boolean): object | undefined {
     if (this.#call.stage === Stage.Open) this.addSteps();
-    return this.#call.listener(this.slotOf(copy), isAwaited);
+    return this.#call.listener(this.slotOf(copy) ?? (this.instanceOf(copy) as object | undefined), isAwaited);
   }
 
   #consumer(input: EventInput): unknown {

@@ -35,9 +35,11 @@ export class StraightRun {
   readonly #cells: unknown[];
   readonly #steps: readonly Construction[];
   readonly #argumentCount: number;
+  /** The cell of the root. Only observers that need it come later. */
+  readonly #root: number;
 
   /** The singletons that the plan needs must be built. */
-  constructor({ plan: { steps, args }, places, binding }: Layout) {
+  constructor({ plan: { steps, args, root }, places, binding }: Layout) {
     const cells = (this.#cells = Array.from({ length: steps.length + args.length }));
     const cellOf = (input: Input): number | undefined => {
       if (input.kind === "argument") return input.fallback ? undefined : steps.length + input.index;
@@ -46,6 +48,7 @@ export class StraightRun {
       return places.get(input) ?? cells.push(binding.slotOf(input).value) - 1;
     };
     this.#argumentCount = args.length;
+    this.#root = places.get(root!)!;
     this.#steps = steps.map((component) => {
       const sources = component.inputs.map(cellOf);
       const isDirect = sources.every((source) => source !== undefined);
@@ -53,7 +56,7 @@ export class StraightRun {
     });
   }
 
-  /** It returns the last object, which is the root. */
+  /** It returns the root. */
   run(call: Call, frame: Frame): unknown {
     const steps = this.#steps;
     const cells = this.#cells.slice();
@@ -64,6 +67,6 @@ export class StraightRun {
       const value = sources ? construct(target, cells, sources) : produce(component, frame, undefined);
       cells[index] = call.keep(component, value);
     }
-    return cells[steps.length - 1];
+    return cells[this.#root];
   }
 }

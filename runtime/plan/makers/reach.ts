@@ -1,6 +1,5 @@
 import type { Parameter } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
-import { observedBy } from "../advice.js";
 import { dependentsOf } from "../order.js";
 import {
   behindLazy,
@@ -83,7 +82,7 @@ export function requiredArguments({ inputs }: Component): number[] {
 
 /** Whether each call runs the same constructors in the same order, so that it needs no slots. */
 export function isStraight({ made, steps }: MakerInput): boolean {
-  const isPlain = (step: Component): boolean =>
-    step.producer!.method === undefined && step.inputs.every(({ kind }) => kind !== "lazy") && !observedBy(step).length;
+  const isPlain = ({ producer, inputs }: Component): boolean =>
+    producer!.method === undefined && inputs.every(({ kind }) => kind !== "lazy");
   return steps.length > 0 && made.length === steps.length && steps.every(isPlain);
 }
