@@ -1,7 +1,7 @@
 import { failure, invalidArgument, scopeRequired, type PixieError, type Logger } from "../errors.js";
 import type { Fire } from "../lifecycle/awaiting.js";
 import type { AwaitedCode } from "../lifecycle/closing.js";
-import { hasOwnDisposer, isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
+import { isDisposable, mayDispose, type Leaving } from "../lifecycle/disposal.js";
 import type { Inventory } from "../lifecycle/ownership.js";
 import { closingOrder } from "./closing-order.js";
 import { obtain, throwFirst } from "./demand.js";
@@ -205,20 +205,31 @@ export class Call extends Group {
     return this.hasKept(value) || this.built.some((slot) => slot.value === value) || this.below!.holds(value);
   }
 
-  /** A child of something that is held, such as `Object.create(pool)`, would dispose its parent. */
+  /** A child of something that is held, such as `Object.create(pool)`, must not dispose its parent. */
   override owns(product: unknown): boolean {
     if (!super.owns(product)) return false;
-    let source = isDisposable(product) ? product : undefined;
-    while (source && !hasOwnDisposer(source)) {
-      source = Object.getPrototypeOf(source);
-      if (!super.owns(source)) return false;
-    }
-    return true;
+    if (!isDisposable(product)) return true;
+    const child = product as Partial<Disposable & AsyncDisposable>;
+    const disposers = ([Symbol.dispose, Symbol.asyncDispose] as const).filter((symbol) => child[symbol]);
+    const inherited = disposers.filter((symbol) => this.#inherits(child, symbol));
+    const hasOwn = inherited.length < disposers.length;
+    // A close could prefer the parent's to the one that the child has of its own.
+    if (hasOwn) for (const symbol of inherited) Reflect.defineProperty(child, symbol, { configurable: true });
+    return hasOwn;
   }
 
   override discard(leaving: Leaving): void {
     if (this.stage === Stage.Opening) super.discard(leaving);
     else this.#origin.disposeNow(leaving);
+  }
+
+  /** Whether the product has the member from an object that is someone else's. */
+  #inherits(product: object, member: symbol): boolean {
+    for (let source = product; !Object.hasOwn(source, member);) {
+      source = Object.getPrototypeOf(source) as object;
+      if (!source || !super.owns(source)) return !!source;
+    }
+    return false;
   }
 
   #turnOf(kept: Kept): Leaving {

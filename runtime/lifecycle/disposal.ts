@@ -22,10 +22,6 @@ export function isDisposable(value: unknown): boolean {
   return disposing[Symbol.dispose] !== undefined || disposing[Symbol.asyncDispose] !== undefined;
 }
 
-export function hasOwnDisposer(value: object): boolean {
-  return Object.hasOwn(value, Symbol.dispose) || Object.hasOwn(value, Symbol.asyncDispose);
-}
-
 /** Whether its turn would do anything. */
 export function mayDispose({ isOwned, value, pending }: Leaving): boolean {
   return !!pending || (isOwned && isDisposable(value));

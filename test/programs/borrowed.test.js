@@ -76,12 +76,13 @@ test(
   @Scoped class OfArgument { @Factory static of(@Component given: Given): Child { return childOf(given, "of argument"); } }
   @Scoped class Own { @Factory static of(@Component @Default("root") root: Log): Child { return disposeWith(childOf(root, "own"), ({ name }) => log.push(name)); } }
   @Scoped class OfStranger { @Factory static of(): Child { return childOf(new Log(), "of stranger"); } }
+  @Scoped class Mixed { @Factory static of(@Component given: Given): Child { return Object.defineProperty(childOf(given, "child"), Symbol.dispose, { value: () => log.push("mixed") }) as Child; } }
   class Page { constructor(@Component children: Child[]) {} }
   export default async () => {
-    const system = System.builder().definition(Log, "root").definition(OfSingleton).definition(OfArgument).definition(Own).definition(OfStranger).build();
+    const system = System.builder().definition(Log, "root").definition(OfSingleton).definition(OfArgument).definition(Own).definition(OfStranger).definition(Mixed).build();
     const given = disposeWith({ name: "given" }, ({ name }) => log.push(name));
     await system.get<Maker<(given: Given) => Scope<Page>>>()(given).closeAsync();
-    assert.deepEqual(log.splice(0), ["of stranger", "own"]);
+    assert.deepEqual(log.splice(0), ["mixed", "of stranger", "own"]);
     await system.closeAsync();
     assert.deepEqual(log, ["root"]);
   };
