@@ -2,7 +2,7 @@ import { invalidArgument } from "../runtime/errors.js";
 import { Configuration } from "../runtime/node/configuration.js";
 import type { Entry } from "../runtime/node/entries.js";
 import type { LoadOptions } from "../runtime/node/load-options.js";
-import type { Plan } from "../runtime/plan/steps.js";
+import type { FiledPlan } from "../runtime/plan/planner.js";
 import { guessesAbout } from "./guesses/index.js";
 import { Problems, type Problem } from "./problems.js";
 import { withStdoutReserved } from "./terminal.js";
@@ -26,7 +26,7 @@ export interface Inspection {
   readonly options: LoadOptions;
   readonly configuration: Configuration;
   readonly settings: readonly Entry[];
-  readonly plan: Plan;
+  readonly plan: FiledPlan;
   /** In the order of the sources and their lines. */
   readonly problems: readonly Problem[];
   readonly hasErrors: boolean;

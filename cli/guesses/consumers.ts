@@ -1,8 +1,16 @@
-import { failure, type PixieError } from "../../runtime/errors.js";
+import { ScopeMismatchError, failure, type PixieError } from "../../runtime/errors.js";
 import { placeOf } from "../../runtime/plan/draft.js";
 import { isVague } from "../../runtime/plan/makers/arguments.js";
+import { inletsOfSingletons, missedScoped } from "../../runtime/plan/makers/escapes.js";
 import { isScopedObserver, overlaps } from "../../runtime/plan/makers/listeners.js";
-import { inletsOf, reachedFrom, withInnerMakers, type Inlet } from "../../runtime/plan/makers/reach.js";
+import {
+  inletsOf,
+  reachedFrom,
+  singletonsAbove,
+  withInnerMakers,
+  type Inlet,
+} from "../../runtime/plan/makers/reach.js";
+import type { FiledPlan } from "../../runtime/plan/planner.js";
 import { originalOf, type Component, type EventInput, type MakerInput, type Plan } from "../../runtime/plan/steps.js";
 import { eventOf } from "../../runtime/types/observed.js";
 import { showType, type Type } from "../../runtime/types/type.js";
@@ -67,6 +75,29 @@ function awaitingNobody(plan: Plan): [Consumer, Component | undefined][] {
   );
 }
 
+/** A call waits for the observers of its `AsyncConsumer` so that they share its fate, which a singleton does not. */
+export function observersOutsideScope(plan: FiledPlan): PixieError[] {
+  const made = makersIn(plan).flatMap((maker) => maker.made);
+  const awaited = consumersAmong(made).filter(({ input }) => input.isAsync);
+  const reached = reachedFrom(made);
+  const observers = plan.components.filter(
+    (each) => each.status === "eager" && awaited.some((one) => hears(each, one)),
+  );
+  return observers.flatMap((observer) =>
+    inletsOfSingletons([observer]).flatMap((inlet) => {
+      const scoped = reached.has(inlet.component) ? undefined : missedScoped(inlet, plan.registry);
+      if (!scoped) return [];
+      const place = placeOf(inlet.component, inlet.parameter);
+      const unscoped = singletonsAbove([inlet.component], [observer]).map(({ name }) => `"${name}"`);
+      return new ScopeMismatchError(
+        `a call waits for the observer "${observer.name}", which is a singleton and goes past the scoped "${scoped.name}"`,
+        `Mark ${unscoped.join(", ")} @Scoped. If the shared one is meant, name it in "${place.property}".`,
+        place,
+      );
+    }),
+  );
+}
+
 export function unheardConsumers(plan: Plan): PixieError[] {
   const missed = makersIn(plan).flatMap(missedInCalls);
   const others = awaitingNobody(plan).map(([consumer, scoped]) =>
@@ -74,7 +105,7 @@ export function unheardConsumers(plan: Plan): PixieError[] {
       consumer,
       `it awaits the observers of ${showType(consumer.input.type)}, and none can hear it`,
       scoped
-        ? `The scoped "${scoped.name}" would, if it were declared and a maker that returns a Scope made both.`
+        ? `For the scoped "${scoped.name}" to hear it, ${scoped.declaration ? "" : "declare that, and "}have a maker that returns a Scope make the sender.`
         : 'Declare an observer with "new://", or make this a Consumer.',
     ),
   );

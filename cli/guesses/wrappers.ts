@@ -3,9 +3,9 @@ import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType } from "../../runtime/plan/draft.js";
 import { append } from "../../runtime/plan/lists.js";
 import { isVague } from "../../runtime/plan/makers/arguments.js";
-import { givenTo, inletsOf, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
+import { inletsOf, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
 import { isInScope, isScoped } from "../../runtime/plan/nearest.js";
-import { originalOf, type Component, type Plan } from "../../runtime/plan/steps.js";
+import { componentsIn, originalOf, type Component, type Plan } from "../../runtime/plan/steps.js";
 import { wraps } from "../../runtime/plan/wrappers.js";
 import { matches } from "../../runtime/types/matching.js";
 import { askersIn, makersIn } from "../components.js";
@@ -27,10 +27,15 @@ function wouldTake(wrapper: Component, { component, parameter }: Inlet, { shared
 
 /** A wrapper that nothing receives, while others get the bare object. The program may still ask the System for it. */
 export function bypassedWrappers(plan: Plan): PixieError[] {
-  const askers = askersIn(plan);
   const roots = makersIn(plan).flatMap(({ root }) => root ?? []);
-  const received = new Set([...askers.flatMap(givenTo), ...roots].map(originalOf));
-  const inlets = askers.flatMap(inletsOf).filter(isSingle);
+  // A collection of every match has the wrapper only beside the bare object.
+  const chosen = askersIn(plan)
+    .flatMap(inletsOf)
+    .filter(
+      ({ component, parameter, input }) => input.kind !== "collection" || !isByType(component, parameter, plan.shared),
+    );
+  const received = new Set([...chosen.flatMap(({ input }) => componentsIn(input)), ...roots].map(originalOf));
+  const inlets = chosen.filter(isSingle);
   const takers = new Map<Component, Inlet[]>();
   for (const inlet of inlets) append(takers, wrappedIn(inlet), inlet);
 

@@ -13,7 +13,7 @@ interface Common {
   readonly secret?: boolean;
   /** What happens if no parameter takes it, in place of an error. */
   readonly ifUnused?: "ignore" | "warn";
-  /** Why it has no value. That fails the load, unless it is overridden or its component is replaced. */
+  /** Why it has no value. That fails a load only if a parameter takes it. */
   readonly lack?: unknown;
 }
 

@@ -2,7 +2,7 @@ import { readRules } from "../options.js";
 import { declaredClassName } from "../config/settings.js";
 import { PixieError } from "../errors.js";
 import type { Rules } from "../plan/draft.js";
-import type { Plan } from "../plan/steps.js";
+import type { FiledPlan } from "../plan/planner.js";
 import { dryRun } from "./dry-run.js";
 import { Findings, doubt, type Entry } from "./entries.js";
 import { applyPrefix, readEnvironment } from "./reading/environment.js";
@@ -96,7 +96,7 @@ export class Configuration extends Findings {
   }
 
   /** Plans without constructing, and adds the problems of the plan to those of the sources. */
-  plan(): Plan {
+  plan(): FiledPlan {
     const plan = dryRun(this.settings, this.#options);
     const failed = new Set([...this.#failures.keys()].map(({ origin, key }) => `${origin}\n${key}`));
     for (const issue of plan.issues) {

@@ -1,9 +1,9 @@
 import type { Setting } from "../config/settings.js";
 import { readRules, type SystemOptions } from "../options.js";
 import type { Known } from "../plan/draft.js";
-import { planLoad } from "../plan/planner.js";
+import { planLoad, type FiledPlan } from "../plan/planner.js";
 import { Registry } from "../plan/registry.js";
-import { sketch, type Plan } from "../plan/steps.js";
+import { sketch } from "../plan/steps.js";
 import { System } from "../system.js";
 import { modelOf } from "../types/class-model.js";
 
@@ -15,6 +15,6 @@ export function emptySystem(options: SystemOptions): Known {
 }
 
 /** The plan that a new System would build from. It converts values, and constructs no component. */
-export function dryRun(settings: readonly Setting[], options: SystemOptions): Plan {
+export function dryRun(settings: readonly Setting[], options: SystemOptions): FiledPlan {
   return planLoad(settings, emptySystem(options));
 }

@@ -2,7 +2,6 @@ import { declaredClassName, isLazy, isOff, type Declaration, type Double, type S
 import { didYouMean, few } from "../config/spelling.js";
 import { SettingTable } from "../config/table.js";
 import {
-  ConstructionFailedError,
   DuplicateComponentError,
   InvalidConstructorError,
   MissingComponentClassError,
@@ -209,13 +208,6 @@ function distribute(settings: readonly Setting[], owners: ReadonlyMap<Handle, Sk
   }
 }
 
-/** Throws if a setting that holds has no value, since a plan would then mislead. One that is not built needs none. */
-function checkComplete({ registry }: Draft): void {
-  const tables = [registry.shared, ...registry.own.flatMap(({ producer, settings }) => (producer && settings) || [])];
-  const lacks = tables.flatMap((table) => [...table.own().values()].flatMap(({ lack }) => lack ?? []));
-  if (lacks.length) throw new ConstructionFailedError([...new Set(lacks)]);
-}
-
 /** Adds a component for each declaration, with its settings. The other settings become shared defaults. */
 export function declare(settings: readonly Setting[], draft: Draft): void {
   const owners = new Map<Handle, Sketch>();
@@ -228,5 +220,4 @@ export function declare(settings: readonly Setting[], draft: Draft): void {
   });
   for (const [handle, double] of doubles) if (!declared.get(handle)) draft.fail(undeclaredDouble(double, draft));
   if (values.length) distribute(values, owners, draft.registry.shared);
-  if (values.some(({ lack }) => lack)) checkComplete(draft);
 }

@@ -19,7 +19,7 @@ export function isInScope({ status }: Component): boolean {
 }
 
 /** Whether the component is made from another of the type, as a request's logger is from the shared one. */
-export function isViewOf({ producer, real }: Component, type: Type): boolean {
+function isViewOf({ producer, real }: Component, type: Type): boolean {
   const gives = (asked: Type): boolean =>
     matches(asked, type) || (/^(#Lazy|Promise)$/.test(asked.id) && gives(asked.args[0]));
   return !!(producer ?? real)?.parameters.some(
@@ -47,7 +47,7 @@ export function nearest(type: Type, registry: Registry, inScope: boolean, except
 }
 
 /** A class of plain JavaScript is known by the class itself, which says nothing of type arguments. */
-function soughtFor(type: Type): Type {
+export function soughtFor(type: Type): Type {
   return type.args.length ? type : orLinkedClass(type);
 }
 

@@ -12,21 +12,18 @@ export function buildOrder(
   return needsFirst(roots, needsOf, isSettled, (cycle) => issues?.push(new CircularReferencesError(cycle)));
 }
 
-/** The target, and those that need it at any depth, among the roots and all that they need. Cycles do no harm. */
-export function dependentsOf(
-  target: Component,
-  roots: readonly Component[],
-  needs: (component: Component) => readonly Component[],
-): Set<Component> {
-  const users = new Map<Component, Component[]>();
-  const reached = new Set(roots);
-  for (const user of reached) {
-    for (const need of user === target ? [] : needs(user)) {
-      append(users, need, user);
-      reached.add(need);
-    }
-  }
-  const dependents = new Set([target]);
+/** Each of the roots and all that they need, with those among them that need it directly. Cycles do no harm. */
+export type Users = ReadonlyMap<Component, readonly Component[]>;
+
+export function usersBelow(roots: readonly Component[], needs: (component: Component) => readonly Component[]): Users {
+  const users = new Map<Component, Component[]>(roots.map((root) => [root, []]));
+  for (const user of users.keys()) for (const need of needs(user)) append(users, need, user);
+  return users;
+}
+
+/** The targets, and all that need one of them at any depth. */
+export function dependentsOf(targets: readonly Component[], users: Users): Set<Component> {
+  const dependents = new Set(targets);
   for (const dependent of dependents) for (const user of users.get(dependent) ?? []) dependents.add(user);
   return dependents;
 }

@@ -130,6 +130,9 @@ export class Planner implements Resolver {
     lifetimes?.check(steps);
     checkReplacements(draft);
     checkUnused(draft);
+    // What else seems wrong may be only an echo of these.
+    const lacks = new Set<unknown>();
+    used.forEach(({ lack }) => lack && lacks.add(lack));
     return {
       registry,
       components: registry.own,
@@ -143,7 +146,7 @@ export class Planner implements Resolver {
       shared: registry.shared,
       converters: rules.converters,
       used,
-      issues,
+      issues: lacks.size ? [...lacks] : issues,
       warnings,
       tolerated,
     };

@@ -1,7 +1,7 @@
 import { showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
-import { modelOf, orLinkedClass, type Parameter } from "../types/class-model.js";
+import { orLinkedClass, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { linkedClass, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
@@ -57,9 +57,8 @@ function byType(component: Component, parameter: Parameter, draft: Draft): Input
   // A singleton that has found only a scoped match may yet get one that is auto-created for another.
   const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));
   if (found && !found.replaces) return isOpen ? POSTPONED : found;
+  // A double that has no place yet takes that of the class which would be auto-created, with its lifetime and its keys.
   const target = descriptor.absent ? undefined : linkedClass(type);
-  // A double that has no place yet takes that of the class which would be auto-created, if that says its lifetime.
-  if (found && !(target && modelOf(target).scoped)) return found;
   return (target && autoCreate(target, type, draft, component)) ?? found ?? POSTPONED;
 }
 

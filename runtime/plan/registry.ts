@@ -119,7 +119,8 @@ export class Registry {
 
   /** The keys of its components' parameters, and of those below. */
   keys(): SharedKeys[] {
-    while (this.#keyed < this.own.length) this.#keys.add(this.own[this.#keyed++].producer);
+    for (const { producer, real } of this.own.slice(this.#keyed)) this.#keys.add(producer ?? real);
+    this.#keyed = this.own.length;
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
   }
 

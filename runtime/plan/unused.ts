@@ -12,13 +12,14 @@ import { takesSubKeys } from "./values.js";
 /** The keys after the class's name of the components that have no other name. */
 export function keysOfUnnamed(components: readonly Component[]): SharedKeys {
   const keys = new SharedKeys();
-  for (const { named, name, producer } of components) if (!named) keys.add(producer, name);
+  for (const { named, name, producer, real } of components) if (!named) keys.add(producer ?? real, name);
   return keys;
 }
 
 /** Whether a listed class may yet take the key. One that has a component is auto-created only with other type arguments. */
 export function mayBeTaken({ producer }: SharedKey, registry: Registry): boolean {
-  return !producer || producer.type.args.length > 0 || !registry.first(producer.type);
+  const first = producer && !producer.type.args.length ? registry.first(producer.type) : undefined;
+  return !first || !!first.replaces;
 }
 
 function remedyForOwn(key: string, { producer }: Component): string {

@@ -4,8 +4,8 @@ import { NONE } from "../types/type.js";
 import { memberTypeOf } from "./collections.js";
 import { isByType } from "./draft.js";
 import { isDeferred } from "./linked-lifetimes.js";
-import { dependentsOf } from "./order.js";
-import { matchesOf } from "./nearest.js";
+import { dependentsOf, usersBelow } from "./order.js";
+import { isInScope, matchesOf, nearest, soughtFor } from "./nearest.js";
 import type { Registry } from "./registry.js";
 import { behindLazy, componentsIn, isPostponed, originalOf, type Component } from "./steps.js";
 
@@ -32,8 +32,11 @@ export function wraps(component: Component, { type }: Parameter): boolean {
 export class Wrappers {
   readonly #registry: Registry;
   readonly #behindLazy: (parameter: Parameter) => Parameter;
-  /** By component and key, for as long as the registry has `#size` components. */
+  /** By component and key. */
   readonly #chosen: Map<Component, Map<string, readonly Component[]>> = new Map();
+  /** Components that need no wrapper from that position on, which spares each of those a walk through all below them. */
+  readonly #clearFrom: Map<Component, number> = new Map();
+  /** Those two hold for as long as the registry has this many components. */
   #size: number = 0;
 
   constructor(registry: Registry, behindLazy: (parameter: Parameter) => Parameter) {
@@ -43,45 +46,72 @@ export class Wrappers {
 
   /** What any parameter gets by type, as far as that is known now: all the members of a collection, or one at most. */
   choiceFor(asker: Component, parameter: Parameter): readonly Component[] {
-    const registry = this.#registry;
-    if (this.#size !== registry.own.length) this.#chosen.clear();
-    this.#size = registry.own.length;
+    this.#keepUp();
     const known = this.#chosen.get(asker)?.get(parameter.key);
     if (known) return known;
-    const found = matchesOf(asker, parameter.type, registry);
-    if (!wraps(asker, parameter)) return memberTypeOf(parameter.type) ? found : found.slice(0, 1);
-    const chosen = this.#passOver(found, originalOf(asker), parameter);
+    const chosen = memberTypeOf(parameter.type) ? this.#membersFor(asker, parameter) : this.#oneFor(asker, parameter);
     this.#chosen.set(asker, (this.#chosen.get(asker) ?? new Map()).set(parameter.key, chosen));
     return chosen;
   }
 
-  #passOver(found: readonly Component[], wrapper: Component, { type, key }: Parameter): Component[] {
-    const freeOf = (tie: Tie, among: readonly Component[] = found): Component[] => {
-      const dependents = dependentsOf(wrapper, among, (component) => this.#needsOf(component, tie, wrapper));
-      return among.filter((match) => !dependents.has(match));
-    };
-    if (memberTypeOf(type)) {
-      const isLazy = wrapper.producer!.parameters.some((written) => written.key === key && isDeferred(written.type));
-      return freeOf(isLazy ? Tie.Wraps : Tie.Direct);
-    }
-    // Most often the first will do, which spares a walk through all that the others need.
-    const free = freeOf(Tie.Lazy, found.slice(0, 1))[0] ?? freeOf(Tie.Lazy)[0] ?? freeOf(Tie.Direct)[0];
-    return free ? [free] : [];
+  /** The components and all that they need, as they are declared, once every wrapper has had its turn. */
+  reachedFrom(components: readonly Component[]): Set<Component> {
+    return new Set(usersBelow(components, (component) => this.#needsOf(component, Tie.Lazy, Infinity, [])).keys());
   }
 
-  /** What a component needs at least that firmly, while `wrapper` has its turn. */
-  #needsOf(component: Component, least: Tie, wrapper: Component): Component[] {
+  #keepUp(): void {
+    if (this.#size === this.#registry.own.length) return;
+    this.#size = this.#registry.own.length;
+    this.#chosen.clear();
+    this.#clearFrom.clear();
+  }
+
+  #membersFor(asker: Component, parameter: Parameter): readonly Component[] {
+    const found = matchesOf(asker, parameter.type, this.#registry);
+    if (!wraps(asker, parameter)) return found;
+    const isLazy = asker.producer!.parameters.some(({ key, type }) => key === parameter.key && isDeferred(type));
+    return this.#freeOf(originalOf(asker), isLazy ? Tie.Wraps : Tie.Direct, found);
+  }
+
+  #oneFor(asker: Component, parameter: Parameter): readonly Component[] {
+    const self = originalOf(asker);
+    const first = nearest(soughtFor(parameter.type), this.#registry, isInScope(asker), self);
+    if (!first) return NONE;
+    if (!wraps(asker, parameter) || this.#freeOf(self, Tie.Lazy, [first]).length) return [first];
+    const found = matchesOf(asker, parameter.type, this.#registry);
+    const free = this.#freeOf(self, Tie.Lazy, found)[0] ?? this.#freeOf(self, Tie.Direct, found)[0];
+    return free ? [free] : NONE;
+  }
+
+  /** Those that do not need the wrapper at least that firmly. */
+  #freeOf(wrapper: Component, least: Tie, found: readonly Component[]): Component[] {
+    const turn = wrapper.position;
+    const waiting = [wrapper];
+    const isEnd = (component: Component): boolean =>
+      component === wrapper || (this.#clearFrom.get(component) ?? Infinity) <= turn;
+    const users = usersBelow(found, (each) => (isEnd(each) ? NONE : this.#needsOf(each, least, turn, waiting)));
+    if (least === Tie.Lazy) {
+      const unclear = dependentsOf(waiting, users);
+      for (const each of users.keys()) if (!unclear.has(each) && !isEnd(each)) this.#clearFrom.set(each, turn);
+    }
+    const dependents = dependentsOf([wrapper], users);
+    return found.filter((match) => !dependents.has(match));
+  }
+
+  /** What a component needs at least that firmly. If it is a wrapper whose `turn` has not come, it joins `waiting`. */
+  #needsOf(component: Component, least: Tie, turn: number, waiting: Component[]): Component[] {
     return (component.producer?.parameters ?? NONE).flatMap((written, index) => {
       const parameter = this.#behindLazy(written);
       const byType = isByType(component, parameter, this.#registry.shared) && !isDeferred(parameter.type);
       const isWrapping = byType && wraps(component, parameter);
+      const isWaiting = isWrapping && component.position >= turn;
+      if (isWaiting) waiting.push(component);
       const isSingle = !memberTypeOf(parameter.type);
       const tie = isWrapping && isSingle ? Tie.Wraps : parameter === written ? Tie.Direct : Tie.Lazy;
       if (tie < least) return NONE;
       const input = component.inputs[index] && behindLazy(component.inputs[index]);
       if (input && !isPostponed(input)) return componentsIn(input);
-      const hasHadTurn = !isWrapping || component.position < wrapper.position;
-      return byType && hasHadTurn ? this.choiceFor(component, parameter) : NONE;
+      return byType && !isWaiting ? this.choiceFor(component, parameter) : NONE;
     });
   }
 }

@@ -34,6 +34,7 @@ const source = withImports(`
   export class Cached implements Store { constructor(@Component inner: Store) {} }
   @Scoped export class Session implements Store {}
   export class Users { constructor(@Component store: Store) {} }
+  export class Unscoped { constructor(@Component store: Store) {} keep(@Observes event: Placed) {} }
   export class Health { constructor(@Component stores: Store[]) {} }
 `);
 const good = `server = new://Server
@@ -150,7 +151,10 @@ function guessesIn(text) {
 
 test("check warns of a wrapper that nothing receives, until one of its remedies is followed", () => {
   const bypassed = declare("Postgres Cached Users");
-  assert.equal(guessesIn(bypassed), ["UNUSED_WRAPPER cached"]);
+  assert.equal([bypassed, bypassed + declare("Health")].map(guessesIn), [
+    ["UNUSED_WRAPPER cached"],
+    ["UNUSED_WRAPPER cached"],
+  ]);
   assert.match(pixie("check", bypassed).stdout, /Declare it before "postgres"\. .* "users.store = @postgres"/);
   const mended = [declare("Cached Postgres Users"), `${bypassed}users.store = @postgres`, declare("Postgres Cached")];
   assert.equal(mended.flatMap(guessesIn), []);
@@ -162,6 +166,12 @@ test("check warns of an AsyncConsumer that nothing can hear, or that a scoped ob
   const forgotten = declare("Till Basket TenantDb Outbox Ledger");
   assert.equal(guessesIn(forgotten), ["UNHEARD_EVENT Forgetful.placed"]);
   assert.match(pixie("check", forgotten).stdout, /"outbox" does not hear it[^]*Mark the class of "Forgetful" @Scoped/);
+});
+
+test("check warns of a singleton that a scope waits for, and that goes past what the scope has", () => {
+  const forgotten = declare("Shop TenantDb Postgres Session Unscoped");
+  assert.equal(guessesIn(forgotten), ["SCOPE_MISMATCH unscoped.store"]);
+  assert.equal(guessesIn(`${forgotten}unscoped.store = @postgres`), []);
 });
 
 test("check warns of a scoped component that no maker makes, if it lacks a value or a collection leaves it out", () => {

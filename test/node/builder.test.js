@@ -38,6 +38,13 @@ test("a double replaces a component of the real files, whose variables then need
   assert.is.not(builder.build().get(anything, "cart"), system.get(anything, "cart"));
 });
 
+test("a shared default needs its variable only if something that is built takes it", async () => {
+  const files = { "app.properties": "pay = new://../out/app.js#Stripe\napiKey = ${PIXIE_TEST_UNSET_KEY}" };
+  const builder = await builderOf(files);
+  assert.equal(await issuesOf(() => builder.buildAsync()), ["UNRESOLVED_PLACEHOLDER app.properties:2"]);
+  assert.equal(builder.replace("pay", { id: "double" }).build().get(anything, "pay"), { id: "double" });
+});
+
 test("a variable that is not set fails the build if it is needed, unless a later property stands in", async () => {
   const builder = await builderOf({ "app.yaml": YAML });
   assert.equal(await issuesOf(() => builder.buildAsync()), ["UNRESOLVED_PLACEHOLDER app.yaml:4"]);

@@ -224,6 +224,18 @@ test(
 );
 
 test(
+  "a bare Scope hears through the observers that a later load declares",
+  `
+  ${outbox}
+  const system = new System(undefined, { classes: [Outbox], strict: true });
+  const open = system.get<Maker<() => Scope>>();
+  system.load("outbox = new://Outbox");
+  open().get(Orders).tell(new Placed("a"));
+  assert.deepEqual(log, ["outbox 1", "a in 1"]);
+`,
+);
+
+test(
   "an observer that would miss events is refused or warned of",
   `
   ${outbox}

@@ -20,14 +20,16 @@ test(
   class Optional { @Factory static of(): (Borrowed<Pool> | undefined) { return new Pool("optional"); } }
   class Inferred { @Factory static of() { return lend("inferred"); } }
   class PassedOn { @Factory static async of(): Promise<Pool> { return await lendLater("passed on"); } }
+  const holder = { get pool(): Borrowed<Pool> { return new Pool("getter"); } };
+  class Indirect { @Factory static of() { const pool = lend("variable"); return pool.name ? pool : holder.pool!; } }
   class Steps { build(): Borrowed<Pool> { return new Pool("built"); } }
   class Built { @Builder static builder(): Steps { return new Steps(); } }
   class Owned { @Factory static of(): Pool { return new Pool("owned"); } }
   export default async () => {
     const builder = System.builder();
-    for (const each of [Plain, Promised, Aliased, Optional, Inferred, PassedOn, Built, Owned]) builder.definition(each);
+    for (const each of [Plain, Promised, Aliased, Optional, Inferred, PassedOn, Indirect, Built, Owned]) builder.definition(each);
     const system = await builder.definition(Plain).lazy().buildAsync();
-    assert.equal(system.getAll(Pool).length, 9);
+    assert.equal(system.getAll(Pool).length, 10);
     system.close();
     assert.deepEqual(log, ["owned"]);
   };

@@ -125,8 +125,8 @@ test(
   new System(properties, { classes, logger });
   assert.deepEqual(logger.warnings, [
     'Health.all: the singletons "Health", "Repository" do not get the scoped "tx", even when a call of the maker uses them ' +
-      '(path: server -> Page -> Health). Mark the classes of "Health", "Repository", "Service" @Scoped, ' +
-      'or name what is shared: "Health.all = @pool", and name what is shared: "Repository.db = @pool".',
+      '(path: server -> Page -> Health). Mark the classes of "Health", "Repository", "Service" @Scoped. ' +
+      'If the shared one is meant, set "Health.all = @pool", "Repository.db = @pool".',
   ]);
   assert.deepEqual(issuesOf(() => new System(properties, { classes, strict: true })).map(({ code }) => code), ["SCOPE_MISMATCH"]);
   new System(properties + "\\n Health.all = @pool \\n Repository.db = @pool", { classes, strict: true });
@@ -155,12 +155,13 @@ test(
   assert.equal(outcomeOf("", (system) => system.get<Maker<(tenant: Tenant) => Page<Bills>>>()), "SCOPE_MISMATCH");
   assert.equal(outcomeOf("", (system) => system.get<Maker<(requestId: string) => Page<Tracer>>>()), "Tracer.requestId");
   assert.equal(outcomeOf("", (system) => system.get<Maker<(requestId: string) => Page<Strict>>>()), "SCOPE_MISMATCH");
+  assert.equal(outcomeOf("", (system) => system.get<Maker<(requestId: User) => Scope>>()(new User()).get(Tracer)), "");
   assert.equal(outcomeOf("Tracer.requestId = boot", (system) => system.get<Maker<(requestId: string) => Scope>>()("r").get(Tracer)), "");
 `,
 );
 
 test(
-  "a wrapper that the transaction itself is made from goes past nothing",
+  "a wrapper goes past the transaction, unless that is made from it",
   `
   interface Db { readonly path: string }
   class Pool implements Db { path = "pool"; }
@@ -169,6 +170,9 @@ test(
   class Page { constructor(@Component readonly db: Db) {} }
   const system = new System("timed = new://Timed \\n pool = new://Pool \\n tx = new://Transaction", { classes: [Pool, Timed, Transaction], strict: true });
   assert.equal(system.get<Maker<() => Page>>()().db.path, "tx timed pool");
+  class Leaky { constructor(@Component timed: Timed) {} }
+  const beside = new System("pool = new://Pool \\n timed = new://Timed \\n tx = new://Transaction", { classes: [Pool, Timed, Transaction], strict: true });
+  assert.match(reportOf(() => beside.get<Maker<() => Leaky>>()).join(), /^SCOPE_MISMATCH line 2: timed.db/);
 `,
 );
 

@@ -101,19 +101,19 @@ const database = `
 follows(
   "a singleton that goes past the transaction",
   "SCOPE_MISMATCH",
-  'Mark the classes of "Repository", "Service" @Scoped, or name what is shared: "Repository.db = @pool".',
+  'Mark the classes of "Repository", "Service" @Scoped. If the shared one is meant, set "Repository.db = @pool", with "Repository" in the "classes" option.',
   `${database}
   @Scoped class Tx implements Db {}
   class Page { constructor(@Component service: Service) {} }
-  (await start("pool = new://Pool \\n tx = new://Tx", Pool, Tx, Repository)).get<Maker<() => Scope<Page>>>()();`,
+  (await start("pool = new://Pool \\n tx = new://Tx", Pool, Tx)).get<Maker<() => Scope<Page>>>()();`,
   { "class Repository": "@Scoped class Repository", "class Service": "@Scoped class Service" },
-  { "new://Tx": "new://Tx \\n Repository.db = @pool" },
+  { "new://Tx": "new://Tx \\n Repository.db = @pool", "Pool, Tx": "Pool, Tx, Repository" },
 );
 
 follows(
   "a singleton that the transaction itself needs",
   "SCOPE_MISMATCH",
-  'To keep it so, name what is shared: "Repository.db = @pool".',
+  'If the shared one is meant, set "Repository.db = @pool".',
   `${database}
   @Scoped class Tx implements Db { constructor(@Component service: Service) {} }
   (await start("pool = new://Pool \\n tx = new://Tx", Pool, Tx, Repository)).get<Maker<() => Scope<Db>>>()();`,
@@ -123,7 +123,7 @@ follows(
 follows(
   "a singleton that misses an argument of its type",
   "SCOPE_MISMATCH",
-  'Mark the classes of "Audit", "Service" @Scoped, or declare a shared User and name it: "Audit.user = @name".',
+  'Mark the classes of "Audit", "Service" @Scoped, or declare a shared User and set "Audit.user = @name".',
   `class User {}
   class Audit { constructor(@Component user: User) {} }
   class Service { constructor(@Component audit: Audit) {} }
@@ -136,7 +136,7 @@ follows(
 follows(
   "a singleton that misses an argument of its name",
   "SCOPE_MISMATCH",
-  'Mark the class of "Log" @Scoped, or set "Log.id".',
+  'Mark the class of "Log" @Scoped. If the shared one is meant, set "Log.id".',
   `class Log { constructor(@Param id: string = "none") {} }
   class Page { constructor(@Param id: string, @Component log: Log) {} }
   (await start("", Log)).get<Maker<(id: string) => Page>>()("a");`,

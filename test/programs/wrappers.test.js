@@ -101,6 +101,9 @@ test(
   assert.equal(system.get<Maker<() => Users>>()().store.path(), "a b c shared pg");
   assert.equal(system.get<Maker<() => Store>>("c")().path(), "c shared pg");
   assert.equal(system.get<Maker<() => Scope>>()().get<Store>("b").path(), "b c shared pg");
+  const scope = system.get<Maker<() => Scope>>()();
+  scope.get<Store>("c");
+  assert.equal(scope.get<Store>().path(), "a b c shared pg");
   assert.equal(system.get<Store>().path(), "shared pg");
   assert.equal(builderOf("a:Wrap b:Wrap pg:Pg").build().get<Maker<() => Store>>("b")().path(), "b pg");
 `,
@@ -132,6 +135,21 @@ test(
   system.fireEvent("event");
   system.close();
   assert.deepEqual(log, ["a", "double", "c", "disposed c", "disposed a"]);
+`,
+);
+
+test(
+  "the shared defaults and the arguments that only the real one would take are no fault",
+  `
+  class Mailer { constructor(@Param key: string, @Param host: string) {} }
+  class Signup { constructor(@Component readonly mailer: Mailer, @Event sent: Consumer<string>) {} }
+  @Scoped class Outbox { constructor(@Param tenant: string) {} on(@Observes event: string) {} }
+  const double = {};
+  const builder = () => System.builder({ classes: [Signup, Outbox] }).properties("signup = new://Signup \\n outbox = new://Outbox \\n host = h");
+  const byName = builder().definition(Mailer, "mailer").replace("mailer", double);
+  const byType = builder().properties("Mailer.key = k").replace<Mailer>(double);
+  for (const each of [byName, byType])
+    assert.equal(each.replace("outbox", {}).build().get<Maker<(tenant: string) => Scope<Signup>>>()("a").value.mailer, double);
 `,
 );
 

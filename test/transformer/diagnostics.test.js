@@ -638,7 +638,7 @@ reports(
 );
 
 const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
-const samples = [...manual.matchAll(/^## TS(\d+)\b[^]*?^```ts-error\n([^]*?)^```/gm)];
+const samples = [...manual.matchAll(/^## TS(\d+)\b(?:(?!^## )[^])*?^```ts-error\n([^]*?)^```/gm)];
 for (const [, code, source] of samples) {
   const diagnostics = addCase(source);
   tests(`the manual's sample of TS${code} gives that error alone`, () => {

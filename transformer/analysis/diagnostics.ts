@@ -224,6 +224,11 @@ export const problems = {
     `${spell(mark)} on a parameter needs "experimentalDecorators": true in the tsconfig that lists this file. ` +
       `Set that, or write the type ${like({ isMarker: true }, mark.name)} from "pixie-ts/markers", which needs no flag.`,
   ],
+  partlyBorrowed: (subject: string): Problem => [
+    71029,
+    `${subject} gives something Borrowed in one case and not in another, so it is not known whether to dispose its product. ` +
+      "Write Borrowed<…> as its return type, and dispose the other elsewhere.",
+  ],
 };
 
 /** In the form of the compiler's own, so that editors and CI pick it up. */

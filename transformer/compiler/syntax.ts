@@ -8,6 +8,7 @@ const KINDS = [
   "ClassDeclaration",
   "ClassExpression",
   "ClassStaticBlockDeclaration",
+  "ConditionalExpression",
   "Constructor",
   "DeclareKeyword",
   "Decorator",
@@ -108,6 +109,8 @@ export interface Node {
   readonly expression?: Node;
   readonly heritageClauses?: NodeList;
   readonly importClause?: Node;
+  readonly whenTrue?: Node;
+  readonly whenFalse?: Node;
   readonly initializer?: Node;
   readonly isExportEquals?: boolean;
   readonly isTypeOf?: boolean;

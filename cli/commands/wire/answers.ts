@@ -40,7 +40,7 @@ function answerTo(
   const fitting = argumentsFor({ type, name }, maker);
   // The System refuses this question too.
   if (fitting.length > 1) return undefined;
-  const candidates = candidatesFor({ type, name }, maker, maker.made);
+  const candidates = candidatesFor({ type, name }, maker, maker.made, registry);
   const argument = fitting.length ? maker.args.indexOf(fitting[0]) : undefined;
   const firstSure = candidates.findIndex((candidate) => maker.steps.includes(candidate));
   const made = firstSure < 0 ? candidates : candidates.slice(0, firstSure + 1);

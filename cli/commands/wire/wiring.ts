@@ -38,7 +38,7 @@ export class Wiring {
   readonly #context: Context;
 
   constructor(file: WiringFile, inspection: Inspection, forcesAsync: boolean) {
-    const plan = (this.#plan = inspection.plan as FiledPlan);
+    const plan = (this.#plan = inspection.plan);
     this.#file = file;
     this.#isStrict = !!inspection.options.strict;
     this.#isAsync = forcesAsync || plan.steps.some(({ producer }) => producer!.async);

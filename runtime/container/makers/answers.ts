@@ -53,7 +53,8 @@ export class Answers {
     const { argument, query } = question;
     const { plan, made } = this.#layout;
     if (argument && frame.args[argument.index] != null) return argument;
-    if (question.searched < made.length) question.candidates = candidatesFor(query, plan, made);
+    if (question.searched < made.length)
+      question.candidates = candidatesFor(query, plan, made, this.#core.activity.visible.registry);
     question.searched = made.length;
     // An argument that was left out is not made up for by a shared object.
     return question.candidates.find((each) => frame.instanceOf(each) !== undefined) ?? argument;
@@ -61,7 +62,7 @@ export class Answers {
 
   #plan(query: Query): Input {
     const { activity } = this.#core;
-    const { made, places, binding } = this.#layout;
+    const { made, places, binding, hearing } = this.#layout;
     const extension = planExtension(query, this.#layout.plan, made, this.#loader.planner());
     const holdings = this.#loader.run(extension.plan, "on demand");
     // The maker keeps them, whatever becomes of a load that happens to be under way.
@@ -72,6 +73,7 @@ export class Answers {
       places.set(component, made.push(component) - 1);
       activity.supplier!.made.add(component);
     }
+    hearing.admit(extension.observers);
     return extension.input;
   }
 }

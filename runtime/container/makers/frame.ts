@@ -30,8 +30,7 @@ export interface Layout {
   /** The place of each in `made`. */
   readonly places: Map<Component, number>;
   readonly binding: Binding;
-  /** There is none if no scoped component could hear its calls. */
-  readonly hearing: Hearing | undefined;
+  readonly hearing: Hearing;
   answer(method: string, args: readonly unknown[], frame: Frame): Answer;
 }
 
@@ -116,7 +115,7 @@ export class Frame implements Site<void>, Answerer, Audience {
 
   #consumer(input: EventInput): unknown {
     const { hearing, binding } = this.#layout;
-    const fire = this.#call.holding(hearing ? hearing.consumerOf(input, this) : binding.consumerOf(input));
+    const fire = this.#call.holding(hearing.hasObservers ? hearing.consumerOf(input, this) : binding.consumerOf(input));
     return input.isAsync ? awaiting(fire) : fire;
   }
 

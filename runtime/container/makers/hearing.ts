@@ -56,17 +56,27 @@ export class Hearing {
   /** All that a call may make. A scope's `get` adds to it. */
   readonly #made: readonly Component[];
   readonly #scoped: Observers = new Observers();
+  readonly #admitted: Set<Component> = new Set();
   /** By the System's own route, which is dropped when its observers change. There are none if no scoped one is on it. */
   #turns: WeakMap<Route, Turns | undefined> = new WeakMap();
-  #known: number = 0;
 
-  constructor(observers: readonly Component[], made: readonly Component[], core: Core, sender: Sender | undefined) {
+  constructor(made: readonly Component[], core: Core, sender: Sender | undefined) {
     this.#core = core;
     this.#sender = sender;
     this.#made = made;
-    for (const component of observers) {
+  }
+
+  get hasObservers(): boolean {
+    return this.#admitted.size > 0;
+  }
+
+  /** Call it at the start, and whenever `made` has grown. */
+  admit(observers: readonly Component[]): void {
+    this.#turns = new WeakMap();
+    for (const component of observers.filter((observer) => !this.#admitted.has(observer))) {
       const standIn: StandIn = { constructor: component.producer!.class, component };
       this.#scoped.add(standIn, observedBy(component), component.position);
+      this.#admitted.add(component);
     }
   }
 
@@ -88,8 +98,6 @@ export class Hearing {
   }
 
   #turnsOn(shared: ClassRoute, channel: Channel, event: unknown): Turns | undefined {
-    if (this.#known < this.#made.length) this.#turns = new WeakMap();
-    this.#known = this.#made.length;
     const known = this.#turns.get(shared);
     if (known || this.#turns.has(shared)) return known;
     const warning = unionWarning(event, channel.type, (id) => this.#scoped.observes(id));

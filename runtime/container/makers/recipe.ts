@@ -55,7 +55,8 @@ export function recipeOf(
       if (recipes.has(plan)) return recipes.get(plan)!;
       const places = new Map(plan.made.map((component, place) => [component, place]));
       const made = [...plan.made];
-      const hearing = plan.observers.length ? new Hearing(plan.observers, made, core, sender) : undefined;
+      const hearing = new Hearing(made, core, sender);
+      hearing.admit(plan.observers);
       const layout: Layout = { plan, made, places, binding, hearing, answer: (...args) => answers.to(...args) };
       const answers = new Answers(core, loader, layout);
       const recipe = compile(layout, () => [...slots.values()]);

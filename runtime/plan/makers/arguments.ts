@@ -7,6 +7,7 @@ import { memberTypeOf } from "../collections.js";
 import { isByType, sharedKeysFor, type Draft } from "../draft.js";
 import type { Argument, Component } from "../steps.js";
 import { takesSubKeys } from "../values.js";
+import { fitsByKey } from "./signature.js";
 
 // Which of a maker's arguments a parameter can be given: by its name, or by its type.
 
@@ -55,7 +56,8 @@ export function missedArgument(
 ): Argument | undefined {
   const { type, key, descriptor } = parameter;
   const named = argumentNamed(args, key);
-  if (descriptor.role === "param") return named && !propertyFor(component, parameter, draft) ? named : undefined;
+  if (descriptor.role === "param")
+    return named && fitsByKey(named.type, type) && !propertyFor(component, parameter, draft) ? named : undefined;
   if (isVague(type) || !takesByType(component, parameter, draft)) return undefined;
   return args.find((argument) => fitsByType(argument, type));
 }

@@ -21,7 +21,7 @@ import { CallChecks } from "./call-checks.js";
 import { Escapes } from "./escapes.js";
 import { addedRoot, deafToSystem, endlessMakers, noRootToName } from "./faults.js";
 import { MakerDraft } from "./maker-draft.js";
-import { makersOf, withInnerMakers } from "./reach.js";
+import { makersOf, throughLazy, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
 import { checkNoCaptives, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
 import { admitsAbsence, readLazy, readSignature } from "./signature.js";
@@ -86,7 +86,7 @@ export class Deferrals implements LifetimePlanning {
   }
 
   behindLazy(parameter: Parameter): Parameter {
-    return parameter.type.id === "#Lazy" ? readLazy(parameter)[0] : parameter;
+    return throughLazy(parameter);
   }
 
   expand(): void {
@@ -110,15 +110,14 @@ export class Deferrals implements LifetimePlanning {
     const allMade = [...this.#makers.keys()].flatMap(({ made }) => made);
     for (const singleton of this.#singletons()) checkNoCaptives(singleton, allMade, draft);
     for (const maker of this.#makers.keys()) maker.complete();
-    const escapes = new Escapes(draft);
+    const escapes = new Escapes(draft, allMade);
     for (const maker of this.#makers.keys()) {
       const { made, input } = maker;
-      const isMissed = escapes.check(made, input.args);
+      const isMissed = escapes.checkArguments(made, input.args);
       const isNested = checkNotNested(made, input.args, draft, escapes);
       // An argument that was meant for one of those needs no second issue.
       if (!isMissed && !isNested) maker.checkArguments();
     }
-    escapes.checkEarlierMakers();
     draft.warnings.push(...escapes.warnings());
     warnOfEmptyStandIns(allMade, draft);
     this.#addEager(roots);

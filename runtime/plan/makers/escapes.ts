@@ -2,23 +2,44 @@ import type { PixieError } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
 import { memberTypeOf } from "../collections.js";
 import { isByType, type Draft } from "../draft.js";
-import { isScoped, isViewOf, matchesOf } from "../nearest.js";
+import { append } from "../lists.js";
+import { isInScope, isScoped, matchesOf } from "../nearest.js";
+import type { Registry } from "../registry.js";
 import { componentsIn, originalOf, type Argument, type Component, type Input } from "../steps.js";
 import { wraps } from "../wrappers.js";
 import { isVague, missedArgument } from "./arguments.js";
 import { escape, explain, forgottenScoped, lateScoped } from "./faults.js";
 import { couldHear, isScopedObserver } from "./listeners.js";
-import { consumersOf, inletsOf, isAutoCreated, makersOf, reachedFrom, singletonsAbove, type Inlet } from "./reach.js";
+import {
+  consumersOf,
+  inletsOf,
+  isAutoCreated,
+  makersOf,
+  neededBy,
+  reachedFrom,
+  singletonsAbove,
+  type Inlet,
+} from "./reach.js";
 import { showArgument } from "./signature.js";
 
-/** The singletons that take something shared, where a call has one argument or scoped component of its own. */
-interface Escape {
-  readonly missed: string;
-  readonly inlets: Inlet[];
-  /** Those singletons and the ones above them, all of which would have to be scoped. */
-  readonly unscoped: Set<Component>;
-  /** One of them has to stay a singleton: the scoped component needs it, or it has a maker. */
-  mustStay: boolean;
+// The singletons that a call uses, and that go past what it has: a repository that writes outside the transaction.
+
+/** The parameters of the singletons among the components and all that they are given. */
+export function inletsOfSingletons(components: readonly Component[]): Inlet[] {
+  return [...reachedFrom(components)].filter((component) => !isInScope(component)).flatMap(inletsOf);
+}
+
+/** The scoped component that the parameter would have got, had its component been made by the call. */
+export function missedScoped({ component, parameter, input }: Inlet, registry: Registry): Component | undefined {
+  const sought = memberTypeOf(parameter.type) ?? parameter.type;
+  if (!isByType(component, parameter, registry.shared) || isVague(sought)) return undefined;
+  // One that is given a scoped component, or nothing where it needs something, has an error already.
+  if (input.kind === "failed" || input.kind === "maker" || componentsIn(input).some(isScoped)) return undefined;
+  const self = originalOf(component);
+  const isAround = (scoped: Component): boolean => wraps(component, parameter) && neededBy(scoped, registry).has(self);
+  return matchesOf({ ...component, status: "made", original: self }, parameter.type, registry).find(
+    (match) => isScoped(match) && !(match.producer ?? match.real)!.borrowed && !isAround(match),
+  );
 }
 
 /** Whether all that the singleton has in the argument's place is nothing, or an object that nobody asked to share. */
@@ -27,92 +48,75 @@ function hasNoMatch(singleton: Component, { descriptor }: Parameter, input: Inpu
   return descriptor.role === "component" && (input.kind === "value" || [singleton, input].every(isAutoCreated));
 }
 
-/** Finds the singletons that a call uses, and that go past what it has: a repository that writes outside the transaction. */
+/** Gathers them for all the makers of a plan, so that each argument and each scoped component has one warning. */
 export class Escapes {
   readonly #draft: Draft;
+  /** All that the makers make. */
+  readonly #made: Component[];
   /** By the scoped component, or by the argument in words. */
-  readonly #found: Map<Component | string, Escape> = new Map();
+  readonly #found: Map<Component | string, Inlet[]> = new Map();
+  /** The keys of the parameters that miss an argument, which goes before any scoped component. */
+  readonly #missingArguments: Map<Component, string[]> = new Map();
 
-  constructor(draft: Draft) {
+  constructor(draft: Draft, made: readonly Component[]) {
     this.#draft = draft;
+    this.#made = [...made];
   }
 
-  /** Checks the singletons behind what a maker makes. It returns whether any of them misses an argument. */
-  check(made: readonly Component[], args: readonly Argument[], counts?: (scoped: Component) => boolean): boolean {
-    let missesArgument = false;
-    for (const component of reachedFrom(made)) {
-      if (component.status === "made" || component.status === "scoped") continue;
-      for (const inlet of inletsOf(component)) {
-        const { parameter, input } = inlet;
-        const argument = missedArgument(args, component, parameter, this.#draft);
-        missesArgument ||= !!argument;
-        if (!argument) {
-          const scoped = this.#missedScoped(inlet, made);
-          if (scoped && (counts?.(scoped) ?? true)) this.#note(scoped, inlet, made);
-        } else if (hasNoMatch(component, parameter, input)) {
-          explain(forgottenScoped(inlet, argument, singletonsAbove(component, made)), this.#draft);
-        } else {
-          this.#note(`the maker's argument ${showArgument(argument)}`, inlet, made);
-        }
-      }
+  /** Checks the singletons behind what one maker makes. It returns whether any of them misses an argument. */
+  checkArguments(made: readonly Component[], args: readonly Argument[]): boolean {
+    let isMissed = false;
+    for (const inlet of args.length ? inletsOfSingletons(made) : []) {
+      const { component, parameter, input } = inlet;
+      const argument = missedArgument(args, component, parameter, this.#draft);
+      if (!argument) continue;
+      isMissed = true;
+      append(this.#missingArguments, component, parameter.key);
+      if (hasNoMatch(component, parameter, input))
+        explain(forgottenScoped(inlet, argument, singletonsAbove([component], made), this.#draft), this.#draft);
+      else append(this.#found, `the maker's argument ${showArgument(argument)}`, inlet);
     }
-    return missesArgument;
+    return isMissed;
   }
 
-  /** What earlier makers make is settled, so that it goes past the scoped components that this plan adds. */
-  checkEarlierMakers(): void {
-    const { known, registry, warnings } = this.#draft;
-    const added = registry.own.filter(isScoped);
-    if (!added.length || !known.made?.size) return;
-    const isAdded = (scoped: Component): boolean => added.includes(scoped);
-    const observers = added.filter((scoped) => scoped.declaration && isScopedObserver(scoped));
-    for (const copy of known.made) {
-      const missed = inletsOf(copy)
-        .filter(({ input }) => input.kind === "component" && input.status !== "made")
-        .flatMap((inlet) => this.#missedScoped(inlet, []) ?? []);
-      const deaf = observers.filter((observer) => consumersOf(copy).some((each) => couldHear(observer, each)));
-      for (const scoped of [...missed.filter(isAdded), ...deaf]) warnings.push(lateScoped(scoped, copy));
-    }
-    this.check([...known.made], [], isAdded);
-  }
-
+  /** Call it once the arguments of every maker are checked. */
   warnings(): PixieError[] {
-    return [...this.#found.values()].map(({ missed, inlets, unscoped, mustStay }) =>
-      escape(missed, inlets, mustStay ? [] : [...unscoped]),
-    );
+    const { known, registry } = this.#draft;
+    this.#checkScoped(this.#made);
+    // What earlier makers make is settled, so that it goes past the scoped components that this plan adds.
+    const added = new Set(registry.own.filter(isScoped));
+    const settled = added.size ? [...(known.made ?? [])] : [];
+    this.#checkScoped(settled, added);
+    this.#made.push(...settled);
+    const late = settled.flatMap((copy) => this.#tooLateFor(copy, added).map((scoped) => lateScoped(scoped, copy)));
+    return [...late, ...[...this.#found].map(([missed, inlets]) => this.#warningOf(missed, inlets))];
   }
 
-  /** The scoped component that the parameter would have got, had its component been made by the call. */
-  #missedScoped({ component, parameter, input }: Inlet, made: readonly Component[]): Component | undefined {
-    const { registry } = this.#draft;
-    const sought = memberTypeOf(parameter.type) ?? parameter.type;
-    const given = componentsIn(input);
-    // One that is given a scoped component, or nothing where it needs something, has an error already.
-    if (!isByType(component, parameter, registry.shared) || isVague(sought)) return undefined;
-    if (input.kind === "failed" || input.kind === "maker" || given.some(isScoped)) return undefined;
-    const inScope: Component = { ...component, status: "made", original: originalOf(component) };
-    const isAround = (scoped: Component): boolean =>
-      wraps(component, parameter) && (isViewOf(scoped, sought) || this.#needs(scoped, component, made));
-    return matchesOf(inScope, parameter.type, registry).find(
-      (match) => isScoped(match) && !(match.producer ?? match.real)!.borrowed && !isAround(match),
-    );
-  }
-
-  #needs(scoped: Component, singleton: Component, made: readonly Component[]): boolean {
-    return reachedFrom(made.filter(({ original }) => original === scoped)).has(singleton);
-  }
-
-  #note(subject: Component | string, inlet: Inlet, made: readonly Component[]): void {
-    const isArgument = typeof subject === "string";
-    const missed = isArgument ? subject : `the scoped "${subject.name}"`;
-    const found = this.#found.get(subject) ?? { missed, inlets: [], unscoped: new Set(), mustStay: false };
-    this.#found.set(subject, found);
-    found.inlets.push(inlet);
-    if (found.unscoped.has(inlet.component)) return;
-    found.mustStay ||= !isArgument && this.#needs(subject, inlet.component, made);
-    for (const user of singletonsAbove(inlet.component, made)) {
-      found.unscoped.add(user);
-      found.mustStay ||= makersOf(user).length > 0;
+  #checkScoped(made: readonly Component[], only?: ReadonlySet<Component>): void {
+    for (const inlet of inletsOfSingletons(made)) {
+      if (this.#missingArguments.get(inlet.component)?.includes(inlet.parameter.key)) continue;
+      const scoped = missedScoped(inlet, this.#draft.registry);
+      if (scoped && (only?.has(scoped) ?? true)) append(this.#found, scoped, inlet);
     }
+  }
+
+  #tooLateFor(copy: Component, added: ReadonlySet<Component>): Component[] {
+    const missed = inletsOf(copy)
+      .filter(({ input }) => input.kind === "component" && input.status !== "made")
+      .flatMap((inlet) => missedScoped(inlet, this.#draft.registry) ?? []);
+    const observers = [...added].filter((scoped) => scoped.declaration && isScopedObserver(scoped));
+    const deaf = observers.filter((observer) => consumersOf(copy).some((each) => couldHear(observer, each)));
+    return [...missed.filter((scoped) => added.has(scoped)), ...deaf];
+  }
+
+  /** A singleton has to stay one if the scoped component needs it, or if it has a maker. */
+  #warningOf(missed: Component | string, inlets: readonly Inlet[]): PixieError {
+    const draft = this.#draft;
+    const isArgument = typeof missed === "string";
+    const singletons = inlets.map(({ component }) => component);
+    const above = singletonsAbove(singletons, this.#made);
+    const needed = isArgument ? undefined : neededBy(missed, draft.registry);
+    const mustStay = above.some((singleton) => needed?.has(singleton) || makersOf(singleton).length > 0);
+    return escape(isArgument ? missed : `the scoped "${missed.name}"`, inlets, mustStay ? [] : above, draft);
   }
 }

@@ -1,3 +1,4 @@
+import { few } from "../../config/spelling.js";
 import { ScopeMismatchError, failure, type PixieError, type Place } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
 import { showType, type Type } from "../../types/type.js";
@@ -15,7 +16,7 @@ function invalidMaker(problem: string, remedy: string, place: Place): PixieError
 }
 
 function quoted(components: Iterable<Component>): string {
-  return [...new Set([...components].map(({ name }) => `"${name}"`))].join(", ");
+  return few([...new Set([...components].map(({ name }) => `"${name}"`))]);
 }
 
 function marking(unscoped: readonly Component[]): string {
@@ -46,33 +47,54 @@ export function captive(
   );
 }
 
-/** How a singleton says that it means what is shared. */
-function choosingShared({ component, parameter, input }: Inlet): string {
+/** The property with which a singleton says that it means what is shared. It is `undefined` if that has no name. */
+function choiceOf({ component, parameter, input }: Inlet): string | undefined {
   const { property } = placeOf(component, parameter);
-  if (parameter.descriptor.role === "param") return `set "${property}"`;
+  if (parameter.descriptor.role === "param") return `"${property}"`;
   const given = componentsIn(input);
-  if (!given.length || !given.every(({ named }) => named))
-    return `declare a shared ${showType(parameter.type)} and name it: "${property} = @name"`;
-  return `name what is shared: "${property} = ${given.map(({ name }) => `@${name}`).join(" ")}"`;
+  const names = given.map(({ name }) => `@${name}`).join(" ");
+  return given.length && given.every(({ named }) => named) ? `"${property} = ${names}"` : undefined;
 }
 
-export function forgottenScoped(inlet: Inlet, argument: Argument, unscoped: readonly Component[]): PixieError {
+function choosingShared(inlets: readonly Inlet[], { known, rules }: Draft): string {
+  const spell = (inlet: Inlet): string =>
+    choiceOf(inlet) ?? `"${placeOf(inlet.component, inlet.parameter).property} = @name"`;
+  const unnamed = inlets.find((inlet) => !choiceOf(inlet));
+  const declaring = unnamed ? `declare a shared ${showType(unnamed.parameter.type)} and ` : "";
+  // An earlier load refuses a property of a class that it has not met.
+  const isUnknown = ({ component: { declaration, name } }: Inlet): boolean =>
+    known.nextPosition > 1 && !declaration && !rules.catalog.find(name).length;
+  const unknown = inlets.filter(isUnknown).map(({ component }) => component);
+  const listing = unknown.length ? `, with ${quoted(unknown)} in the "classes" option` : "";
+  return `${declaring}set ${few([...new Set(inlets.map(spell))])}${listing}`;
+}
+
+export function forgottenScoped(
+  inlet: Inlet,
+  argument: Argument,
+  unscoped: readonly Component[],
+  draft: Draft,
+): PixieError {
   const { component, parameter } = inlet;
   return new ScopeMismatchError(
     `"${component.name}" is a singleton, and cannot get the maker's argument ${showArgument(argument)}`,
-    `${marking(unscoped)}, or ${choosingShared(inlet)}.`,
+    `${marking(unscoped)}, or ${choosingShared([inlet], draft)}.`,
     placeOf(component, parameter),
   );
 }
 
 /** `unscoped` are the components that could be given what is `missed`, if all of them were scoped. */
-export function escape(missed: string, inlets: readonly Inlet[], unscoped: readonly Component[]): PixieError {
+export function escape(
+  missed: string,
+  inlets: readonly Inlet[],
+  unscoped: readonly Component[],
+  draft: Draft,
+): PixieError {
   const singletons = new Set(inlets.map(({ component }) => component));
   const subject = singletons.size > 1 ? `singletons ${quoted(singletons)} do` : `singleton ${quoted(singletons)} does`;
-  const choosing = [...new Set(inlets.map(choosingShared))].join(", and ");
   return new ScopeMismatchError(
     `the ${subject} not get ${missed}, even when a call of the maker uses ${singletons.size > 1 ? "them" : "it"}`,
-    unscoped.length ? `${marking(unscoped)}, or ${choosing}.` : `To keep it so, ${choosing}.`,
+    `${unscoped.length ? `${marking(unscoped)}. ` : ""}If the shared one is meant, ${choosingShared(inlets, draft)}.`,
     placeOf(inlets[0].component, inlets[0].parameter),
   );
 }

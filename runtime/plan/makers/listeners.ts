@@ -2,7 +2,7 @@ import { matches } from "../../types/matching.js";
 import { eventOf } from "../../types/observed.js";
 import type { Type } from "../../types/type.js";
 import { observedBy } from "../advice.js";
-import { buildOrder, dependentsOf } from "../order.js";
+import { buildOrder, dependentsOf, usersBelow } from "../order.js";
 import type { Registry } from "../registry.js";
 import { originalOf, type Component, type EventInput, type Input } from "../steps.js";
 import { consumersOf, givenTo } from "./reach.js";
@@ -34,7 +34,7 @@ export function tieToObservers(holder: Component, observers: readonly Component[
   holder.inputs.forEach((input, index) => {
     if (input.kind !== "event") return;
     const hearing = observers.filter((observer) => couldHear(observer, input));
-    const dependents = dependentsOf(holder, hearing, withinCall);
+    const dependents = dependentsOf([holder], usersBelow(hearing, withinCall));
     const listeners = hearing.filter((observer) => !dependents.has(observer));
     (holder.inputs as Input[])[index] = { ...input, listeners };
   });

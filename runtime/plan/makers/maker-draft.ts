@@ -3,7 +3,6 @@ import type { Parameter } from "../../types/class-model.js";
 import type { Type } from "../../types/type.js";
 import { isByType, placeOf, settingFor, type Draft } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
-import { isScoped } from "../nearest.js";
 import { buildOrder } from "../order.js";
 import {
   isPostponed,
@@ -18,7 +17,6 @@ import {
 import { argumentNamed, fitsByType, isVague, propertyFor, takesByType } from "./arguments.js";
 import { clashWithDefault, misfit, rivalArguments, untaken } from "./faults.js";
 import { couldHear, declaredObserversIn, isScopedObserver, openingSteps, tieToObservers } from "./listeners.js";
-import { givenTo } from "./reach.js";
 import { fitsByKey, readSignature } from "./signature.js";
 import type { Templates } from "./templates.js";
 
@@ -119,10 +117,10 @@ export class MakerDraft {
 
   /** A bare `Scope` accepts any argument. So does a double, of the root or of a scoped component that would take it. */
   checkArguments(): void {
-    if (this.input.root?.status !== "made" || this.made.flatMap(givenTo).some(isScoped)) return;
-    this.input.args.forEach((argument, index) => {
-      if (!this.#taken.has(index)) this.#draft.fail(untaken(argument, this.place));
-    });
+    const { root, args } = this.input;
+    const left = args.filter((_, index) => !this.#taken.has(index));
+    if (root?.status !== "made" || !left.length || this.#draft.registry.all().some(({ real }) => real?.scoped)) return;
+    for (const argument of left) this.#draft.fail(untaken(argument, this.place));
   }
 
   #copyObserversOf(consumer: EventInput, holder: Component): void {

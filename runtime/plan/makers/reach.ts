@@ -1,6 +1,7 @@
 import type { Parameter } from "../../types/class-model.js";
 import { NONE } from "../../types/type.js";
-import { dependentsOf } from "../order.js";
+import { dependentsOf, usersBelow } from "../order.js";
+import type { Registry } from "../registry.js";
 import {
   behindLazy,
   componentsIn,
@@ -10,6 +11,7 @@ import {
   type Input,
   type MakerInput,
 } from "../steps.js";
+import { Wrappers } from "../wrappers.js";
 import { readLazy } from "./signature.js";
 
 /** A parameter of a component, and what it is given. For a `Lazy<T>` they are those of `T`. */
@@ -17,6 +19,11 @@ export interface Inlet {
   readonly component: Component;
   readonly parameter: Parameter;
   readonly input: Input;
+}
+
+/** The parameter of type `T` that a `Lazy<T>` stands for. Any other is itself. */
+export function throughLazy(parameter: Parameter): Parameter {
+  return parameter.type.id === "#Lazy" ? readLazy(parameter)[0] : parameter;
 }
 
 export function inletsOf(component: Component): Inlet[] {
@@ -42,9 +49,14 @@ export function reachedFrom(components: readonly Component[]): Set<Component> {
   return reached;
 }
 
-/** The singleton, and those by way of which `made` reach it. All of them would have to be scoped for it to be. */
-export function singletonsAbove(singleton: Component, made: readonly Component[]): Component[] {
-  return [...dependentsOf(singleton, made, givenTo)].filter(({ status }) => status !== "made");
+/** The singletons, and those by way of which `made` reach them. All would have to be scoped for the former to be. */
+export function singletonsAbove(singletons: readonly Component[], made: readonly Component[]): Component[] {
+  return [...dependentsOf(singletons, usersBelow(made, givenTo))].filter(({ status }) => status !== "made");
+}
+
+/** The component and all that it needs in any call. A scoped one has those inputs only in its copies. */
+export function neededBy(component: Component, registry: Registry): Set<Component> {
+  return new Wrappers(registry, throughLazy).reachedFrom([component]);
 }
 
 export function consumersOf({ inputs }: Component): EventInput[] {

@@ -6,6 +6,7 @@ import { POSTPONED } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
 import { nearest } from "../nearest.js";
 import type { FiledPlan, Planner } from "../planner.js";
+import type { Registry } from "../registry.js";
 import {
   sketch,
   type Argument,
@@ -19,7 +20,7 @@ import {
 import { fitsByType, isVague } from "./arguments.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
-import { singletonsOf } from "./reach.js";
+import { neededBy, singletonsOf } from "./reach.js";
 import { MakerDraft } from "./maker-draft.js";
 
 // Plans for what is asked at run time: a maker or a `Lazy` from the System, or something more from a scope.
@@ -35,6 +36,8 @@ export interface Extension extends Answer {
   readonly made: readonly Component[];
   /** The System's own components that the answer can be given. */
   readonly singletons: readonly Component[];
+  /** The scoped observers of the maker's calls, to which a later load may have added. */
+  readonly observers: readonly Component[];
 }
 
 /** Stands for the call, as a component with one parameter. */
@@ -73,11 +76,23 @@ export function argumentFor(query: Query, maker: MakerInput): ArgumentInput | un
   return fitting.length ? { kind: "argument", index: maker.args.indexOf(fitting[0]) } : undefined;
 }
 
-/** What matches among `made`, which the maker's calls may make: the root first, then in the order declared. */
-export function candidatesFor({ type, name }: Query, { root }: MakerInput, made: readonly Component[]): Component[] {
+/**
+ * What matches among `made`, which the maker's calls may make: the root first, then in the order declared. What the
+ * nearest match wraps is left out, so that it makes no difference whether that is built yet.
+ */
+export function candidatesFor(
+  { type, name }: Query,
+  { root }: MakerInput,
+  made: readonly Component[],
+  registry: Registry,
+): Component[] {
+  const first = name === undefined ? nearest(type, registry, true) : undefined;
+  const inside = first?.status === "scoped" ? neededBy(first, registry) : undefined;
+  const isWrapped = (each: Component): boolean =>
+    each !== root && each.original !== first && !!inside?.has(each.original!);
   const fits = (each: Component): boolean =>
     name === undefined
-      ? matches(each.type, type)
+      ? matches(each.type, type) && !isWrapped(each)
       : each.named && each.name.toLowerCase() === name.toLowerCase() && matches(each.type, type, true);
   const rank = (each: Component): number => (each === root ? -1 : each.original!.position);
   return made.filter(fits).sort((a, b) => rank(a) - rank(b));
@@ -110,5 +125,11 @@ export function planExtension(query: Query, maker: MakerInput, made: Iterable<Co
   deferrals.resume(draft, isComponent ? 1 : 0);
   const plan = planner.finish([]);
   const added = draft.input.made.filter((component) => component !== asker);
-  return { plan, input: asker.inputs[0], made: added, singletons: singletonsOf(draft.input) };
+  return {
+    plan,
+    input: asker.inputs[0],
+    made: added,
+    singletons: singletonsOf(draft.input),
+    observers: draft.input.observers,
+  };
 }

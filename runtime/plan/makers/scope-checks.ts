@@ -22,7 +22,7 @@ import { showArgument } from "./signature.js";
 export function checkNoCaptives(singleton: Component, made: readonly Component[], draft: Draft): void {
   for (const inlet of inletsOf(singleton)) {
     const scoped = componentsIn(inlet.input).find(isScoped);
-    if (scoped) draft.fail(captive(inlet, scoped, singletonsAbove(singleton, made)));
+    if (scoped) draft.fail(captive(inlet, scoped, singletonsAbove([singleton], made)));
   }
 }
 
@@ -69,7 +69,7 @@ export function checkNotNested(
     for (const inner of withInnerMakers(input)) {
       const reached = reachOf(inner, args, draft);
       if (reached) explain(nestedScope(reached, placeOf(component, parameter)), draft);
-      if (reached || escapes.check(inner.made, args)) isFaulty = true;
+      if (reached || escapes.checkArguments(inner.made, args)) isFaulty = true;
     }
   }
   return isFaulty;

@@ -10,7 +10,7 @@ import { isInstantiation, linkObservers } from "../calls/offered-observers.js";
 import { readOffered } from "../calls/offered-types.js";
 import { readParameters } from "./parameters.js";
 import type { ProgramContext } from "../program.js";
-import { callsLender, returnsBorrowed } from "../recognition/borrowed.js";
+import { isWrittenBorrowed, lendersOf } from "../recognition/borrowed.js";
 import { observersOf } from "./observers.js";
 import { scopedMarkOf } from "./scoped.js";
 import { settersOf } from "./setters.js";
@@ -42,11 +42,16 @@ function resultClassOf(draft: Draft, method: Node | undefined): TypeRef | undefi
   return ref !== undefined && types.classOf(ref) && !isUnnamed(ref) ? ref : undefined;
 }
 
-/** To pass on what another function has lent is to lend it too, though the checker would infer no `Borrowed`. */
-function lends(program: ProgramContext, method: Node | undefined): boolean {
-  const results = resultsOf(program, method);
-  const passesOn = (): boolean => results.length > 0 && results.every((result) => callsLender(program, result));
-  return returnsBorrowed(program, method) || passesOn();
+/**
+ * To pass on what is `Borrowed` is to lend it too, though the checker would infer no such type. `maker` is the function
+ * that returns the product of `method`: that itself, or its builder's `build`.
+ */
+function lends({ context }: Draft, maker: Node | undefined, method: Node): boolean {
+  const { program } = context;
+  if (isWrittenBorrowed(program, maker)) return true;
+  const lent = new Set(resultsOf(program, maker).flatMap((result) => lendersOf(program, result)));
+  if (lent.size > 1) context.report(method.name!, problems.partlyBorrowed(context.subjectOf(method)));
+  return lent.has(true);
 }
 
 /** What a scoped class's product observes, if that is of another class. */
@@ -77,7 +82,7 @@ function readProduct(draft: Draft, signature: Signature, method: Node): Omit<Pro
   const actual =
     signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;
   linkObservers(draft, declared, signature.declaration?.type, isNewlyMade(context.program, signature.declaration));
-  const isBorrowed = lends(context.program, signature.declaration);
+  const isBorrowed = lends(draft, signature.declaration, method);
   if (isBorrowed) draft.needVersion(LIFETIMES_FORMAT_VERSION);
   const observers = isBorrowed ? [] : observersOfProduct(draft, actual ?? declared);
   return {

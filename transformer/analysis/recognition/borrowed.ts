@@ -16,15 +16,23 @@ function saysBorrowed(program: ProgramContext, written: Written): boolean {
   return !!inner && saysBorrowed(program, inner);
 }
 
-/** Whether the return type of a function is written as `Borrowed<T>`, or as a promise of that. */
-export function returnsBorrowed(program: ProgramContext, declaration: Node | undefined): boolean {
+/** Whether the type of a declaration, or the return type of a function, is written as `Borrowed<T>` or a promise of that. */
+export function isWrittenBorrowed(program: ProgramContext, declaration: Node | undefined): boolean {
   return !!declaration?.type && saysBorrowed(program, inSource(declaration.type));
 }
 
-/** Whether an expression is a call, awaited or not, of such a function. */
-export function callsLender(program: ProgramContext, expression: Node): boolean {
+/** For each value that an expression may have: whether it comes from something that is written so. */
+export function lendersOf(program: ProgramContext, expression: Node, seen: readonly Node[] = []): boolean[] {
   const { compiler, syntax } = program;
-  const bare = syntax.unwrap(expression);
-  if (syntax.is(bare, "AwaitExpression")) return callsLender(program, bare.expression!);
-  return syntax.is(bare, "CallExpression") && returnsBorrowed(program, compiler.signatureOfCall(bare)?.declaration);
+  const node = syntax.unwrap(expression);
+  const inner = (each: Node | undefined): boolean[] => lendersOf(program, each!, [...seen, node]);
+  if (seen.includes(node)) return [];
+  if (syntax.is(node, "AwaitExpression", "NonNullExpression")) return inner(node.expression);
+  if (syntax.is(node, "ConditionalExpression")) return [...inner(node.whenTrue), ...inner(node.whenFalse)];
+  if (syntax.is(node, "CallExpression"))
+    return [isWrittenBorrowed(program, compiler.signatureOfCall(node)?.declaration)];
+  const symbol = syntax.is(node, "Identifier", "PropertyAccessExpression") && compiler.symbolAt(node.name ?? node);
+  const [declaration] = symbol ? compiler.declarationsOf(symbol) : [];
+  const isInferred = syntax.is(declaration, "VariableDeclaration") && !declaration.type && declaration.initializer;
+  return isInferred ? inner(declaration.initializer) : [isWrittenBorrowed(program, declaration)];
 }
