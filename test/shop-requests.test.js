@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { pino } from "pino";
 import { System } from "pixie-ts";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
@@ -19,7 +20,7 @@ let classes;
 const { log } = console;
 test.before(async () => {
   const sources = readdirSync(join(shop, "src")).map((name) => [`src/${name}`, readFileSync(join(shop, "src", name))]);
-  const { folder, diagnostics } = compileWith(["fastify", "@electric-sql"], Object.fromEntries(sources));
+  const { folder, diagnostics } = compileWith(["fastify", "pino", "@electric-sql"], Object.fromEntries(sources));
   assert.equal(diagnostics, []);
   classes = await import(pathToFileURL(join(folder, "out/classes.js")).href);
   console.log = () => {};
@@ -28,10 +29,12 @@ test.after(() => (console.log = log));
 
 /** The shop with `charge` as its payment processor. Each of `transactions` is the statements from one `begin` on. */
 async function openShop(charge) {
+  const logged = [];
   const system = await System.builder({ classes, strict: true })
     .add("card", { charge })
     .properties(readFileSync(join(shop, "shop.properties"), "utf8"))
     .properties("server.port = 0")
+    .replace("log", pino({}, { write: (line) => logged.push(JSON.parse(line)) }))
     .buildAsync();
   const store = system.get(classes.Store);
   const transactions = [];
@@ -42,7 +45,9 @@ async function openShop(charge) {
     return query(sql, values);
   };
   const saved = async () => (await query("select customer, cents from orders order by cents")).rows;
-  return { system, store, transactions, saved, url: system.get(classes.WebServer).url };
+  const published = async () =>
+    (await query("select customer, cents from outbox left join orders on id = order_id order by cents")).rows;
+  return { system, store, transactions, saved, published, logged, url: system.get(classes.WebServer).url };
 }
 
 /** `answer` is `undefined` if the request is aborted. */
@@ -66,7 +71,7 @@ test("1,000 overlapping requests, some failing and some aborted, each have their
   const centsOf = (n) => (n + 1) * 450;
   const fails = (n) => n % 5 === 0;
   const isAborted = (n) => n % 7 === 0;
-  const { system, store, transactions, saved, url } = await openShop(async (cents) => {
+  const { system, store, transactions, saved, published, logged, url } = await openShop(async (cents) => {
     const n = cents / 450 - 1;
     if (isAborted(n)) orders[n].abort();
     await setImmediate();
@@ -94,13 +99,15 @@ test("1,000 overlapping requests, some failing and some aborted, each have their
     (await acquire())();
     const kept = numbers.filter((n) => !fails(n)).map((n) => ({ customer: `c${n}`, cents: centsOf(n) }));
     assert.equal(await saved(), kept);
+    assert.equal(await published(), kept);
+    assert.equal([logged.length, new Set(logged.map(({ requestId }) => requestId)).size], [kept.length, kept.length]);
   } finally {
     agent.destroy();
     await system.closeAsync();
   }
   assert.equal(
     transactions.map(String).sort(),
-    numbers.map((n) => `begin,insert c${n},${fails(n) ? "rollback" : "commit"}`).sort(),
+    numbers.map((n) => `begin,insert c${n},insert pack,${fails(n) ? "rollback" : "commit"}`).sort(),
   );
   assert.ok(mostWaiting > 1, "the scopes overlap");
 });
@@ -130,7 +137,24 @@ test("requests in flight when the System starts to close still finish and commit
   const statuses = (await answers).map(({ status, connection }) => `${status} ${connection}`);
   await closed;
   assert.equal([wasListening, statuses, store.database.closed], [false, ["201 close", "201 close"], true]);
-  assert.equal(transactions.map(String).sort(), ["begin,insert a,commit", "begin,insert b,commit"]);
+  assert.equal(transactions.map(String).sort(), [
+    "begin,insert a,insert pack,commit",
+    "begin,insert b,insert pack,commit",
+  ]);
+});
+
+test("an order whose transaction has had a statement fail is not confirmed, even if that error was swallowed", async () => {
+  const { system, store, saved, published, logged, url } = await openShop(async () => {
+    await store.database.query("select 1 / 0").catch(() => {});
+    return "paid";
+  });
+  try {
+    const { status, body } = await order(url, undefined, "a", ["tea"]).answer;
+    assert.equal([status, body.message], [500, "The transaction was rolled back, since a statement had failed"]);
+    assert.equal([await saved(), await published(), logged], [[], [], []]);
+  } finally {
+    await system.closeAsync();
+  }
 });
 
 test.run();

@@ -22,7 +22,14 @@ function run(args, variables) {
   const lines = stdout.trim().split("\n");
   const after = (label) => lines.find((line) => line.startsWith(`${label}: `))?.slice(label.length + 2);
   const reply = (route) => ({ status: Number(after(route).slice(0, 3)), body: JSON.parse(after(route).slice(4)) });
-  return { lines, receipt: after("receipt"), placed: reply("POST /orders"), listed: reply("GET /orders") };
+  return {
+    lines,
+    receipt: after("receipt"),
+    placed: reply("POST /orders"),
+    listed: reply("GET /orders"),
+    outbox: JSON.parse(after("outbox")),
+    logged: lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line)),
+  };
 }
 
 let started;
@@ -53,6 +60,15 @@ test("an observer sends the receipt", () => {
   assert.is(start().receipt, "from shop@example.com to customer@example.com, $33.50, paid by card");
 });
 
+test("a scoped observer puts the order in the outbox", () => {
+  assert.equal(start().outbox, [{ topic: "pack", order_id: 1 }]);
+});
+
+test("each request logs with its own id", () => {
+  const logged = start().logged.map(({ requestId, msg }) => `${requestId} ${msg}`);
+  assert.equal(logged, ["req-1 order placed", "req-2 listing orders"]);
+});
+
 test("closing stops the server before the store", () => {
   assert.equal(start().lines.slice(-2), ["server: stopped", "store: closed"]);
 });
@@ -67,10 +83,12 @@ test("the YAML overlay swaps the payment processor, and PORT is the port", async
   assert.equal([placed.body.terms, placed.body.order.cents], ["invoice due in 60 days", 2850]);
 });
 
-test("a declined order is rolled back, and gets no receipt", () => {
-  const { placed, receipt, listed } = runWith(join(scratch({ "my.yaml": "card: { limitCents: 100 }" }), "my.yaml"));
+test("a declined order is rolled back with its outbox row, and gets no receipt", () => {
+  const { placed, receipt, listed, outbox } = runWith(
+    join(scratch({ "my.yaml": "card: { limitCents: 100 }" }), "my.yaml"),
+  );
   assert.equal(placed, { status: 422, body: { error: "over the card's limit" } });
-  assert.equal([receipt, listed.body], [undefined, []]);
+  assert.equal([receipt, listed.body, outbox], [undefined, [], []]);
 });
 
 test("a validator accepts the shop's files by the output of pixie schema, and refuses slips", () => {

@@ -1,8 +1,10 @@
+import type { Logger } from "pino";
 import { Component, Event, Param, Scoped, type Consumer, type Int } from "pixie-ts";
 import type { Order, Orders } from "./orders.js";
 import { Declined, type PaymentProcessor } from "./payments.js";
 import type { Transaction } from "./store.js";
 
+/** Fired after the commit. */
 export class OrderPlaced {
   constructor(
     readonly order: Order,
@@ -18,6 +20,7 @@ export class Checkout {
     @Component private readonly processor: PaymentProcessor,
     @Component private readonly orders: Orders,
     @Component private readonly transaction: Transaction,
+    @Component private readonly log: Logger,
     @Event private readonly announce: Consumer<OrderPlaced>,
   ) {}
 
@@ -27,6 +30,7 @@ export class Checkout {
     // If this throws, nothing commits, and the order is rolled back.
     const placed = new OrderPlaced(order, await this.processor.charge(cents));
     await this.transaction.commit();
+    this.log.info({ order: order.id }, "order placed");
     this.announce(placed);
     return placed;
   }

@@ -14,3 +14,7 @@ console.log(`POST /orders: ${placed.status} ${await placed.text()}`);
 
 const listed = await fetch(url, { headers });
 console.log(`GET /orders: ${listed.status} ${await listed.text()}`);
+
+// In a real shop, another process would publish these rows and delete them.
+const outbox = await system.get(classes.Store).database.query("select * from outbox");
+console.log(`outbox: ${JSON.stringify(outbox.rows)}`);

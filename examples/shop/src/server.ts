@@ -5,8 +5,8 @@ import type { Checkout } from "./checkout.js";
 import type { Customer, Orders } from "./orders.js";
 import { Declined } from "./payments.js";
 
-/** Each call opens a scope with a new `T`, the customer and a transaction. */
-type Open<T> = Maker<(customer: Customer) => Promise<Scope<T>>>;
+/** Each call opens a scope with a new `T`, the customer, a logger and a transaction. */
+type Open<T> = Maker<(requestId: string, customer: Customer) => Promise<Scope<T>>>;
 
 // A real shop would authenticate its customer. This one believes a header.
 type Signed = { Headers: { customer: string } };
@@ -31,14 +31,14 @@ export class WebServer {
     const app = fastify();
 
     app.post<Signed & { Body: string[] }>("/orders", { schema: { headers, body } }, async (request, reply) => {
-      await using scope = await checkout({ email: request.headers.customer });
+      await using scope = await checkout(request.id, { email: request.headers.customer });
       const placed = await scope.value.place(request.body);
       reply.code(201);
       return placed;
     });
 
     app.get<Signed>("/orders", { schema: { headers } }, async (request) => {
-      await using scope = await orders({ email: request.headers.customer });
+      await using scope = await orders(request.id, { email: request.headers.customer });
       return await scope.value.all();
     });
 

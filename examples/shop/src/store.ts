@@ -1,4 +1,4 @@
-import { PGlite } from "@electric-sql/pglite";
+import { PGlite, type Results } from "@electric-sql/pglite";
 import { Component, Factory, Param, Scoped } from "pixie-ts";
 
 /** An embedded Postgres. It has one connection, which it lends to one caller at a time, as a pool would. */
@@ -11,7 +11,10 @@ export class Store {
   @Factory
   static async open(@Param folder?: string): Promise<Store> {
     const database = await PGlite.create(folder);
-    await database.exec("create table if not exists orders (id serial, customer text, items text[], cents int)");
+    await database.exec(`
+      create table if not exists orders (id serial, customer text, items text[], cents int);
+      create table if not exists outbox (topic text, order_id int);
+    `);
     return new Store(database);
   }
 
@@ -55,17 +58,19 @@ export class Transaction {
     return (await this.database.query<Row>(sql, values)).rows;
   }
 
-  commit(): Promise<void> {
-    return this.end("commit");
+  async commit(): Promise<void> {
+    // After a failed statement, Postgres answers a commit with ROLLBACK, and with no error.
+    const { command } = await this.end("commit");
+    if (command !== "COMMIT") throw new Error("The transaction was rolled back, since a statement had failed");
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     if (this.isOpen) await this.end("rollback");
   }
 
-  private async end(sql: string): Promise<void> {
-    const ended = this.query(sql);
+  private async end(sql: string): Promise<Results<unknown>> {
+    if (!this.isOpen) throw new Error("The transaction has ended");
     this.isOpen = false;
-    await ended.finally(this.release);
+    return this.database.query(sql).finally(this.release);
   }
 }
