@@ -5,23 +5,18 @@ import * as api from "pixie-ts";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { compileWith } from "./support/packages.js";
+import { DATABASE_PAGES, blocksOf } from "./support/pages.js";
 import { root, writeFiles } from "./support/scratch.js";
 
 const test = suite("docs");
 
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(join(root, path), "utf8");
-const blocksOf = (page) =>
-  [...read(page).matchAll(/^```(\S+)(?: title="(.+)")?\n([^]*?)^```$/gm)].map(([, language, title, text]) => ({
-    language,
-    title,
-    text,
-  }));
 
 // A `ts` block is a program. A block with a title is a file beside the programs of its page.
 const sources = {};
 const examples = [];
-for (const page of pages) {
+for (const page of pages.filter((page) => !DATABASE_PAGES.includes(page))) {
   const folder = page.replace(/\W/g, "-");
   const files = {};
   blocksOf(page).forEach(({ language, title, text }, index) => {
@@ -33,7 +28,7 @@ for (const page of pages) {
 }
 
 let compiled;
-test.before(() => (compiled = compileWith(["express", "fastify", "hono", "@hono"], sources)));
+test.before(() => (compiled = compileWith([], sources)));
 
 for (const { page, folder, name, files } of examples) {
   test(`${page}: ${name} compiles and runs`, () => {

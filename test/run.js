@@ -11,7 +11,9 @@ import { emptyFolder, root } from "./support/scratch.js";
 /** These start first, in this order, so that no worker is left with a long file at the end. */
 const SLOWEST = [
   ...["cli/init", "shop", "wire/equivalence", "cli/typescript", "shop-requests", "wire/command", "docs", "cli/run"],
-  ...["native", "templates", "hosts", "watch", "package", "register", "build"].map((name) => `toolchains/${name}`),
+  ...["native", "templates", "hosts", "postgres", "watch", "package", "register", "build"].map(
+    (name) => `toolchains/${name}`,
+  ),
 ];
 
 const { values, positionals: parts } = parseArgs({
