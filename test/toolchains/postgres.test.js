@@ -88,10 +88,15 @@ let databases = 0;
 /** What the current test has opened. */
 const cleanUps = [];
 
-test.before(async () => {
-  cluster = await startCluster();
-  buildRecipes();
-});
+let prepared;
+/** This is no `before` hook, since uvu does not show what one of those throws. */
+function prepare() {
+  return (prepared ??= startCluster().then((started) => {
+    cluster = started;
+    buildRecipes();
+  }));
+}
+
 test.after.each(async () => {
   while (cleanUps.length) await cleanUps.pop()();
 });
@@ -107,6 +112,7 @@ async function connectTo(name) {
 
 /** A new database with the recipes' schema. */
 async function createDatabase() {
+  await prepare();
   const name = `recipe_${++databases}`;
   await (await connectTo("postgres")).query(`create database ${name}`);
   const client = await connectTo(name);
@@ -354,7 +360,8 @@ for (const library of ["kysely", "drizzle"]) {
   });
 }
 
-test("a strict check refuses a singleton that would write outside the callback's transaction", () => {
+test("a strict check refuses a singleton that would write outside the callback's transaction", async () => {
+  await prepare();
   const classes = ["app", "kysely", "escape"].flatMap((name) => ["--classes", `out/${name}.js`]);
   const args = [pixie, "check", "builder.properties", "office.properties", ...classes, "--placeholders", "--strict"];
   const options = { cwd: folder, env: { ...env, DATABASE_URL: cluster.urlOf("postgres") }, encoding: "utf8" };
