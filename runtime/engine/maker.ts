@@ -1,6 +1,8 @@
 import { CloseFailedError, failure, type PixieError } from "../errors.js";
+import { PATIENCE } from "../lifecycle/closing.js";
 import { needsAsyncDisposal, rollBack, type Leaving } from "../lifecycle/disposal.js";
 import { runInOrder, runWhenReady } from "../lifecycle/start-order.js";
+import { waitAtMost } from "../lifecycle/trails.js";
 import { Call, Stage, type Host, type Origin, type Recipe } from "./call.js";
 import { obtain, obtainAsync, throwFirst } from "./demand.js";
 import type { Step } from "./group.js";
@@ -9,6 +11,13 @@ import { Producers, type Deferral, type Slot } from "./slot.js";
 
 /** A maker, and those that are injected into what it makes. They close together. */
 type Family = Map<Recipe, Maker>;
+
+/** How many milliseconds a closing maker waits for its calls, or for one scope, before it turns to the other scopes. */
+const TURN = 1000;
+
+function errorsIn(thrown: unknown): readonly unknown[] {
+  return thrown instanceof CloseFailedError ? thrown.errors : [thrown];
+}
 
 function closedMaker(): PixieError {
   const problem = "The System of this maker is closed, or its holder is disposed";
@@ -49,18 +58,35 @@ class Maker implements Origin {
     return this.#unfinished.size > 0 || this.#open.some(Scope.needsAsync);
   }
 
-  /** Refuses further calls, and closes its scopes. What they throw goes to `errors`. It only waits if `isAsync`. */
-  async close(isAsync: boolean, errors: unknown[]): Promise<void> {
+  /** Refuses further calls, and closes its scopes. What they throw goes to `errors`. */
+  close(errors: unknown[]): void {
     this.#isClosed = true;
-    if (isAsync) await Promise.all(this.#unfinished);
     for (const scope of [...this.#open].reverse()) {
       try {
-        if (isAsync) await Scope.closeForGood(scope);
-        else scope.close();
+        scope.close();
       } catch (error) {
-        errors.push(...(error instanceof CloseFailedError ? error.errors : [error]));
+        errors.push(...errorsIn(error));
       }
     }
+  }
+
+  /**
+   * As `close`, after the calls in flight. A call or a scope may be waiting for what another scope holds, such as the
+   * last client of a pool. So once one of them is slow to finish, all the others close at the same time.
+   */
+  async closeAsync(errors: unknown[]): Promise<void> {
+    this.#isClosed = true;
+    const calls = Promise.all(this.#unfinished);
+    const closings: Promise<unknown>[] = [];
+    let isHeldUp = this.#unfinished.size > 0 && (await waitAtMost(TURN, calls));
+    for (const scope of [...this.#open].reverse()) {
+      const closing = Scope.closeForGood(scope).catch((error: unknown) => errors.push(...errorsIn(error)));
+      closings.push(closing);
+      isHeldUp ||= await waitAtMost(TURN, closing);
+    }
+    if (!isHeldUp) return;
+    const [gaveUp] = await Promise.all([waitAtMost(PATIENCE, calls), ...closings]);
+    if (gaveUp) this.host.logger.warn("The close goes on without a call of a maker whose producer is still at work.");
   }
 
   #make(args: readonly unknown[]): unknown {
@@ -155,11 +181,11 @@ function disposableOf(family: Family): Disposable | AsyncDisposable {
     if (errors.length) throw errors.length > 1 ? new AggregateError(errors) : errors[0];
   };
   const close = (): void => {
-    for (const each of family.values()) void each.close(false, errors);
+    for (const each of family.values()) each.close(errors);
     rethrow();
   };
   const closeAsync = async (): Promise<void> => {
-    for (const each of family.values()) await each.close(true, errors);
+    for (const each of family.values()) await each.closeAsync(errors);
     rethrow();
   };
   const mustWait = [...family.values()].some((each) => each.needsAsyncClose());

@@ -32,12 +32,25 @@ export class Scope {
     return scope.#call.stage === Stage.Closing || !!scope.#call.order()?.some(needsAsyncDisposal);
   }
 
-  /** As `closeAsync`, but it also waits for a close that someone else has begun. */
+  /**
+   * As `closeAsync`, but it also waits for a close that someone else has begun. That, and a producer that is still at work,
+   * may be waiting for what closes later, and so is not waited for without end.
+   */
   static async closeForGood(scope: Scope): Promise<void> {
-    const closed = scope.#closer?.closed;
-    if (!closed) return scope.closeAsync();
-    if (!(await waitAtMost(PATIENCE, closed))) return;
-    scope.#call.logger.warn("The close goes on without a scope whose disposer is still at work, or awaits that close.");
+    const { logger, steps } = scope.#call;
+    const begun = scope.#closer?.closed;
+    const isBuilding = steps.some(({ pending }) => pending);
+    const closing = begun ?? scope.closeAsync();
+    if (
+      !(begun || isBuilding) ||
+      !(await waitAtMost(
+        PATIENCE,
+        closing.catch(() => {}),
+      ))
+    )
+      return closing;
+    closing.catch((error: unknown) => logger.error("Closing a scope failed", error));
+    logger.warn("The close goes on without a scope whose disposer or producer is still at work, or awaits that close.");
   }
 
   get(...args: unknown[]): unknown {

@@ -37,7 +37,9 @@ function missingValue(component: Component, parameter: Parameter): MissingRequir
   const place = placeOf(component, parameter);
   return new MissingRequiredParamError(
     `a value of type ${showType(parameter.type)} is required`,
-    `Set "${place.property}", or give the parameter a @Default.`,
+    component.status === "made"
+      ? `Give the maker an argument "${parameter.descriptor.key}", or set "${place.property}" for all its calls.`
+      : `Set "${place.property}", or give the parameter a @Default.`,
     place,
   );
 }

@@ -195,6 +195,18 @@ test(
 );
 
 test(
+  "the makers of a service can share one signature, though some roots need only part of it",
+  `
+  @Scoped class Log { constructor(@Param readonly requestId: string) {} }
+  class Health {}
+  const system = new System("log = new://Log", { classes: [Log] });
+  assert.equal(system.get<Maker<(requestId: string) => Scope<Health>>>()("a").get(Log).requestId, "a");
+  assert.equal(issuesOf(() => system.get<Maker<(requestID: string, tenant: string) => Scope<Health>>>()).length, 1);
+  assert.equal(issuesOf(() => system.get<Maker<(requestId: string) => Health>>())[0].code, "INVALID_MAKER");
+`,
+);
+
+test(
   "below the root, an argument clashes with a shared default, and with a @Param of another type",
   `
   @Scoped class Log { constructor(@Param readonly requestId: string) {} }

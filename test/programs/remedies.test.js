@@ -156,6 +156,16 @@ follows(
   { "id = 1": "id = 1 \\n log.id = 2" },
 );
 
+follows(
+  "a value that a scoped component lacks",
+  "MISSING_REQUIRED_PARAM",
+  'Give the maker an argument "tenant", or set "db.tenant" for all its calls.',
+  `@Scoped class Db { constructor(@Param tenant: string) {} }
+  (await start("db = new://Db", Db)).get<Maker<() => Scope<Db>>>();`,
+  { "Maker<()": "Maker<(tenant: string)" },
+  { "new://Db": "new://Db \\n db.tenant = only" },
+);
+
 const slow = `@Scoped class Slow { @Factory static async of(): Promise<Slow> { return new Slow(); } }`;
 
 follows(

@@ -316,10 +316,6 @@ for (const framework of ["express", "fastify", "hono"]) {
     await server.until("the pool is used up", () => server.held.length === POOL_SIZE);
     await Promise.all(requests.map(({ hangUp }) => hangUp()));
     await server.terminate();
-    await until("it exits", () => {
-      for (const { text } of server.held.splice(0)) server.letOn(text);
-      return server.exit !== undefined;
-    });
     await server.assertCleanExit(database);
     assert.equal([await database.notes(), await database.outbox()], [[], []]);
   });

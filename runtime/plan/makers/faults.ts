@@ -174,9 +174,8 @@ export function rivalArguments(rivals: readonly Argument[], place: Place): Pixie
 export function untaken(argument: Argument, place: Place): PixieError {
   return invalidMaker(
     `nothing takes the maker's argument ${showArgument(argument)}`,
-    isPlain(argument.type)
-      ? "Name it after a @Param of the root or of a @Scoped class, or remove it. Such a value never goes by type."
-      : "Name it after a @Param, or give its type to a @Component, of the root or of a @Scoped class. Or remove it.",
+    `Name it after a @Param${isPlain(argument.type) ? "" : ", or give its type to a @Component,"} of the root or of a declared ` +
+      `@Scoped class, or remove it.${isPlain(argument.type) ? " Such a value never goes by type." : ""}`,
     place,
   );
 }

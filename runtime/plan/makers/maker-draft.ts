@@ -115,12 +115,24 @@ export class MakerDraft {
     input.made = buildOrder(roots, (component) => !made.has(component), this.#draft.issues);
   }
 
-  /** A bare `Scope` accepts any argument. So does a double, of the root or of a scoped component that would take it. */
+  /** A bare `Scope`, and a double in place of the root, accept any argument. */
   checkArguments(): void {
-    const { root, args } = this.input;
-    const left = args.filter((_, index) => !this.#taken.has(index));
-    if (root?.status !== "made" || !left.length || this.#draft.registry.all().some(({ real }) => real?.scoped)) return;
-    for (const argument of left) this.#draft.fail(untaken(argument, this.place));
+    if (this.input.root?.status !== "made") return;
+    this.input.args.forEach((argument, index) => {
+      if (!this.#taken.has(index) && !this.#mayYetTake(argument)) this.#draft.fail(untaken(argument, this.place));
+    });
+  }
+
+  /** Whether it is for a scoped component that the scope can be asked for, or that a double stands for. */
+  #mayYetTake(argument: Argument): boolean {
+    const takes = ({ key, type, descriptor: { role } }: Parameter): boolean =>
+      role === "param"
+        ? key === argument.name.toLowerCase()
+        : role === "component" && !isVague(type) && fitsByType(argument, type);
+    return this.#draft.registry.all().some(({ producer, real }) => {
+      const source = this.input.returnsScope ? (producer ?? real) : real;
+      return source?.scoped && source.parameters.some(takes);
+    });
   }
 
   #copyObserversOf(consumer: EventInput, holder: Component): void {
