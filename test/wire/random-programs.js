@@ -1,6 +1,7 @@
 // Random applications, written with markers. Each part needs only earlier ones, but for a `Lazy`, which may lead anywhere.
 
 import fc from "fast-check";
+import { index, often, pick, rarely } from "./choices.js";
 
 /** How to make an event that a consumer of each type takes. */
 const FIRED = {
@@ -40,12 +41,7 @@ const VALUES = [
   ['"fast" | "slow"', "FAST"],
 ];
 
-const often = (weights) =>
-  fc.constantFrom(...Object.entries(weights).flatMap(([value, weight]) => Array(weight).fill(value)));
-const rarely = (arbitrary, odds) =>
-  fc.tuple(fc.nat(odds - 1), arbitrary).map(([roll, value]) => (roll ? undefined : value));
 const moment = often({ use: 4, build: 1, dispose: 1 });
-const index = fc.nat(20);
 
 const part = fc.record({
   life: often({ new: 5, lazy: 2, scoped: 4, auto: 1 }),
@@ -93,7 +89,6 @@ function settle({ parts: choices, features }) {
     life: hasLifetimes || choice.life === "auto" ? choice.life : "new",
     producer: choice.producer === "async" && features.promises === "no" ? "constructor" : choice.producer,
   }));
-  const pick = (among, roll) => among[roll % among.length];
   for (const part of parts) {
     const isScoped = part.life === "scoped";
     const visible = parts.filter(({ life }) => isScoped || life !== "scoped");

@@ -1,13 +1,15 @@
 // What the random programs record, and how they are made to fail. The System's app and the wired one each have a copy.
 
 export const trace: string[] = [];
+/** The same as `trace`, with the objects themselves. */
+export const notes: [what: string, ...values: unknown[]][] = [];
 let steps = 0;
 let failing = -1;
 let instances = 0;
 
 /** The step with this number will throw. */
 export function reset(position: number): void {
-  trace.length = steps = instances = 0;
+  trace.length = notes.length = steps = instances = 0;
   failing = position;
 }
 
@@ -32,13 +34,17 @@ export function show(value: unknown): string {
 }
 
 export function note(what: string, ...values: unknown[]): void {
+  notes.push([what, ...values]);
   trace.push(`${what} ${values.map(show).join(" ")}`);
 }
 
 /** A place where users' code runs, and may throw. */
 export function step(what: string, ...values: unknown[]): void {
   note(what, ...values);
-  if (steps++ === failing) throw new Error(`failed at ${what}`);
+  if (steps++ !== failing) return;
+  const error = new Error(`failed at ${what}`);
+  note("failing", error, ...values);
+  throw error;
 }
 
 /** Takes some turns of the event loop, so that producers finish in an order that does not depend on microtasks. */
