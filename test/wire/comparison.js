@@ -129,8 +129,14 @@ function checkSame(folder, { place, properties }, actual, expected) {
   );
 }
 
+/** No step, and then each in turn. Unless this is a search, `limit` of them at most, evenly spread. */
+function positionsAmong(steps, limit = Infinity) {
+  const length = process.env.WIRE_SEED ? steps : Math.min(steps, limit);
+  return [-1, ...Array.from({ length }, (_, at) => Math.floor((at * steps) / length))];
+}
+
 /** Runs a program both ways, with no failure and with each step failing in turn. `inspect` gets each run of the System. */
-export async function compare(folder, each, inspect = () => {}) {
+export async function compare(folder, each, { inspect, maxFailures } = {}) {
   const { place, properties, isStrict, wired } = each;
   const classes = await load(folder, `out/${place}/app.js`);
   const options = { classes, strict: isStrict === "yes" };
@@ -160,9 +166,9 @@ export async function compare(folder, each, inspect = () => {}) {
   // The command also prints guesses, which no System makes.
   const escapes = (all) => all.filter((warning) => warning.includes("even when a call of the maker uses")).sort();
   assert.equal(escapes(system.printed), escapes(warnings));
-  for (let position = -1, last = tracing.stepCount(); position < last; position++) {
+  for (const position of positionsAmong(tracing.stepCount(), maxFailures)) {
     const expected = await run(each, system, position);
     checkSame(folder, each, await run(each, plain, position), expected);
-    inspect(expected);
+    inspect?.(expected);
   }
 }

@@ -22,16 +22,17 @@ test("every wiring passes the strictest type check", () => {
 });
 
 for (const each of cases) {
-  test(`${each.title} follows the rules both ways, whichever step fails`, async () => {
+  test(`${each.title} follows the rules both ways, also when a step fails`, async () => {
     assert.is(each.wired.status, 0, each.wired.stderr);
-    await compare(folder, each, (run) => {
+    const inspect = (run) => {
       try {
         checkRules(each, run, met);
       } catch (error) {
         error.message = `Step ${run.position} fails: ${error.message}`;
         throw error;
       }
-    });
+    };
+    await compare(folder, each, { inspect, maxFailures: 20 });
   });
 }
 

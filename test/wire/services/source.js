@@ -151,8 +151,9 @@ function doorOf(maker, { hasPromises }) {
     : ["() => opened"];
   const opened = `note("opened", call, ${isScope ? "opened.value" : "opened"});`;
   const closing = (how) => (isScope && how !== "never" ? `{ note("closing", call); return opened.${how}(); }` : "{}");
-  // Such a door pauses, so as not to race the load's other steps by microtasks.
   const visitsFirst = moment === "build" && hasPromises;
+  // A door that works during the load must not race the other steps by microtasks.
+  const pause = visitsFirst && "await pause(1);";
   const glancesFirst = moment === "build" && !hasPromises && !isAsync;
   return `export class ${name} {
     readonly id = label("${name}");
@@ -160,8 +161,7 @@ function doorOf(maker, { hasPromises }) {
     constructor(readonly make: ${visitsFirst ? type : `Component<${type}>`}) { ${glancesFirst ? 'attempt("glance", () => this.glance(true));' : ""} }
     ${glancesFirst ? `glance(isFull: boolean): void { ${opening(maker, "")} ${opened} ${members.map((get) => `(${get})().poke();`).join("")} ${close === "close" ? closing(close) : ""} }` : ""}
     async open(isFull: boolean) {
-      ${opening(maker, "await")}
-      ${lines(visitsFirst && "await pause(1);", opened)}
+      ${lines(pause, opening(maker, "await"), pause, opened)}
       return { members: [${members}] as (() => Member | Promise<Member>)[], close() ${closing(close)} };
     }
     async use(): Promise<void> {
