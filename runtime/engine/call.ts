@@ -136,7 +136,7 @@ export class Call extends Group {
     if (observer.isRetired) return undefined;
     // Only one that itself needs the sender, which was built on first need, has yet to be built.
     if (observer.state !== State.Built)
-      throwFirst(obtain([observer], "Ask the scope for it with getAsync first."), this.logger);
+      throwFirst(obtain([observer], "Have the root of the maker need it."), this.logger);
     return observer.isOwned ? (observer.value as object) : undefined;
   }
 

@@ -23,7 +23,8 @@ export async function sendAsync(app: App, route: Route, event: unknown, run?: In
 
 export function announceFailures(app: App, route: Route): void {
   app.onFailure = async (error, observer, method, event, chain = 0) => {
-    const phases = chain < MAX_FAILURE_CHAIN ? liveOf(app, route) : [];
+    // A scoped observer may fail during the build, when no singleton observes yet.
+    const phases = !app.held && chain < MAX_FAILURE_CHAIN ? liveOf(app, route) : [];
     if (phases.every((phase) => phase.as)) logFailure(app, error, observer, method);
     const failed = new ObserverFailed(observer, method, event, error);
     if (phases.length) await handleFailure(app, chain, (pending) => send(app, phases, failed, pending));

@@ -234,6 +234,24 @@ follows(
 );
 
 follows(
+  "an asynchronous observer that needs a sender which is built on first need",
+  "CANNOT_OBSERVE",
+  'Have the root of the maker need it, or let it do without "Orders".',
+  `@Scoped class Orders { constructor(@Event readonly placed: AsyncConsumer<string>) {} }
+  let heard = 0;
+  @Scoped class Outbox {
+    @Factory static async open(@Component orders: Orders): Promise<Outbox> { return new Outbox(); }
+    on(@Observes event: string) { heard++; }
+  }
+  class Page { constructor(@Component readonly orders: Lazy<Promise<Orders>>) {} }
+  const scope = await (await start("outbox = new://Outbox", Outbox)).get<Maker<() => Promise<Scope<Page>>>>()();
+  await (await scope.value.orders()).placed("a");
+  assert.equal(heard, 1);`,
+  { "Page { constructor(": "Page { constructor(@Component outbox: Outbox, " },
+  { "@Component orders: Orders": "" },
+);
+
+follows(
   "a singleton observer behind a Lazy",
   "CANNOT_OBSERVE",
   'Declare it with "new://".',

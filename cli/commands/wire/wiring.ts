@@ -1,5 +1,5 @@
 import { asyncLoadObservers } from "../../../runtime/container/load-observers.js";
-import { makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
+import { consumersOf, makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import { needsOf, type Component } from "../../../runtime/plan/steps.js";
 import { FORMAT } from "../../../runtime/wired/format.js";
@@ -42,7 +42,9 @@ export class Wiring {
     this.#file = file;
     this.#isStrict = !!inspection.options.strict;
     this.#isAsync = forcesAsync || plan.steps.some(({ producer }) => producer!.async);
-    this.#hasLifetimes = !!plan.lifetimes || plan.deferred.length > 0;
+    // The events of a lazy component wait for it, even if the build needs it at once.
+    const holdsEvents = plan.steps.some((step) => step.status === "lazy" && consumersOf(step).length > 0);
+    this.#hasLifetimes = !!plan.lifetimes || plan.deferred.length > 0 || holdsEvents;
     this.#hasSlots = this.#isAsync || this.#hasLifetimes;
     this.#singletons = [...plan.steps, ...plan.deferred];
     const makers = this.#singletons.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]);
@@ -64,7 +66,7 @@ export class Wiring {
       instanceOf,
       consumerOf: ({ type, isAsync }, holder) => {
         const consumer = isAsync ? this.#events.awaitableOf(type) : this.#events.consumerOf(type);
-        return plan.deferred.includes(holder) ? `self.holding(${consumer})` : consumer;
+        return holder.status === "lazy" ? `self.holding(${consumer})` : consumer;
       },
       recipeOf: (input) => this.#makers.recipeOf(input),
     };

@@ -38,7 +38,8 @@ export class Answers {
     const name = args.find((arg) => typeof arg === "string");
     const known = this.#known.get(key)?.get(name);
     const question = known ?? this.#newQuestion(this.#core.readQuery(method, args));
-    const input = this.#ownInput(question, frame) ?? (question.planned ??= this.#plan(question.query));
+    const input =
+      this.#ownInput(question, frame) ?? (question.planned ??= this.#forgotten(question) ?? this.#plan(question.query));
     if (!known) this.#known.set(key, (this.#known.get(key) ?? new Map()).set(name, question));
     const isKept = input.kind === "component" && frame.instanceOf(input) !== undefined;
     if (!isKept) frame.addSteps();
@@ -58,6 +59,13 @@ export class Answers {
     question.searched = made.length;
     // An argument that was left out is not made up for by a shared object.
     return question.candidates.find((each) => frame.instanceOf(each) !== undefined) ?? argument;
+  }
+
+  /** The disposers of a failed load may still open scopes, when only the maker knows what that load had declared. */
+  #forgotten({ candidates: [first] }: Question): Component | undefined {
+    const { registry } = this.#core.activity.visible;
+    const isForgotten = first?.original?.status === "scoped" && !registry.matching(first.type).includes(first.original);
+    return isForgotten ? first : undefined;
   }
 
   #plan(query: Query): Input {

@@ -42,7 +42,7 @@ export class SystemSupplier implements Supplier {
   readonly made: Set<Component> = new Set();
   readonly #core: Core;
   readonly #loader: Loader;
-  readonly #host: Host;
+  readonly #host: Omit<Host, "inventory">;
   readonly #byHolder: WeakMap<Singleton, Map<Input, Deferral>> = new WeakMap();
   /** The makers from `get`, and the producer that asked for each, if one did. */
   #asked: { readonly deferral: Deferral; readonly by: Singleton | undefined }[] = [];
@@ -58,7 +58,6 @@ export class SystemSupplier implements Supplier {
       awaited: activity.awaited,
       logger,
       checkOpen: () => activity.check(),
-      inventory: () => activity.visible,
       objectionToMade: ({ component }, product) => objectionToProduct(component as Component, product),
     };
   }
@@ -122,7 +121,9 @@ export class SystemSupplier implements Supplier {
       return (input.isAsync ? lazyAsync : lazy)(core.singletons, () => targets, read);
     }
     for (const component of input.made) this.made.add(component);
-    return maker(this.#host, recipeOf(input, holdings, core, this.#loader, holder?.sender()));
+    // The disposers of a failed load may still call a maker, when only its holder knows what that load holds.
+    const inventory = (): Holdings => core.activity.transaction ?? holder?.holdings ?? core.activity.published;
+    return maker({ ...this.#host, inventory }, recipeOf(input, holdings, core, this.#loader, holder?.sender()));
   }
 }
 

@@ -4,7 +4,9 @@ import { makesOwnClass, observedBy } from "../advice.js";
 import { placeOf, type Draft } from "../draft.js";
 import { buildOrder } from "../order.js";
 import { componentsIn, needsOf, type Component, type Input, type MakerInput } from "../steps.js";
-import { promiseRequired, undeclaredObserver, unscopedObserver } from "./faults.js";
+import { promiseRequired, slowObserver, undeclaredObserver, unscopedObserver } from "./faults.js";
+import { couldHear } from "./listeners.js";
+import { consumersOf } from "./reach.js";
 
 /** As far as a plan can tell. A field, or a factory's result, may still turn out to dispose. */
 function isDisposable({ producer, type }: Component): boolean {
@@ -39,6 +41,23 @@ export class CallChecks {
     }
   }
 
+  /**
+   * An observer that needs its sender is built at the first event, if the sender was built on first need. Nothing could
+   * wait for it then. `observers` are all that the maker's calls can make.
+   */
+  checkLateObservers({ made, steps }: MakerInput, observers: readonly Component[]): void {
+    const late = observers.filter((observer) => !steps.includes(observer));
+    for (const sender of late.length ? made : []) {
+      for (const consumer of consumersOf(sender)) {
+        const untied = late.filter(
+          (observer) => !consumer.listeners.includes(observer) && couldHear(observer, consumer),
+        );
+        for (const observer of untied)
+          if (this.#waitsAfter(sender, observer)) this.#draft.fail(slowObserver(observer, sender));
+      }
+    }
+  }
+
   checkLazies(holder: Component): void {
     holder.inputs.forEach((input, index) => {
       if (input.kind === "lazy") this.checkLazy(input, placeOf(holder, holder.producer!.parameters[index]));
@@ -54,6 +73,13 @@ export class CallChecks {
   #checkObserver(component: Component, steps: readonly Component[]): void {
     if (component.original!.status !== "scoped") this.#draft.fail(unscopedObserver(component));
     else if (!component.declaration && !steps.includes(component)) this.#draft.fail(undeclaredObserver(component));
+  }
+
+  /** Whether building the observer may run an asynchronous producer, though the sender is built. */
+  #waitsAfter(sender: Component, observer: Component): boolean {
+    const cannotWait = (component: Component): boolean => !this.#awaitedBy([component]);
+    const present = new Set(buildOrder([sender], cannotWait));
+    return buildOrder([observer], (each) => present.has(each) || cannotWait(each)).some((each) => each.producer!.async);
   }
 
   #awaitedBy(targets: readonly Component[]): Component | undefined {

@@ -20,6 +20,7 @@ import { takesByType } from "./arguments.js";
 import { CallChecks } from "./call-checks.js";
 import { Escapes } from "./escapes.js";
 import { addedRoot, deafToSystem, endlessMakers, noRootToName } from "./faults.js";
+import { isScopedObserver } from "./listeners.js";
 import { MakerDraft } from "./maker-draft.js";
 import { makersOf, throughLazy, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
@@ -67,6 +68,8 @@ export class Deferrals implements LifetimePlanning {
   readonly #askers: Component[] = [];
   /** How many of the draft's components have been searched for makers and `Lazy`. */
   #searched: number = 0;
+  /** What a maker that is resumed can make already. */
+  #earlier: readonly Component[] = [];
 
   constructor(draft: Draft, resolver: Resolver) {
     this.#draft = draft;
@@ -80,8 +83,9 @@ export class Deferrals implements LifetimePlanning {
     this.#planSingleton(asker);
   }
 
-  /** Goes on with a maker of an earlier plan. The first `planned` components that it makes have their inputs. */
-  resume(maker: MakerDraft, planned: number): void {
+  /** Goes on with a maker of an earlier plan. The first `planned` components that it adds to `earlier` have their inputs. */
+  resume(maker: MakerDraft, planned: number, earlier: readonly Component[]): void {
+    this.#earlier = earlier;
     this.#makers.set(maker, planned);
   }
 
@@ -110,7 +114,7 @@ export class Deferrals implements LifetimePlanning {
     const allMade = [...this.#makers.keys()].flatMap(({ made }) => made);
     for (const singleton of this.#singletons()) checkNoCaptives(singleton, allMade, draft);
     for (const maker of this.#makers.keys()) maker.complete();
-    const escapes = new Escapes(draft, allMade);
+    const escapes = new Escapes(draft, allMade, this.#earlier);
     for (const maker of this.#makers.keys()) {
       const { made, input } = maker;
       const isMissed = escapes.checkArguments(made, input.args);
@@ -125,7 +129,13 @@ export class Deferrals implements LifetimePlanning {
 
   check(steps: readonly Component[]): void {
     const checks = new CallChecks(this.#draft, steps);
-    for (const { input, place } of this.#makers.keys()) checks.checkMaker(input, place);
+    for (const { input, place, copies } of this.#makers.keys()) {
+      checks.checkMaker(input, place);
+      checks.checkLateObservers(
+        input,
+        [...copies.values()].filter((copy) => copy.declaration && isScopedObserver(copy)),
+      );
+    }
     for (const singleton of this.#singletons()) checks.checkLazies(singleton);
     for (const scoped of this.#draft.registry.own.filter(({ status }) => status === "scoped")) {
       for (const [method, observed] of observedBy(scoped))

@@ -53,12 +53,15 @@ export class Escapes {
   readonly #draft: Draft;
   /** All that the makers make. */
   readonly #made: Component[];
+  readonly #warned: ReadonlySet<Component>;
   /** By the scoped component, or by the argument in words. */
   readonly #found: Map<Component | string, Inlet[]> = new Map();
   /** The keys of the parameters that miss an argument, which goes before any scoped component. */
   readonly #missingArguments: Map<Component, string[]> = new Map();
 
-  constructor(draft: Draft, made: readonly Component[]) {
+  /** All that is reached from `earlier` has had its warning from another plan. */
+  constructor(draft: Draft, made: readonly Component[], earlier: readonly Component[]) {
+    this.#warned = reachedFrom(earlier);
     this.#draft = draft;
     this.#made = [...made];
   }
@@ -69,7 +72,7 @@ export class Escapes {
     for (const inlet of args.length ? inletsOfSingletons(made) : []) {
       const { component, parameter, input } = inlet;
       const argument = missedArgument(args, component, parameter, this.#draft);
-      if (!argument) continue;
+      if (!argument || this.#warned.has(component)) continue;
       isMissed = true;
       append(this.#missingArguments, component, parameter.key);
       if (hasNoMatch(component, parameter, input))
@@ -82,21 +85,21 @@ export class Escapes {
   /** Call it once the arguments of every maker are checked. */
   warnings(): PixieError[] {
     const { known, registry } = this.#draft;
-    this.#checkScoped(this.#made);
+    this.#checkScoped(this.#made, (_, singleton) => !this.#warned.has(singleton));
     // What earlier makers make is settled, so that it goes past the scoped components that this plan adds.
     const added = new Set(registry.own.filter(isScoped));
     const settled = added.size ? [...(known.made ?? [])] : [];
-    this.#checkScoped(settled, added);
+    this.#checkScoped(settled, (scoped) => added.has(scoped));
     this.#made.push(...settled);
     const late = settled.flatMap((copy) => this.#tooLateFor(copy, added).map((scoped) => lateScoped(scoped, copy)));
     return [...late, ...[...this.#found].map(([missed, inlets]) => this.#warningOf(missed, inlets))];
   }
 
-  #checkScoped(made: readonly Component[], only?: ReadonlySet<Component>): void {
+  #checkScoped(made: readonly Component[], isNews: (scoped: Component, singleton: Component) => boolean): void {
     for (const inlet of inletsOfSingletons(made)) {
       if (this.#missingArguments.get(inlet.component)?.includes(inlet.parameter.key)) continue;
       const scoped = missedScoped(inlet, this.#draft.registry);
-      if (scoped && (only?.has(scoped) ?? true)) append(this.#found, scoped, inlet);
+      if (scoped && isNews(scoped, inlet.component)) append(this.#found, scoped, inlet);
     }
   }
 

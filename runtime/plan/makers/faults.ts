@@ -120,6 +120,11 @@ export function undeclaredObserver(component: Component): PixieError {
   return cannotObserve(component, "its scope builds it only on first need", 'Declare it with "new://".');
 }
 
+export function slowObserver(component: Component, sender: Component): PixieError {
+  const reason = `it needs "${sender.name}", whose first event could not wait for an asynchronous producer`;
+  return cannotObserve(component, reason, `Have the root of the maker need it, or let it do without "${sender.name}".`);
+}
+
 export function unforeseenObserver(component: Component): PixieError {
   const remedy = "Put the @Factory in the class that has them, and let it return that class.";
   return cannotObserve(component, "the return type of its factory does not show them", remedy);

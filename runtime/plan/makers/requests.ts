@@ -111,7 +111,12 @@ function componentFor({ type, name, class: target }: Query, asker: Component, pl
 }
 
 /** For `scope.get`. `made` is all that the maker's calls can make so far. */
-export function planExtension(query: Query, maker: MakerInput, made: Iterable<Component>, planner: Planner): Extension {
+export function planExtension(
+  query: Query,
+  maker: MakerInput,
+  made: readonly Component[],
+  planner: Planner,
+): Extension {
   const deferrals = deferralsOf(planner, maker.type);
   const asker = askerFor("scope.get()", "made", query);
   const draft = new MakerDraft(maker.type, { component: asker }, planner.draft, deferrals.templates);
@@ -122,7 +127,7 @@ export function planExtension(query: Query, maker: MakerInput, made: Iterable<Co
   // The question may come with a class, which no parameter could carry.
   const isComponent = !isDeferred(query.type);
   if (isComponent) asker.inputs = [draft.localize(componentFor(query, asker, planner), asker)];
-  deferrals.resume(draft, isComponent ? 1 : 0);
+  deferrals.resume(draft, isComponent ? 1 : 0, made);
   const plan = planner.finish([]);
   const added = draft.input.made.filter((component) => component !== asker);
   return {
