@@ -60,6 +60,20 @@ test("the library and the configuration files work with an application built tod
   });
 });
 
+test("so do its borrowed product, its AsyncConsumer and its scoped observer", async () => {
+  const source = `
+    import { System, type Maker, type Scope } from "pixie-ts";
+    import { Lender, Orders, Outboxes, Placed, seen } from "../node_modules/stored/lib/lending.js";
+    using system = System.builder().definition(Lender).definition(Outboxes).build();
+    await system.get<Maker<() => Scope<Orders>>>()().value.placed(new Placed());
+    export default seen;`;
+  const { folder } = compile({});
+  install(3, folder);
+  writeFiles(folder, { "src/main.ts": source });
+  assert.equal(compile({}, { folder }).diagnostics, []);
+  assert.equal((await load(folder, "out/main.js")).default, ["Placed"]);
+});
+
 for (const version of [1, 2]) {
   test(`a runtime of format ${version} refuses what uses lifetimes, and reads the rest`, async () => {
     const folder = scratch();
@@ -72,7 +86,8 @@ for (const version of [1, 2]) {
 
     class Subclass extends stored.Basket {}
     const { Basket, Transaction, Search, Desk, Server, Index } = stored;
-    for (const Class of [Basket, Transaction, Search, Desk, Server, Subclass]) {
+    const { Lender, Orders } = await load(folder, "node_modules/stored/lib/lending.js");
+    for (const Class of [Basket, Transaction, Search, Desk, Server, Subclass, Lender, Orders]) {
       const { name } = Class;
       assert.throws(() => new System().get(Class), isRefusal, `${name} is not auto-created`);
       assert.throws(() => new System(`it = new://${name}`, { classes: [Class] }), isRefusal, `${name} is not declared`);

@@ -7,10 +7,10 @@ import { writeFiles } from "../support/scratch.js";
 import { compilePlain, load, runWire } from "../wire/project.js";
 
 // `wiring-v1/src/` has three files that `pixie wire` wrote at commit 18f68ea, and `traces.json` is what they did on the
-// helpers of that commit. Nothing in the folder is ever changed.
+// helpers of that commit. `wiring-v2/` has the same for what format 2 adds. Nothing in either folder is ever changed.
 const test = suite("the wirings that users have stored");
 
-const stored = join(import.meta.dirname, "wiring-v1");
+const stored = (format) => join(import.meta.dirname, `wiring-v${format}`);
 const read = (...path) => readFileSync(join(...path), "utf8");
 
 const EXPORTS_OF_FORMAT_1 = `
@@ -18,29 +18,31 @@ const EXPORTS_OF_FORMAT_1 = `
   announceRemoved announceUnheard build buildSlots byClass consumer instance ofProducts product readValues report watch
   withSetters`;
 
-function project(type) {
+function project(format, type) {
   const { folder } = compile({}, { type });
-  cpSync(stored, folder, { recursive: true });
+  cpSync(stored(format), folder, { recursive: true });
   return folder;
 }
 
 test("the fixture uses every export of format 1", () => {
   const imported = ["sync", "async", "direct", "use"].flatMap((name) =>
-    /\{([^}]*)\} from "pixie-ts\/wired"/.exec(read(stored, "src", `${name}.ts`))[1].match(/\b(?!type\b)\w+/g),
+    /\{([^}]*)\} from "pixie-ts\/wired"/.exec(read(stored(1), "src", `${name}.ts`))[1].match(/\b(?!type\b)\w+/g),
   );
   assert.equal([...new Set(imported)].sort(), EXPORTS_OF_FORMAT_1.trim().split(/\s+/));
 });
 
 for (const type of ["module", "commonjs"]) {
-  test(`those of format 1 pass the type checker, and do what they did (${type})`, async () => {
-    const folder = project(type);
-    assert.equal(compilePlain(folder, /./), []);
-    const { traces } = await load(folder, "plain/use.js");
-    assert.equal(await traces(), JSON.parse(read(stored, "traces.json")));
-  });
+  for (const format of [1, 2]) {
+    test(`those of format ${format} pass the type checker, and do what they did (${type})`, async () => {
+      const folder = project(format, type);
+      assert.equal(compilePlain(folder, /./), []);
+      const { traces } = await load(folder, "plain/use.js");
+      assert.equal(await traces(), JSON.parse(read(stored(format), "traces.json")));
+    });
+  }
 
   test(`one that is written anew over them refuses helpers that are too old (${type})`, async () => {
-    const folder = project(type);
+    const folder = project(1, type);
     assert.equal(compile({}, { folder }).diagnostics, []);
     const { status, stderr } = await runWire(folder, [
       "ping.properties",
