@@ -20,7 +20,7 @@ import { takesByType } from "./arguments.js";
 import { CallChecks } from "./call-checks.js";
 import { Escapes } from "./escapes.js";
 import { addedRoot, deafToSystem, endlessMakers, noRootToName } from "./faults.js";
-import { isScopedObserver } from "./listeners.js";
+import { declaredObserversAmong } from "./listeners.js";
 import { MakerDraft } from "./maker-draft.js";
 import { makersOf, throughLazy, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
@@ -131,10 +131,7 @@ export class Deferrals implements LifetimePlanning {
     const checks = new CallChecks(this.#draft, steps);
     for (const { input, place, copies } of this.#makers.keys()) {
       checks.checkMaker(input, place);
-      checks.checkLateObservers(
-        input,
-        [...copies.values()].filter((copy) => copy.declaration && isScopedObserver(copy)),
-      );
+      checks.checkLateObservers(input, declaredObserversAmong(copies.values()));
     }
     for (const singleton of this.#singletons()) checks.checkLazies(singleton);
     for (const scoped of this.#draft.registry.own.filter(({ status }) => status === "scoped")) {
@@ -150,16 +147,17 @@ export class Deferrals implements LifetimePlanning {
   /** Each step may bring in new components, which may have makers of their own. */
   #planAll(): void {
     const { own } = this.#draft.registry;
-    const isUnplanned = ([{ made }, planned]: [MakerDraft, number]): boolean => planned < made.length;
+    const isAllPlanned = (): boolean =>
+      this.#searched === own.length && [...this.#makers].every(([{ made }, planned]) => planned === made.length);
     do {
       this.#resolver.planNew();
       const end = own.length;
       while (this.#searched < end) this.#planSingleton(own[this.#searched++]);
       for (const maker of this.#makers.keys()) this.#planMade(maker);
       for (const site of this.#provisional) this.#preferScoped(site);
-      if (this.#searched < own.length || [...this.#makers].some(isUnplanned)) continue;
-      for (const site of this.#waiting) this.#copyCandidates(site);
-    } while (this.#searched < own.length || [...this.#makers].some(isUnplanned));
+      // What a wrapper chooses depends on what all the others need.
+      if (isAllPlanned()) for (const site of this.#waiting) this.#copyCandidates(site);
+    } while (!isAllPlanned());
   }
 
   #planSingleton(component: Component): void {

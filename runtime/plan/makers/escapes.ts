@@ -9,7 +9,7 @@ import { componentsIn, originalOf, type Argument, type Component, type Input } f
 import { wraps } from "../wrappers.js";
 import { isVague, missedArgument } from "./arguments.js";
 import { escape, explain, forgottenScoped, lateScoped } from "./faults.js";
-import { couldHear, isScopedObserver } from "./listeners.js";
+import { couldHear, declaredObserversAmong } from "./listeners.js";
 import {
   consumersOf,
   inletsOf,
@@ -107,7 +107,7 @@ export class Escapes {
     const missed = inletsOf(copy)
       .filter(({ input }) => input.kind === "component" && input.status !== "made")
       .flatMap((inlet) => missedScoped(inlet, this.#draft.registry) ?? []);
-    const observers = [...added].filter((scoped) => scoped.declaration && isScopedObserver(scoped));
+    const observers = declaredObserversAmong(added);
     const deaf = observers.filter((observer) => consumersOf(copy).some((each) => couldHear(observer, each)));
     return [...missed.filter((scoped) => added.has(scoped)), ...deaf];
   }

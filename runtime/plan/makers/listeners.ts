@@ -3,7 +3,6 @@ import { eventOf } from "../../types/observed.js";
 import type { Type } from "../../types/type.js";
 import { observedBy } from "../advice.js";
 import { buildOrder, dependentsOf, usersBelow } from "../order.js";
-import type { Registry } from "../registry.js";
 import { originalOf, type Component, type EventInput, type Input } from "../steps.js";
 import { consumersOf, givenTo } from "./reach.js";
 
@@ -24,8 +23,8 @@ export function isScopedObserver(component: Component): boolean {
   return originalOf(component).status === "scoped" && observedBy(component).length > 0;
 }
 
-export function declaredObserversIn(registry: Registry): Component[] {
-  return registry.all().filter((component) => component.declaration && isScopedObserver(component));
+export function declaredObserversAmong(components: Iterable<Component>): Component[] {
+  return [...components].filter((component) => component.declaration && isScopedObserver(component));
 }
 
 /** Has each consumer of the holder wait for those of the `observers` that could hear it, unless they need the holder. */

@@ -16,7 +16,7 @@ import {
 } from "../steps.js";
 import { argumentNamed, fitsByType, isVague, propertyFor, takesByType } from "./arguments.js";
 import { clashWithDefault, misfit, rivalArguments, untaken } from "./faults.js";
-import { couldHear, declaredObserversIn, isScopedObserver, openingSteps, tieToObservers } from "./listeners.js";
+import { couldHear, declaredObserversAmong, isScopedObserver, openingSteps, tieToObservers } from "./listeners.js";
 import { fitsByKey, readSignature } from "./signature.js";
 import type { Templates } from "./templates.js";
 
@@ -52,7 +52,7 @@ export class MakerDraft {
       steps: [],
       observers: [],
     };
-    this.#declaredObservers = returnsScope ? declaredObserversIn(draft.registry) : [];
+    this.#declaredObservers = returnsScope ? declaredObserversAmong(draft.registry.all()) : [];
     this.#draft = draft;
     this.#templates = templates;
   }
@@ -105,7 +105,7 @@ export class MakerDraft {
   complete(): void {
     const { input } = this;
     const listeners = [...this.copies.values()].filter(isScopedObserver);
-    const declared = listeners.filter(({ declaration }) => declaration);
+    const declared = declaredObserversAmong(listeners);
     if (declared.length) for (const holder of this.made) tieToObservers(holder, declared);
     const observers = new Set([...this.#declaredObservers, ...listeners.map(originalOf)]);
     input.observers = [...observers].sort((a, b) => a.position - b.position);
