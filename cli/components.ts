@@ -23,8 +23,13 @@ export function likelyObserved(component: Component): readonly Observed[] {
   return model?.observed ?? [];
 }
 
-export function makersIn({ components }: Plan): MakerInput[] {
+/** The makers that the components are given, and those inside them. */
+export function makersAmong(components: readonly Component[]): MakerInput[] {
   return [...new Set(components.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]))];
+}
+
+export function makersIn(plan: Plan): MakerInput[] {
+  return makersAmong(plan.components);
 }
 
 /** All that has inputs: the plan's own components, and the copies that its makers make. */

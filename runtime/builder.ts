@@ -12,7 +12,7 @@ import type { SystemOptions } from "./options.js";
 import { tryModelOf } from "./plan/catalog.js";
 import { PlanMemo } from "./plan/memo.js";
 import { inspectValue, nameOfValue } from "./types/class-model.js";
-import { isToken, readToken } from "./types/tokens.js";
+import { popToken, readToken } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
 
 /** What a builder needs of a System. */
@@ -127,7 +127,7 @@ export class SystemBuilder<S extends Loadable> extends DefinitionBuilder {
   /** The double takes the place of that declaration: in the order, under its wrappers, and with its lifetime. */
   replace<T>(name: string, double: T): this;
   replace(...args: unknown[]): this {
-    const token = args.length > 1 && isToken(args.at(-1)) ? (args.pop() as object) : undefined;
+    const token = popToken(args);
     const [name, value] = args.length > 1 ? args : [];
     if (args.length < 2) {
       if (!token) throw new TransformerMissingError("A call of replace<T>()");

@@ -19,7 +19,7 @@ import { readLogger, readRules, type SystemOptions } from "./options.js";
 import { makesOwnClass } from "./plan/advice.js";
 import type { Component } from "./plan/steps.js";
 import { readQuery } from "./types/query.js";
-import { isToken, readToken, type Token } from "./types/tokens.js";
+import { isToken, popToken, readToken, type Token } from "./types/tokens.js";
 import type { Class } from "./types/type.js";
 
 /** Declares a System in code. `System.builder()` makes one. */
@@ -136,7 +136,7 @@ export class System {
   add<T>(value: T): void;
   add<T>(name: string, value: T): void;
   add(...args: unknown[]): void {
-    const token = args.length > 1 && isToken(args.at(-1)) ? (args.pop() as object) : undefined;
+    const token = popToken(args);
     const stated = readToken(token);
     const name = args.length > 1 ? args[0] : undefined;
     if (args.length > 1 && typeof name !== "string")

@@ -2,6 +2,7 @@ import { printable } from "../../runtime/errors.js";
 import type { Parameter } from "../../runtime/types/class-model.js";
 import type { Entry, Placeholder } from "../../runtime/node/entries.js";
 import { settingFor } from "../../runtime/plan/draft.js";
+import { isConfigurable } from "../../runtime/plan/shared-keys.js";
 import { behindLazy, componentsIn, type Component, type Input, type Plan } from "../../runtime/plan/steps.js";
 import { few } from "../../runtime/config/spelling.js";
 import { isSecret } from "../../runtime/config/secrets.js";
@@ -84,8 +85,8 @@ function argumentsFor({ instances, makers }: Listed, index: number): string[] {
 function propertiesOf(listed: Listed, parameter: Parameter, index: number, plan: Plan): Property[] {
   const { component, instances } = listed;
   const { type, descriptor } = parameter;
-  const { role, absent } = descriptor;
-  if (role !== "param" && role !== "component") return [];
+  if (!isConfigurable(parameter)) return [];
+  const { absent } = descriptor;
   const key = `${component.name}.${descriptor.key}`;
   const entry = settingFor(component, parameter, plan.shared) as Entry | undefined;
   const own = valueProperty(key, type, entry, descriptor.default);

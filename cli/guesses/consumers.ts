@@ -1,6 +1,5 @@
 import { ScopeMismatchError, failure, type PixieError } from "../../runtime/errors.js";
 import { placeOf } from "../../runtime/plan/draft.js";
-import { isVague } from "../../runtime/plan/makers/arguments.js";
 import { inletsOfSingletons, missedScoped } from "../../runtime/plan/makers/escapes.js";
 import { isScopedObserver, overlaps } from "../../runtime/plan/makers/listeners.js";
 import {
@@ -12,6 +11,7 @@ import {
 } from "../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../runtime/plan/planner.js";
 import { originalOf, type Component, type EventInput, type MakerInput, type Plan } from "../../runtime/plan/steps.js";
+import { isVague } from "../../runtime/types/matching.js";
 import { eventOf } from "../../runtime/types/observed.js";
 import { showType, type Type } from "../../runtime/types/type.js";
 import { likelyObserved, listOf, makersIn } from "../components.js";
@@ -44,6 +44,7 @@ function strangersTo(maker: MakerInput): Consumer[] {
 
 /** A scoped observer hears only its own call, so that a forgotten `@Scoped` on a sender leaves it deaf. */
 function missedInCalls(maker: MakerInput): PixieError[] {
+  if (!maker.observers.length) return [];
   const own = consumersAmong(maker.made);
   return strangersTo(maker).flatMap((consumer) => {
     const isMeant = (event: Type): boolean =>

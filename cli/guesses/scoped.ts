@@ -1,10 +1,9 @@
 import { failure, type PixieError } from "../../runtime/errors.js";
 import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType, placeOf } from "../../runtime/plan/draft.js";
-import { isVague } from "../../runtime/plan/makers/arguments.js";
 import { inletsOf } from "../../runtime/plan/makers/reach.js";
 import type { Component, Plan } from "../../runtime/plan/steps.js";
-import { matches } from "../../runtime/types/matching.js";
+import { isVague, matches } from "../../runtime/types/matching.js";
 import { listOf } from "../components.js";
 
 /** Only an argument could give these values, and no maker of the load has been seen to. */

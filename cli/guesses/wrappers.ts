@@ -2,12 +2,11 @@ import { failure, type PixieError } from "../../runtime/errors.js";
 import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType } from "../../runtime/plan/draft.js";
 import { append } from "../../runtime/plan/lists.js";
-import { isVague } from "../../runtime/plan/makers/arguments.js";
 import { inletsOf, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
 import { isInScope, isScoped } from "../../runtime/plan/nearest.js";
 import { componentsIn, originalOf, type Component, type Plan } from "../../runtime/plan/steps.js";
 import { wraps } from "../../runtime/plan/wrappers.js";
-import { matches } from "../../runtime/types/matching.js";
+import { isVague, matches } from "../../runtime/types/matching.js";
 import { askersIn, makersIn } from "../components.js";
 
 function isSingle({ parameter: { type }, input }: Inlet): boolean {

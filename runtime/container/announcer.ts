@@ -3,7 +3,7 @@ import { ComponentAdded, ComponentRemoved, ObserverAdded, PixieClose, PixieLoad 
 import { takes, type Channel, type Delivery, type Pending } from "../events/delivery.js";
 import { isEmpty, wrapRoute, type Route } from "../events/observers.js";
 import { AWAITED, type Fire } from "../lifecycle/awaiting.js";
-import { isSystem } from "../plan/steps.js";
+import { isSystem, type EventInput } from "../plan/steps.js";
 import { ownType, type Type } from "../types/type.js";
 import type { Activity } from "./activity.js";
 import { type Sender, type Singleton } from "./holdings.js";
@@ -40,8 +40,9 @@ export class Announcer {
     return (event) => this.fire(channel, event, sender);
   }
 
-  /** As `consumerOf`, for an `AsyncConsumer`. */
-  awaitableOf(type: Type, sender?: Sender): Fire {
+  /** What fires the events of an injected `Consumer` or `AsyncConsumer`. */
+  fireFor({ type, isAsync }: EventInput, sender?: Sender): Fire {
+    if (!isAsync) return this.consumerOf(type, sender);
     const channel = this.delivery.channel(type);
     return (event, manner) => {
       if (manner !== AWAITED) return this.fire(channel, event, sender);

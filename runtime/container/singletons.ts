@@ -94,7 +94,7 @@ export class Singletons implements Owner<Singleton>, Site<Singleton> {
   supply(input: Input, slot: Singleton): unknown {
     if (input.kind === "value") return input.again && this.#activity.sharesPlan ? input.again() : input.value;
     if (input.kind !== "event") return this.#deferralFor(input as LazyInput | MakerInput, slot).value;
-    const fire = this.#announcer[input.isAsync ? "awaitableOf" : "consumerOf"](input.type, slot.sender());
+    const fire = this.#announcer.fireFor(input, slot.sender());
     // The events of what a load builds wait for that load.
     const held = slot.holdings.below && slot.component.status !== "lazy" ? fire : slot.holding(fire);
     return input.isAsync ? awaiting(held) : held;

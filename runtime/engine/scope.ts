@@ -41,14 +41,10 @@ export class Scope {
     const begun = scope.#closer?.closed;
     const isBuilding = steps.some(({ pending }) => pending);
     const closing = begun ?? scope.closeAsync();
-    if (
-      !(begun || isBuilding) ||
-      !(await waitAtMost(
-        PATIENCE,
-        closing.catch(() => {}),
-      ))
-    )
-      return closing;
+    if (!begun && !isBuilding) return closing;
+    const settled = closing.catch(() => {});
+    const gaveUp = await waitAtMost(PATIENCE, settled);
+    if (!gaveUp) return closing;
     closing.catch((error: unknown) => logger.error("Closing a scope failed", error));
     logger.warn("The close goes on without a scope whose disposer or producer is still at work, or awaits that close.");
   }

@@ -1,9 +1,13 @@
 import { isKeyed } from "../config/conversion.js";
 import type { Parameter, Producer } from "../types/class-model.js";
 
-/** The parameters that a property can set. */
+/** Whether a property can set the parameter. */
+export function isConfigurable({ descriptor: { role } }: Parameter): boolean {
+  return role === "param" || role === "component";
+}
+
 export function configurable(producer: Producer | undefined): Parameter[] {
-  return producer?.parameters.filter(({ descriptor: { role } }) => role === "param" || role === "component") ?? [];
+  return producer?.parameters.filter(isConfigurable) ?? [];
 }
 
 /** A parameter that a property with no component may set. */

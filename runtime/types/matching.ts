@@ -12,6 +12,11 @@ export function isWide(type: Type): boolean {
   return isAnything(type) || type.id === "object" || type.id === "|" || type.id === "&";
 }
 
+/** `unknown` and `object` ask for nothing in particular. */
+export function isVague(type: Type): boolean {
+  return isWide(type) && !type.args.length;
+}
+
 function hasWildcard(type: Type): boolean {
   return isAnything(type) || type.id[0] === "#" || type.args.some(hasWildcard);
 }

@@ -52,6 +52,11 @@ export function isToken(value: unknown): value is TokenDescriptor {
   return typeof (value as TokenDescriptor | undefined)?.pixie === "number";
 }
 
+/** Takes the token off the end of the arguments, if the transformer put one there. A lone argument is the user's. */
+export function popToken(args: unknown[]): object | undefined {
+  return args.length > 1 && isToken(args.at(-1)) ? (args.pop() as object) : undefined;
+}
+
 export function readToken(token: unknown): Type | undefined {
   if (!isToken(token)) return undefined;
   checkVersion(token.pixie);

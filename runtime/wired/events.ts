@@ -89,6 +89,12 @@ export function send(
   }
 }
 
+/** As `send`, but an event without phases is reported as unheard. */
+export function sendOrReport(app: App, phases: readonly Phase[], event: unknown, pending?: Pending): void {
+  if (phases.length) send(app, phases, event, pending);
+  else app.onUnheard?.(event, pending);
+}
+
 /** Fires an event. */
 export type Consumer = (event: unknown) => void;
 
@@ -102,11 +108,7 @@ export function consumer(app: App, routeOf: (event: unknown) => Route): Consumer
   return (event) => {
     checkEvent(app, event);
     const route = routeOf(event);
-    const deliver = (pending?: Pending): void => {
-      const phases = liveOf(app, route);
-      if (phases.length) send(app, phases, event, pending);
-      else app.onUnheard?.(event, pending);
-    };
+    const deliver = (pending?: Pending): void => sendOrReport(app, liveOf(app, route), event, pending);
     if (app.held) app.held.push(deliver);
     else deliver();
   };

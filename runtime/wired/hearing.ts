@@ -3,7 +3,7 @@ import { Slot } from "../engine/slot.js";
 import { AWAITED, type Fire } from "../lifecycle/awaiting.js";
 import type { App } from "./app.js";
 import { sendInTurn } from "./awaited.js";
-import { checkEvent, liveOf, send, type Call as Turn, type Route } from "./events.js";
+import { checkEvent, liveOf, sendOrReport, type Call as Turn, type Route } from "./events.js";
 
 function withTurns(route: Route, choose: (turn: Turn) => Turn[]): Route {
   return () => route().map((phase) => ({ ...phase, calls: phase.calls.flatMap(choose) }));
@@ -22,8 +22,7 @@ export function heardIn(call: Call, app: App, routeOf: (event: unknown) => Route
         app,
         withTurns(route, (turn) => (isScoped(turn) ? [] : [turn])),
       );
-      if (shared.length) send(app, shared, event, pending);
-      else if (!isHeard) app.onUnheard?.(event, pending);
+      if (shared.length || !isHeard) sendOrReport(app, shared, event, pending);
     });
     // The scope may be closed by the end of the build, so that its own observers do not wait for that.
     const present = (turn: Turn): Turn[] => {
@@ -34,7 +33,6 @@ export function heardIn(call: Call, app: App, routeOf: (event: unknown) => Route
     const phases = liveOf(app, withTurns(route, present));
     if (!phases.length && (isHeard || app.held)) return;
     if (isAwaited) return sendInTurn(app, phases, event);
-    if (phases.length) send(app, phases, event);
-    else app.onUnheard?.(event);
+    sendOrReport(app, phases, event);
   };
 }

@@ -89,11 +89,8 @@ function kinshipOf(fired: ReadonlyMap<string, Type>, observed: ReadonlyMap<strin
   return [...fired].flatMap(([from, event]) =>
     [...observed].flatMap(([to, other]): Edge[] => {
       if (from === to) return [];
-      return matches(event, other)
-        ? [{ kind: "is", from, to }]
-        : matches(other, event)
-          ? [{ kind: "may be", from, to }]
-          : [];
+      if (matches(event, other)) return [{ kind: "is", from, to }];
+      return matches(other, event) ? [{ kind: "may be", from, to }] : [];
     }),
   );
 }

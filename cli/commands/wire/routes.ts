@@ -6,7 +6,7 @@ import { tryModelOf } from "../../../runtime/plan/catalog.js";
 import { buildOrder } from "../../../runtime/plan/order.js";
 import type { Component, Plan } from "../../../runtime/plan/steps.js";
 import { inspectValue, modelOf, type ClassModel, type Observed } from "../../../runtime/types/class-model.js";
-import { isWide, matches } from "../../../runtime/types/matching.js";
+import { isVague, isWide, matches } from "../../../runtime/types/matching.js";
 import { eventOf } from "../../../runtime/types/observed.js";
 import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import { unionWarning, untypedWarning } from "../../../runtime/types/untyped.js";
@@ -137,7 +137,7 @@ export class Routes {
   }
 
   #classesOf(stated: Type): Class[] {
-    const isAnything = isWide(stated) && !stated.args.length;
+    const isAnything = isVague(stated);
     const fits = (target: Class): boolean => {
       const model = tryModelOf(target);
       if (!model) return false;

@@ -1,8 +1,9 @@
 import { asyncLoadObservers } from "../../../runtime/container/load-observers.js";
-import { consumersOf, makersOf, withInnerMakers } from "../../../runtime/plan/makers/reach.js";
+import { consumersOf } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
 import { needsOf, type Component } from "../../../runtime/plan/steps.js";
 import { FORMAT } from "../../../runtime/wired/format.js";
+import { makersAmong } from "../../components.js";
 import type { Inspection } from "../../inspection.js";
 import { Events } from "./events.js";
 import type { WiringFile } from "./file.js";
@@ -28,8 +29,6 @@ export class Wiring {
   readonly #hasSlots: boolean;
   /** Each after all that it needs. */
   readonly #singletons: readonly Component[];
-  /** All that may ever be built, by the app or by its makers. */
-  readonly #everything: readonly Component[];
   readonly #variables: Map<Component, string>;
   readonly #parameters: Parameters;
   readonly #producers: Producers;
@@ -47,8 +46,6 @@ export class Wiring {
     this.#hasLifetimes = !!plan.lifetimes || plan.deferred.length > 0 || holdsEvents;
     this.#hasSlots = this.#isAsync || this.#hasLifetimes;
     this.#singletons = [...plan.steps, ...plan.deferred];
-    const makers = this.#singletons.flatMap(makersOf).flatMap((maker) => [...withInnerMakers(maker)]);
-    this.#everything = [...this.#singletons, ...makers.flatMap(({ made }) => made)];
     this.#variables = new Map(this.#singletons.map((component) => [component, file.names.forVariable(component.name)]));
 
     const routes = new Routes(file, plan);
@@ -163,7 +160,8 @@ export class Wiring {
   }
 
   #hasProducts(): boolean {
-    return this.#everything.some(({ producer }) => producer!.method !== undefined);
+    const copies = makersAmong(this.#singletons).flatMap(({ made }) => made);
+    return [...this.#singletons, ...copies].some(({ producer }) => producer!.method !== undefined);
   }
 
   #declared(): Component[] {

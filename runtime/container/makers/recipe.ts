@@ -50,7 +50,7 @@ export function recipeOf(
       if (!slots.has(singleton)) slots.set(singleton, core.activity.visible.slotOf(singleton));
       return slots.get(singleton)!;
     },
-    consumerOf: ({ type, isAsync }) => core.announcer[isAsync ? "awaitableOf" : "consumerOf"](type, sender),
+    consumerOf: (input) => core.announcer.fireFor(input, sender),
     recipeOf(plan) {
       if (recipes.has(plan)) return recipes.get(plan)!;
       const places = new Map(plan.made.map((component, place) => [component, place]));

@@ -1,7 +1,7 @@
 import type { SettingTable } from "../../config/table.js";
 import { OWN } from "../../descriptor.js";
 import type { Parameter } from "../../types/class-model.js";
-import { isWide, matches } from "../../types/matching.js";
+import { isVague, matches } from "../../types/matching.js";
 import { literalOf, type Type } from "../../types/type.js";
 import { memberTypeOf } from "../collections.js";
 import { isByType, sharedKeysFor, type Draft } from "../draft.js";
@@ -16,11 +16,6 @@ const PLAIN_IDS: readonly string[] = ["string", "number", "bigint", "boolean", `
 /** Whether the type says nothing of what a value means, so that two values of it have nothing to do with each other. */
 export function isPlain(type: Type): boolean {
   return type.id === "|" ? type.args.every(isPlain) : PLAIN_IDS.includes(type.id) || literalOf(type) !== undefined;
-}
-
-/** `unknown` and `object` ask for nothing in particular. */
-export function isVague(type: Type): boolean {
-  return isWide(type) && !type.args.length;
 }
 
 export function fitsByType(argument: Argument, asked: Type): boolean {

@@ -1,5 +1,6 @@
 import type { PixieError } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
+import { isVague } from "../../types/matching.js";
 import { memberTypeOf } from "../collections.js";
 import { isByType, type Draft } from "../draft.js";
 import { append } from "../lists.js";
@@ -7,7 +8,7 @@ import { isInScope, isScoped, matchesOf } from "../nearest.js";
 import type { Registry } from "../registry.js";
 import { componentsIn, originalOf, type Argument, type Component, type Input } from "../steps.js";
 import { wraps } from "../wrappers.js";
-import { isVague, missedArgument } from "./arguments.js";
+import { missedArgument } from "./arguments.js";
 import { escape, explain, forgottenScoped, lateScoped } from "./faults.js";
 import { couldHear, declaredObserversAmong } from "./listeners.js";
 import {

@@ -1,9 +1,11 @@
 import type { Place } from "../../errors.js";
 import type { Parameter } from "../../types/class-model.js";
+import { isVague } from "../../types/matching.js";
 import type { Type } from "../../types/type.js";
 import { isByType, placeOf, settingFor, type Draft } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
 import { buildOrder } from "../order.js";
+import { isConfigurable } from "../shared-keys.js";
 import {
   isPostponed,
   originalOf,
@@ -14,7 +16,7 @@ import {
   type MakerInput,
   type Sketch,
 } from "../steps.js";
-import { argumentNamed, fitsByType, isVague, propertyFor, takesByType } from "./arguments.js";
+import { argumentNamed, fitsByType, propertyFor, takesByType } from "./arguments.js";
 import { clashWithDefault, misfit, rivalArguments, untaken } from "./faults.js";
 import { couldHear, declaredObserversAmong, isScopedObserver, openingSteps, tieToObservers } from "./listeners.js";
 import { fitsByKey, readSignature } from "./signature.js";
@@ -141,9 +143,8 @@ export class MakerDraft {
 
   /** Below the root, a component's own property goes first, and the name of a `@Component` counts only if the type fits. */
   #goesByName(argument: Argument, component: Component, parameter: Parameter): boolean {
-    const { role } = parameter.descriptor;
-    if (component === this.input.root) return role === "param" || role === "component";
-    if (role === "param") return propertyFor(component, parameter, this.#draft) !== "own";
+    if (component === this.input.root) return isConfigurable(parameter);
+    if (parameter.descriptor.role === "param") return propertyFor(component, parameter, this.#draft) !== "own";
     const { type } = parameter;
     return takesByType(component, parameter, this.#draft) && !isVague(type) && fitsByKey(argument.type, type);
   }
@@ -160,8 +161,8 @@ export class MakerDraft {
 
   /** An argument that the root takes by name goes to none of the root's other parameters. */
   #isSpokenFor({ name }: Argument, component: Component): boolean {
-    const takesIt = ({ key, descriptor: { role } }: Parameter): boolean =>
-      key === name.toLowerCase() && (role === "param" || role === "component");
+    const takesIt = (parameter: Parameter): boolean =>
+      parameter.key === name.toLowerCase() && isConfigurable(parameter);
     return component === this.input.root && component.producer!.parameters.some(takesIt);
   }
 

@@ -1,4 +1,4 @@
-import { matches } from "../../types/matching.js";
+import { isVague, matches } from "../../types/matching.js";
 import type { Query } from "../../types/query.js";
 import type { Type } from "../../types/type.js";
 import { nameNotFound, notFound } from "../advice.js";
@@ -17,7 +17,7 @@ import {
   type Sketch,
   type Status,
 } from "../steps.js";
-import { fitsByType, isVague } from "./arguments.js";
+import { fitsByType } from "./arguments.js";
 import type { Deferrals } from "./deferrals.js";
 import { rivalArguments } from "./faults.js";
 import { neededBy, singletonsOf } from "./reach.js";
