@@ -300,6 +300,7 @@ test(
 test(
   "a removed observer, and the components of a closed System, can be collected",
   `
+  import { setTimeout } from "node:timers/promises";
   import { setFlagsFromString } from "node:v8";
   import { runInNewContext } from "node:vm";
   class Ear { on(@Observes event: string) {} }
@@ -309,6 +310,14 @@ test(
     setFlagsFromString("--expose-gc");
     runInNewContext("gc")();
     return reference.deref() === undefined;
+  }
+  // V8 keeps what a function refers to while another thread optimises it. A leak outlasts every try.
+  async function released(reference: WeakRef<object>) {
+    for (let tries = 0; tries < 50; tries++) {
+      if (await collected(reference)) return true;
+      await setTimeout(20);
+    }
+    return false;
   }
   export default async () => {
     const system = new System("owner = new://Owner", { classes: [Owner] });
@@ -320,9 +329,9 @@ test(
     system.fireEvent("b");
     assert.equal(await collected(loose), false);
     system.removeObserver(loose.deref()!);
-    assert.deepEqual([await collected(loose), await collected(owner)], [true, false]);
+    assert.deepEqual([await released(loose), await collected(owner)], [true, false]);
     system.close();
-    assert.deepEqual([await collected(owner), await collected(ear)], [true, true]);
+    assert.deepEqual([await released(owner), await released(ear)], [true, true]);
     assert.throws(() => fire("c"));
   };
 `,
