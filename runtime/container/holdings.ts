@@ -1,8 +1,8 @@
 import { SettingTable } from "../config/table.js";
 import { Slot, type Owner } from "../engine/slot.js";
 import { Inventory } from "../lifecycle/ownership.js";
-import { Registry } from "../plan/registry.js";
-import type { Component } from "../plan/steps.js";
+import { Registry, isOvertaken } from "../plan/registry.js";
+import { byPosition, type Component } from "../plan/steps.js";
 import type { Observed } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { NONE, type Type } from "../types/type.js";
@@ -131,17 +131,16 @@ export class Holdings extends Inventory<Singleton> {
   #register(arrivals: readonly Component[], planned: Registry | undefined): void {
     const { components } = this;
     const count = components.length;
-    // Something that came after the load was planned, and before it ended, may have overtaken it.
-    const isOvertaken = count > 0 && arrivals.length > 0 && arrivals[0].position < components[count - 1].position;
+    const isInOrder = !isOvertaken(arrivals, components);
     // A plan has filed its components already. Using that only where it doubles their number keeps the layers few.
     const isFiled = arrivals.length > count && arrivals.every((component, index) => component === planned?.own[index]);
-    if (isFiled && !isOvertaken) {
+    if (isFiled && isInOrder) {
       this.#registry = new Registry(new Registry(this.registry, this.shared, planned), this.shared);
       this.#filed += arrivals.length;
     }
     arrivals.forEach((component) => components.push(component));
-    if (!isOvertaken) return;
-    components.sort((a, b) => a.position - b.position);
+    if (isInOrder) return;
+    components.sort(byPosition);
     this.#registry = undefined;
     this.#filed = 0;
   }

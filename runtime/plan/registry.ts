@@ -3,7 +3,7 @@ import { isExact, isWide, matches } from "../types/matching.js";
 import { NONE, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
-import type { Component } from "./steps.js";
+import { byPosition, type Component } from "./steps.js";
 
 /** The matches of an inexact type so far, and how many candidates were tried. */
 interface Search {
@@ -21,8 +21,13 @@ export function isSwitchedOff({ status, name, type }: Component, sought: string 
   return typeof sought === "string" ? name.toLowerCase() === sought.toLowerCase() : matches(type, sought);
 }
 
+/** Whether something joined `earlier` while the load of `arrivals` was under way, and so belongs after them. */
+export function isOvertaken(arrivals: readonly Component[], earlier: readonly Component[]): boolean {
+  return arrivals.length > 0 && earlier.length > 0 && arrivals[0].position < earlier[earlier.length - 1].position;
+}
+
 /**
- * Components by name and by type. A registry may lie on another, whose components it finds first and never changes:
+ * Components by name and by type. A registry may lie on another, whose components it finds too and never changes:
  * that is how a plan sees the System's components beside its own.
  */
 export class Registry {
@@ -138,7 +143,10 @@ export class Registry {
   }
 
   #allFiled(type: Type): Component[] {
-    return [...(this.#below ? this.#below.#allFiled(type) : NONE), ...this.#ownMatches(type)];
+    const earlier = this.#below ? this.#below.#allFiled(type) : NONE;
+    const own = this.#ownMatches(type);
+    const filed = [...earlier, ...own];
+    return isOvertaken(own, earlier) ? filed.sort(byPosition) : filed;
   }
 
   #ownMatches(type: Type): readonly Component[] {

@@ -233,6 +233,11 @@ export function distinct(components: readonly Component[], byName?: boolean): Co
 }
 
 /** A System adds itself before all else. */
+/** Compares by the order in which components were added or declared. */
+export function byPosition(a: Component, b: Component): number {
+  return a.position - b.position;
+}
+
 export function isSystem({ position }: Component): boolean {
   return position === 0;
 }

@@ -86,6 +86,34 @@ test(
 );
 
 test(
+  "the load's own producers see the added object last too, whether or not something else is replaced",
+  `
+  class Part { constructor(readonly by: string) {} @Factory static async open() { return new Part("load"); } }
+  class Clock {}
+  class Holder { constructor(@Component readonly part: Part, @Component readonly parts: Part[]) {} }
+  class Late {
+    constructor(readonly seen: unknown[]) {}
+    @Factory static async open(@Component system: System, @Component part: Part): Promise<Late> {
+      await settle();
+      const holder = system.get(Holder);
+      const seen = [system.get(Part), ...system.getAll(Part), holder.part, ...holder.parts];
+      return new Late(seen.map(({ by }) => by));
+    }
+  }
+  export default async () => {
+    const plain = () => System.builder({ classes: [Part, Late] });
+    for (const builder of [plain(), plain().replace<Clock>(new Clock())]) {
+      const system = builder.build();
+      const loading = system.loadAsync("part = new://Part \\n late = new://Late");
+      system.add(new Part("add"));
+      await loading;
+      assert.deepEqual(system.get(Late).seen, ["load", "load", "add", "load", "load", "add"]);
+    }
+  };
+`,
+);
+
+test(
   "the end of one asynchronous load does not let a synchronous one overtake those in line",
   `
   const refused: unknown[] = [];

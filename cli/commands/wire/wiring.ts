@@ -1,7 +1,7 @@
 import { asyncLoadObservers } from "../../../runtime/container/load-observers.js";
 import { consumersOf } from "../../../runtime/plan/makers/reach.js";
 import type { FiledPlan } from "../../../runtime/plan/planner.js";
-import { needsOf, type Component } from "../../../runtime/plan/steps.js";
+import { byPosition, needsOf, type Component } from "../../../runtime/plan/steps.js";
 import { FORMAT } from "../../../runtime/wired/format.js";
 import { makersAmong } from "../../components.js";
 import type { Inspection } from "../../inspection.js";
@@ -165,7 +165,7 @@ export class Wiring {
   }
 
   #declared(): Component[] {
-    return [...this.#singletons].sort((a, b) => a.position - b.position);
+    return [...this.#singletons].sort(byPosition);
   }
 
   /** The object of the named components. A lazy one is a getter, of a promise if building it may have to wait. */

@@ -7,6 +7,7 @@ import { isDeferred } from "../linked-lifetimes.js";
 import { buildOrder } from "../order.js";
 import { isConfigurable } from "../shared-keys.js";
 import {
+  byPosition,
   isPostponed,
   originalOf,
   type Argument,
@@ -110,7 +111,7 @@ export class MakerDraft {
     const declared = declaredObserversAmong(listeners);
     if (declared.length) for (const holder of this.made) tieToObservers(holder, declared);
     const observers = new Set([...this.#declaredObservers, ...listeners.map(originalOf)]);
-    input.observers = [...observers].sort((a, b) => a.position - b.position);
+    input.observers = [...observers].sort(byPosition);
     const made = new Set<Component>(this.made);
     if (input.root) input.steps = openingSteps(input.root, declared);
     const roots = [...(input.root ? [input.root] : []), ...input.steps, ...made];
