@@ -4,7 +4,7 @@ import { matches } from "../types/matching.js";
 import type { Type } from "../types/type.js";
 import { memberTypeOf } from "./collections.js";
 import type { Registry } from "./registry.js";
-import { distinct, originalOf, type Component } from "./steps.js";
+import { distinct, intendedProducer, originalOf, type Component } from "./steps.js";
 
 // Within what a maker makes, a scoped component goes before a singleton. Anywhere else only singletons count, and a
 // scoped match is returned just so that it can be refused.
@@ -19,10 +19,10 @@ export function isInScope({ status }: Component): boolean {
 }
 
 /** Whether the component is made from another of the type, as a request's logger is from the shared one. */
-function isViewOf({ producer, real }: Component, type: Type): boolean {
+function isViewOf(component: Component, type: Type): boolean {
   const gives = (asked: Type): boolean =>
     matches(asked, type) || (/^(#Lazy|Promise)$/.test(asked.id) && gives(asked.args[0]));
-  return !!(producer ?? real)?.parameters.some(
+  return !!intendedProducer(component)?.parameters.some(
     ({ descriptor, type }) => descriptor.role === "component" && gives(type),
   );
 }

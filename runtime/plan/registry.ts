@@ -3,7 +3,7 @@ import { isExact, isWide, matches } from "../types/matching.js";
 import { NONE, supertypesOf, type Type } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
-import { byPosition, type Component } from "./steps.js";
+import { byPosition, intendedProducer, type Component } from "./steps.js";
 
 /** The matches of an inexact type so far, and how many candidates were tried. */
 interface Search {
@@ -124,7 +124,7 @@ export class Registry {
 
   /** The keys of its components' parameters, and of those below. */
   keys(): SharedKeys[] {
-    for (const { producer, real } of this.own.slice(this.#keyed)) this.#keys.add(producer ?? real);
+    for (const component of this.own.slice(this.#keyed)) this.#keys.add(intendedProducer(component));
     this.#keyed = this.own.length;
     return [this.#keys, ...(this.#below?.keys() ?? NONE)];
   }

@@ -213,6 +213,11 @@ export function originalOf(component: Component): Component {
   return component.original ?? component;
 }
 
+/** Its producer, or the one that it would have had without its double. */
+export function intendedProducer({ producer, real }: Component): Producer | undefined {
+  return producer ?? real;
+}
+
 export function isPostponed(input: Input): boolean {
   return input.kind === "postponed";
 }
@@ -232,12 +237,12 @@ export function distinct(components: readonly Component[], byName?: boolean): Co
   return [...new Map(components.map((component) => [keyOf(component), component])).values()];
 }
 
-/** A System adds itself before all else. */
 /** Compares by the order in which components were added or declared. */
 export function byPosition(a: Component, b: Component): number {
   return a.position - b.position;
 }
 
+/** A System adds itself before all else. */
 export function isSystem({ position }: Component): boolean {
   return position === 0;
 }

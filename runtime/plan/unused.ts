@@ -6,13 +6,13 @@ import { tryModelOf } from "./catalog.js";
 import type { Draft } from "./draft.js";
 import type { Registry } from "./registry.js";
 import { SharedKeys, configurable, type SharedKey } from "./shared-keys.js";
-import type { Component } from "./steps.js";
+import { intendedProducer, type Component } from "./steps.js";
 import { takesSubKeys } from "./values.js";
 
 /** The keys after the class's name of the components that have no other name. */
 export function keysOfUnnamed(components: readonly Component[]): SharedKeys {
   const keys = new SharedKeys();
-  for (const { named, name, producer, real } of components) if (!named) keys.add(producer ?? real, name);
+  for (const component of components) if (!component.named) keys.add(intendedProducer(component), component.name);
   return keys;
 }
 

@@ -1,7 +1,7 @@
 import { collectionOf } from "../../../runtime/config/conversion.js";
-import { observedBy } from "../../../runtime/plan/advice.js";
 import { keysOf } from "../../../runtime/plan/collections.js";
 import { placeOf } from "../../../runtime/plan/draft.js";
+import { isForeseen } from "../../../runtime/plan/makers/listeners.js";
 import {
   componentsIn,
   needsOf,
@@ -202,11 +202,8 @@ export class Producers {
     const { listeners, models } = this.#routes;
     if (product.status !== "made")
       return this.#classList(listeners.flatMap(({ component, only }) => (component === product && only) || []));
-    const foreseen = observedBy(product).map(([method]) => method);
     const isRouted = ({ observed, type }: ClassModel): boolean =>
-      observed.length > 0 &&
-      observed.every(([method]) => foreseen.includes(method)) &&
-      matches(type, product.type, true);
+      observed.length > 0 && isForeseen(observed, product) && matches(type, product.type, true);
     return this.#classList([...models].flatMap(([target, model]) => (isRouted(model) ? [target] : [])));
   }
 

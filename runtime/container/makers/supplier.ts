@@ -5,8 +5,8 @@ import { maker } from "../../engine/maker.js";
 import type { Deferral } from "../../engine/slot.js";
 import type { PixieError } from "../../errors.js";
 import type { Leaving } from "../../lifecycle/disposal.js";
-import { observedBy } from "../../plan/advice.js";
 import { unforeseenObserver } from "../../plan/makers/faults.js";
+import { isForeseen } from "../../plan/makers/listeners.js";
 import { planDeferred, type Answer } from "../../plan/makers/requests.js";
 import {
   componentsIn,
@@ -16,7 +16,7 @@ import {
   type MakerInput,
   type ValueInput,
 } from "../../plan/steps.js";
-import { inspectValue, type Observed } from "../../types/class-model.js";
+import { inspectValue } from "../../types/class-model.js";
 import type { Query } from "../../types/query.js";
 import { Phase, type Supplier } from "../activity.js";
 import { argumentOf, type Site } from "../construction.js";
@@ -31,10 +31,8 @@ const BEHIND_LAZY: Site<Holdings> = {
   supply: (input) => (input as ValueInput).again?.() ?? (input as ValueInput).value,
 };
 
-/** The routes of a call are those of its plan, which knows only what the return type of a factory observes. */
 function objectionToProduct(component: Component, product: unknown): PixieError | false {
-  const isForeseen = ([method]: Observed): boolean => observedBy(component).some(([known]) => known === method);
-  return !inspectValue(product).observed.every(isForeseen) && unforeseenObserver(component);
+  return !isForeseen(inspectValue(product).observed, component) && unforeseenObserver(component);
 }
 
 /** Gives the engine the makers and the `Lazy` parameters of a System's plans. */

@@ -6,7 +6,7 @@ import { isByType, type Draft } from "../draft.js";
 import { append } from "../lists.js";
 import { isInScope, isScoped, matchesOf } from "../nearest.js";
 import type { Registry } from "../registry.js";
-import { componentsIn, originalOf, type Argument, type Component, type Input } from "../steps.js";
+import { componentsIn, intendedProducer, originalOf, type Argument, type Component, type Input } from "../steps.js";
 import { wraps } from "../wrappers.js";
 import { missedArgument } from "./arguments.js";
 import { escape, explain, forgottenScoped, lateScoped } from "./faults.js";
@@ -39,7 +39,7 @@ export function missedScoped({ component, parameter, input }: Inlet, registry: R
   const self = originalOf(component);
   const isAround = (scoped: Component): boolean => wraps(component, parameter) && neededBy(scoped, registry).has(self);
   return matchesOf({ ...component, status: "made", original: self }, parameter.type, registry).find(
-    (match) => isScoped(match) && !(match.producer ?? match.real)!.borrowed && !isAround(match),
+    (match) => isScoped(match) && !intendedProducer(match)!.borrowed && !isAround(match),
   );
 }
 
@@ -92,8 +92,10 @@ export class Escapes {
     const settled = added.size ? [...(known.made ?? [])] : [];
     this.#checkScoped(settled, (scoped) => added.has(scoped));
     this.#made.push(...settled);
-    const late = settled.flatMap((copy) => this.#tooLateFor(copy, added).map((scoped) => lateScoped(scoped, copy)));
-    return [...late, ...[...this.#found].map(([missed, inlets]) => this.#warningOf(missed, inlets))];
+    return [
+      ...this.#lateWarnings(settled, added),
+      ...[...this.#found].map(([missed, inlets]) => this.#warningOf(missed, inlets)),
+    ];
   }
 
   #checkScoped(made: readonly Component[], isNews: (scoped: Component, singleton: Component) => boolean): void {
@@ -104,13 +106,17 @@ export class Escapes {
     }
   }
 
-  #tooLateFor(copy: Component, added: ReadonlySet<Component>): Component[] {
-    const missed = inletsOf(copy)
-      .filter(({ input }) => input.kind === "component" && input.status !== "made")
-      .flatMap((inlet) => missedScoped(inlet, this.#draft.registry) ?? []);
+  /** For the scoped components that came too late for the copies that would have got them, or been heard by them. */
+  #lateWarnings(settled: readonly Component[], added: ReadonlySet<Component>): PixieError[] {
     const observers = declaredObserversAmong(added);
-    const deaf = observers.filter((observer) => consumersOf(copy).some((each) => couldHear(observer, each)));
-    return [...missed.filter((scoped) => added.has(scoped)), ...deaf];
+    return settled.flatMap((copy) => {
+      const missed = inletsOf(copy)
+        .filter(({ input }) => input.kind === "component" && input.status !== "made")
+        .flatMap((inlet) => missedScoped(inlet, this.#draft.registry) ?? [])
+        .filter((scoped) => added.has(scoped));
+      const deaf = observers.filter((observer) => consumersOf(copy).some((each) => couldHear(observer, each)));
+      return [...missed, ...deaf].map((scoped) => lateScoped(scoped, copy));
+    });
   }
 
   /** A singleton has to stay one if the scoped component needs it, or if it has a maker. */

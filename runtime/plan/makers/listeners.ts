@@ -1,3 +1,4 @@
+import type { Observed } from "../../types/class-model.js";
 import { matches } from "../../types/matching.js";
 import { eventOf } from "../../types/observed.js";
 import type { Type } from "../../types/type.js";
@@ -16,6 +17,11 @@ export function overlaps(one: Type, other: Type): boolean {
 
 export function couldHear(observer: Component, { type }: EventInput): boolean {
   return observedBy(observer).some(([, observed]) => overlaps(type, eventOf(observed)));
+}
+
+/** The routes of a call are those of its plan, which knows only what the return type of a factory observes. */
+export function isForeseen(observed: readonly Observed[], product: Component): boolean {
+  return observed.every(([method]) => observedBy(product).some(([known]) => known === method));
 }
 
 /** Whether it is a scoped component that observes, or a maker's copy of one. */

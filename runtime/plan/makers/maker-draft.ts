@@ -8,6 +8,7 @@ import { buildOrder } from "../order.js";
 import { isConfigurable } from "../shared-keys.js";
 import {
   byPosition,
+  intendedProducer,
   isPostponed,
   originalOf,
   type Argument,
@@ -132,8 +133,8 @@ export class MakerDraft {
       role === "param"
         ? key === argument.name.toLowerCase()
         : role === "component" && !isVague(type) && fitsByType(argument, type);
-    return this.#draft.registry.all().some(({ producer, real }) => {
-      const source = this.input.returnsScope ? (producer ?? real) : real;
+    return this.#draft.registry.all().some((component) => {
+      const source = this.input.returnsScope ? intendedProducer(component) : component.real;
       return source?.scoped && source.parameters.some(takes);
     });
   }

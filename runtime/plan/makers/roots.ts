@@ -4,14 +4,14 @@ import { makesOwnClass, notFound } from "../advice.js";
 import { absentInput, isChosen, placeOf, type Draft } from "../draft.js";
 import type { Resolver } from "../linked-lifetimes.js";
 import { byNearness, isScoped } from "../nearest.js";
-import { originalOf, type Component, type Input } from "../steps.js";
+import { intendedProducer, originalOf, type Component, type Input } from "../steps.js";
 
 function isSource(component: Component): boolean {
   return !!(component.declaration ?? component.replaces ?? component.real) || isScoped(component);
 }
 
 function isOfAnotherScopedFactory(component: Component): boolean {
-  return isScoped(component) && !makesOwnClass((component.producer ?? component.real)!);
+  return isScoped(component) && !makesOwnClass(intendedProducer(component)!);
 }
 
 /** The nearest source of the type, or else one of its own class. */
