@@ -3,21 +3,27 @@ import { tryModelOf } from "../runtime/plan/catalog.js";
 import { append } from "../runtime/plan/lists.js";
 import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
 import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
-import { modelOf, type Observed } from "../runtime/types/class-model.js";
+import { modelOf, type Observed, type Producer } from "../runtime/types/class-model.js";
 import { matches } from "../runtime/types/matching.js";
-import { linkedClass, showType } from "../runtime/types/type.js";
+import { linkedClass, makeType, showType, type Type } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
   if (!producer) return declaration ? null : "System";
-  return producer.method === undefined ? modelOf(producer.class).name : showType(producer.type);
+  return producer.method === undefined ? modelOf(producer.class).name : showType(returnTypeOf(producer));
+}
+
+/** A function's product is also known by that function, which is worth showing only if it has no other name. */
+export function returnTypeOf({ class: target, type, isFunction }: Producer): Type {
+  const others = isFunction && type.id === "&" ? type.args.filter(({ id }) => id !== modelOf(target).identity.id) : [];
+  return others.length ? makeType("&", others) : type;
 }
 
 /** What a singleton factory's product observes is certain only once it exists. Its declared class is the best guess. */
 export function likelyObserved(component: Component): readonly Observed[] {
   const { producer } = component;
   if (!producer || producer.observed || producer.scoped) return observedBy(component);
-  const model = [linkedClass(producer.type), producer.class]
+  const model = [linkedClass(returnTypeOf(producer)), producer.class]
     .map((candidate) => candidate && tryModelOf(candidate))
     .find((candidate) => candidate && matches(producer.type, candidate.identity));
   return model?.observed ?? [];

@@ -16,7 +16,10 @@ export const SECRET_FORMAT_VERSION = 2;
  */
 export const LIFETIMES_FORMAT_VERSION = 3;
 
-export const NEWEST_FORMAT_VERSION = LIFETIMES_FORMAT_VERSION;
+/** The version of a function, which an older runtime would call with `new`, and of whatever takes an options object. */
+export const FUNCTIONS_FORMAT_VERSION = 3;
+
+export const NEWEST_FORMAT_VERSION = 3;
 
 /**
  * A type, as JSON.
@@ -46,15 +49,16 @@ export interface Fact {
   /**
    * Why a class that may have to be auto-created has no link. `unknown`: it takes arguments and has no descriptor.
    * `unreachable`: no module that the file can load exports it as a value, or its name is shadowed. `not-a-class`: it is
-   * an interface with a constructor variable.
+   * an interface with a constructor variable. `unmarked`: it is the result of a function that has no marker.
    */
-  unlinked?: "abstract" | "private" | "undecorated" | "unknown" | "unreachable" | "not-a-class";
+  unlinked?: "abstract" | "private" | "undecorated" | "unknown" | "unreachable" | "not-a-class" | "unmarked";
 }
 
 export type Facts = Record<string, Fact>;
 
 /**
- * Gives the class of a type's id, and anything but a function if it has none. It is called only when needed.
+ * Gives the class of a type's id, or the function that produces a type's key, and anything but a function if it has
+ * neither. It is called only when needed.
  *
  * These ids are of classes that are looked at and never built, and an older runtime does not ask for them:
  * - `=` and a type's id: the class by which components of that type are known if it has no descriptor;
@@ -74,12 +78,19 @@ export interface ParameterDescriptor {
   absent?: "undefined" | "null" | "initializer";
   /** Of an event: the consumer returns a promise. */
   async?: true;
+  /** In an options object: its name there. */
+  member?: string;
 }
 
-/** A `@Factory` or `@Builder` method. */
+/** One entry for each argument. An options object is the list of its members. */
+export type ParameterList = (ParameterDescriptor | ParameterDescriptor[])[];
+
+/** A `@Factory` or `@Builder` method, or a function. */
 export interface ProducerDescriptor {
   method: string;
-  params: ParameterDescriptor[];
+  /** What has the descriptor is called itself, and `method` is only its name. */
+  function?: true;
+  params: ParameterList;
   /** The type of the component, awaited. */
   returns: TypeRef;
   async?: true;
@@ -94,13 +105,14 @@ export interface ProducerDescriptor {
 /** Why `new` cannot be called for the System. */
 export type Obstacle = "private" | "undecorated";
 
+/** A function that is a producer has one too, as a class with a factory would. */
 export interface ClassDescriptor {
   pixie: number;
   name: string;
-  /** The class's type. Its arguments are those that hold when nobody states any. */
+  /** The class's type, with the arguments that hold when nobody states any. For a function, `ReturnType<typeof it>`. */
   type: TypeRef;
   /** The constructor's parameters. Absent if the class inherits its constructor. */
-  params?: ParameterDescriptor[] | Obstacle;
+  params?: ParameterList | Obstacle;
   /** The inherited constructor takes arguments, so it is of no use unless an ancestor describes them. */
   needsArguments?: true;
   abstract?: true;
@@ -120,7 +132,7 @@ export interface ClassDescriptor {
   facts?: Facts;
 }
 
-/** The static method that a class is given. Without an argument it returns the descriptor; with one it is a link. */
+/** The method that a class or a function is given. With no argument it returns the descriptor; with one it is a link. */
 export const DESCRIPTOR_METHOD = "__pixie";
 
 /**

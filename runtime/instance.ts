@@ -3,7 +3,7 @@ import type { SystemOptions } from "./options.js";
 import { FORMAT_VERSION, type TokenDescriptor } from "./descriptor.js";
 import { asProperties } from "./config/settings.js";
 import { System } from "./system.js";
-import type { Class } from "./types/type.js";
+import type { Class, Producing } from "./types/type.js";
 
 const ANYTHING: TokenDescriptor = { pixie: FORMAT_VERSION, type: "unknown" };
 
@@ -32,6 +32,11 @@ export class InstanceBuilder<T> extends DefinitionBuilder {
 export class Instance {
   private constructor() {}
 
+  static builder<F, T>(
+    producer: Producing<F, T>,
+    name?: string | SystemOptions,
+    options?: SystemOptions,
+  ): InstanceBuilder<Awaited<T>>;
   static builder<T>(target: Class<T>, name?: string, options?: SystemOptions): InstanceBuilder<T>;
   static builder<T>(target: Class<T>, options: SystemOptions): InstanceBuilder<T>;
   static builder<T>(

@@ -30,11 +30,17 @@ export type AsyncEvent<T> = AsyncConsumer<T>;
 /** On the one parameter of a public method, makes that an observer of `T`. */
 export type Observes<T> = T;
 
-/** As its return type, marks the public static method that produces the component. `T` may be a promise. */
+/** Marks a destructured parameter. Each name that its pattern takes is injected, and the rest of `T` is ignored. */
+export type Options<T> = T;
+
+/** As its return type, marks a function or a public static method that produces a component. `T` may be a promise. */
 export type Factory<T> = T;
 
 /** As its return type, marks the public static method that returns a builder, whose `build()` produces the component. */
 export type Builder<T> = T;
 
-/** After `implements`: a maker builds one instance of the class, or of its factory's product, for each call. */
-export interface Scoped {}
+/** What a class implements by `implements Scoped`. */
+export interface PerScope {}
+
+/** In place of `Factory<T>`, or bare after `implements`: a maker builds one of the component for each call. */
+export type Scoped<T = PerScope> = T;

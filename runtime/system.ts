@@ -20,7 +20,7 @@ import { makesOwnClass } from "./plan/advice.js";
 import type { Component } from "./plan/steps.js";
 import { readQuery } from "./types/query.js";
 import { isToken, popToken, readToken, type Token } from "./types/tokens.js";
-import type { Class } from "./types/type.js";
+import type { Class, Producing } from "./types/type.js";
 
 /** Declares a System in code. `System.builder()` makes one. */
 export type SystemBuilder<S extends System = System> = BuilderOf<S>;
@@ -93,6 +93,7 @@ export class System {
   }
 
   /** The component of that name, or else the first of the type. A buildable class is created if there is none. */
+  get<F, T>(producer: Producing<F, T>, name?: string): Awaited<T>;
   get<T>(type: Class<T> | Token<T>, name?: string): T;
   get<T>(name?: string): T;
   get(first?: unknown, second?: unknown, third?: unknown): unknown {
@@ -104,6 +105,7 @@ export class System {
   }
 
   /** As `get`, but it waits for asynchronous producers. */
+  getAsync<F, T>(producer: Producing<F, T>, name?: string): Promise<Awaited<T>>;
   getAsync<T>(type: Class<T> | Token<T>, name?: string): Promise<T>;
   getAsync<T>(name?: string): Promise<T>;
   async getAsync(...args: unknown[]): Promise<unknown> {
@@ -111,6 +113,7 @@ export class System {
   }
 
   /** As `get`, but it auto-creates nothing, and returns `undefined` if there is no match. */
+  find<F, T>(producer: Producing<F, T>, name?: string): Awaited<T> | undefined;
   find<T>(type: Class<T> | Token<T>, name?: string): T | undefined;
   find<T>(name?: string): T | undefined;
   find(...args: unknown[]): unknown {
@@ -118,6 +121,7 @@ export class System {
   }
 
   /** Every component of the type, in the order added or declared. */
+  getAll<F, T>(producer: Producing<F, T>): Awaited<T>[];
   getAll<T>(type?: Class<T> | Token<T>): T[];
   getAll(...args: unknown[]): unknown[] {
     return this.#lookup.getAll(readQuery("getAll", args));

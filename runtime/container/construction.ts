@@ -1,5 +1,6 @@
 import { collect } from "../plan/collections.js";
 import type { Component, Input } from "../plan/steps.js";
+import { groupArguments } from "../types/options-objects.js";
 import type { Producer } from "../types/class-model.js";
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
@@ -19,8 +20,10 @@ export function argumentOf<Holder>(input: Input, site: Site<Holder>, holder: Hol
   return collect(input.type, input.members, values);
 }
 
-function callFactory({ class: target, parameters, method, isBuilder }: Producer, args: readonly unknown[]): unknown {
-  const own = args.filter((_, index) => parameters[index].setter === undefined);
+function callFactory(producer: Producer, args: readonly unknown[]): unknown {
+  const { class: target, parameters, method, isBuilder, isFunction } = producer;
+  const own = groupArguments(producer, isBuilder ? args.filter((_, at) => parameters[at].setter === undefined) : args);
+  if (isFunction) return target(...own);
   let made = (target as unknown as Methods)[method!](...own) as Methods;
   if (!isBuilder) return made;
   parameters.forEach(({ setter }, index) => {
@@ -36,5 +39,6 @@ function callFactory({ class: target, parameters, method, isBuilder }: Producer,
 export function produce<Holder>({ producer, inputs }: Component, site: Site<Holder>, holder: Holder): unknown {
   const args = new Array<unknown>(inputs.length);
   for (let index = 0; index < args.length; index++) args[index] = argumentOf(inputs[index], site, holder);
-  return producer!.method === undefined ? Reflect.construct(producer!.class, args) : callFactory(producer!, args);
+  if (producer!.method !== undefined) return callFactory(producer!, args);
+  return Reflect.construct(producer!.class, groupArguments(producer!, args));
 }

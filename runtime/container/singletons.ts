@@ -32,7 +32,7 @@ function inspectProduct(slot: Singleton, value: unknown, isOwned: boolean): Pixi
   const { type, observed, scoped } = inspectValue(value, component.type);
   if (isOwned && observed.length && component.status === "lazy") return lazyObserver(component);
   if (isOwned && scoped) {
-    const remedy = "Mark the factory's class @Scoped too, or remove @Scoped.";
+    const remedy = "Make the factory scoped too, or remove @Scoped.";
     return new ScopeMismatchError("it is a singleton, but its factory made a scoped class", remedy, { component });
   }
   slot.type = type;

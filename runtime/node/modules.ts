@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { ADD_MARKER } from "../plan/advice.js";
 import { Catalog } from "../plan/catalog.js";
 import { declaredClassName } from "../config/settings.js";
 import { MissingComponentClassError, failure, messageOf, type PixieError, type Place } from "../errors.js";
@@ -85,6 +86,8 @@ function pickClass(exports: Exports, specifier: string, name: string, place: Pla
   const found = catalog.find(name);
   if (found.length === 1) return found[0].class;
   const names = catalog.list().map(({ path }) => path);
+  if (!found.length && catalog.unmarked.includes(name.toLowerCase()))
+    throw new MissingComponentClassError(`"${name}" of "${specifier}" is a function with no marker`, ADD_MARKER, place);
   throw new MissingComponentClassError(
     name === "default"
       ? `the default export of "${specifier}" is not a class`
@@ -96,7 +99,8 @@ function pickClass(exports: Exports, specifier: string, name: string, place: Pla
 
 /** A bare word such as `redis` is a listed class if there is one, and else a package if one is installed. */
 async function namesModule(name: string, base: string, catalog: Catalog): Promise<boolean> {
-  if (MODULE_SIGNS.test(name)) return true;
+  // The keys that `import.meta.glob` gives are paths, and so the dotted names below them look like modules.
+  if (MODULE_SIGNS.test(name)) return !/\.[cm]?[jt]sx?\.[^/#]+$/.test(name) || !catalog.find(name).length;
   if (!/^[a-z][a-z\d._-]*$/.test(name) || catalog.find(name).length) return false;
   return name.includes("-") || resolveModule(name, base, {}).then(Boolean, () => false);
 }

@@ -8,6 +8,7 @@ import {
   type Place,
 } from "../errors.js";
 import { modelOf, type Observed, type Producer } from "../types/class-model.js";
+import { isBareFunction } from "../types/definition.js";
 import { matches } from "../types/matching.js";
 import { NONE, factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
 import { tryModelOf, type Catalog } from "./catalog.js";
@@ -21,13 +22,18 @@ const OBSTACLES: Record<string, string> = {
   unknown: "takes arguments, and was compiled without the pixie-ts transformer",
   unreachable: 'is not imported as a value: it is behind an "export type", is not exported, or is shadowed',
   "not-a-class": "is not declared as a class",
+  unmarked: "comes from a function with no marker",
 };
+
+export const ADD_MARKER =
+  'Add one from "pixie-ts/markers", as in ({ db }: Options<Dependencies>) or (): Factory<Users>, and build with the transformer.';
 
 const NOMINAL = ' Shapes are not compared: a class needs "implements", an object add<T>().';
 
 /** Why the System cannot get an instance from a class. */
 export function whyNotBuildable(target: Class): string {
-  const { name, producer } = modelOf(target);
+  const { name, producer, described } = modelOf(target);
+  if (!described && isBareFunction(target)) return `${name} is a function with no marker`;
   return `${name} ${typeof producer === "string" ? OBSTACLES[producer] : `produces ${showType(producer.type)}`}`;
 }
 
@@ -40,8 +46,8 @@ function nearMiss({ name, type }: Component, asked: Type): string | undefined {
 }
 
 /** Whether the product is an instance of the producer's own class, so that a plan can learn about it from that. */
-export function makesOwnClass({ class: target, method, type }: Producer): boolean {
-  return !method || matches(type, modelOf(target).identity);
+export function makesOwnClass({ class: target, method, type, isFunction }: Producer): boolean {
+  return !method || (!isFunction && matches(type, modelOf(target).identity));
 }
 
 /** What an instance observes, as far as a plan can tell. A factory's product may turn out to observe more. */

@@ -1,3 +1,4 @@
+import { DESCRIPTOR_METHOD } from "../descriptor.js";
 import { modelOf, type ClassModel } from "../types/class-model.js";
 import { invalidArgument } from "../errors.js";
 import { read } from "../types/definition.js";
@@ -5,11 +6,12 @@ import type { Class } from "../types/type.js";
 import { append } from "./lists.js";
 import { SharedKeys } from "./shared-keys.js";
 
-/** What `new://` may name: an array of classes, an object or module namespace, or nested ones. */
+/** What `new://` may name: an array of classes and functions, an object or module namespace, or nested ones. */
 export type Classes = object;
 
-function isClass(value: unknown): value is Class {
-  return typeof value === "function" && !!read(value, "prototype");
+/** Whether it can be called with `new`, or is a function with a descriptor. */
+export function isClass(value: unknown): value is Class {
+  return typeof value === "function" && (!!read(value, "prototype") || DESCRIPTOR_METHOD in value);
 }
 
 /** A listed class is not in use yet, so that it is no error if it cannot be read. */
@@ -34,6 +36,8 @@ export interface Listing {
 
 /** The `classes` option, searched by name. */
 export class Catalog {
+  /** Once it is listed: the keys and the names, in lower case, of the functions that can be neither called nor built. */
+  readonly unmarked: string[] = [];
   readonly #classes: Classes;
   readonly #inherited: object;
   readonly #byName: Map<string, Listing[]> = new Map();
@@ -63,6 +67,8 @@ export class Catalog {
           append(this.#byName, listing.path.toLowerCase(), listing);
           for (const simple of isList ? [name] : [name, key]) append(this.#byName, `.${simple.toLowerCase()}`, listing);
           if (!groups.has(member)) groups.set(member, `${listing.path}.`);
+        } else if (typeof member === "function") {
+          this.unmarked.push(key.toLowerCase(), member.name.toLowerCase());
         } else if (member && typeof member === "object" && !groups.has(member)) {
           // A module exports instances too, and the classes that they happen to hold are not listed.
           const isGroup = Array.isArray(member) || (member.constructor?.name ?? "Object") === "Object";

@@ -9,8 +9,9 @@ import {
   type Place,
 } from "../errors.js";
 import { inspectValue, modelOf, type ClassModel, type Producer } from "../types/class-model.js";
+import { isBareFunction, sourceOf } from "../types/definition.js";
 import { makeType, type Class, type Type } from "../types/type.js";
-import { whyNotBuildable } from "./advice.js";
+import { ADD_MARKER, whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
 import { checkStandIn, undeclaredDouble } from "./doubles.js";
 import type { Draft } from "./draft.js";
@@ -43,23 +44,37 @@ function classOf({ declaration, className: name }: Declared, draft: Draft): Clas
   const { catalog } = draft.rules;
   const found = catalog.find(name);
   if (found.length === 1) return found[0].class;
+  const missing = (what: string, remedy: string): PixieError =>
+    new MissingComponentClassError(
+      `${declaration.value.trim()} names ${what}`,
+      remedy,
+      placeOfDeclaration(declaration),
+    );
   const paths = (found.length || !draft.canAdvise() ? found : catalog.list()).map(({ path }) => path);
-  throw new MissingComponentClassError(
-    `${declaration.value.trim()} names ${found.length ? "several classes" : "no known class"}`,
-    found.length
-      ? `Use a dotted name that only one of these has: ${few(paths)}.`
-      : `${didYouMean(simpleName(name), paths.map(simpleName))}List the class in the "classes" option.`,
-    placeOfDeclaration(declaration),
-  );
+  if (found.length) throw missing("several classes", `Use a dotted name that only one of these has: ${few(paths)}.`);
+  if (catalog.unmarked.includes(simpleName(name).toLowerCase())) throw missing("a function with no marker", ADD_MARKER);
+  const hasLoaders = catalog.unmarked.some((key) => key.includes("/"));
+  const remedy = hasLoaders ? "Give import.meta.glob { eager: true }." : 'List the class in the "classes" option.';
+  throw missing("no known class", didYouMean(simpleName(name), paths.map(simpleName)) + remedy);
 }
 
 function producerOf(entry: Declared, draft: Draft): Producer {
   const target = classOf(entry, draft);
-  const { producer } = modelOf(target);
-  if (typeof producer === "object") return producer;
+  const { producer, described } = modelOf(target);
+  const isUnmarked = !described && isBareFunction(target);
+  if (typeof producer === "object" && (!isUnmarked || target.prototype)) {
+    // Its `length` does not count a parameter that has a default.
+    if (isUnmarked && /^[^(]*\(\s*[^\s)]/.test(sourceOf(target))) {
+      const problem = `${whyNotBuildable(target)}, so that it is given no arguments`;
+      draft.tolerated.push(new InvalidConstructorError(problem, ADD_MARKER, placeOfDeclaration(entry.declaration)));
+    }
+    return producer;
+  }
   throw new InvalidConstructorError(
     whyNotBuildable(target),
-    "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
+    isUnmarked
+      ? ADD_MARKER
+      : "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
     placeOfDeclaration(entry.declaration),
   );
 }

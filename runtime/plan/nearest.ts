@@ -1,10 +1,10 @@
 import { isKeyed } from "../config/conversion.js";
-import { orLinkedClass } from "../types/class-model.js";
-import { matches } from "../types/matching.js";
+import { orLinkedClass, type Parameter } from "../types/class-model.js";
 import type { Type } from "../types/type.js";
 import { memberTypeOf } from "./collections.js";
+import { inletsFor, namesakeFirst } from "./namesakes.js";
 import type { Registry } from "./registry.js";
-import { distinct, intendedProducer, originalOf, type Component } from "./steps.js";
+import { distinct, originalOf, type Component } from "./steps.js";
 
 // Within what a maker makes, a scoped component goes before a singleton. Anywhere else only singletons count, and a
 // scoped match is returned just so that it can be refused.
@@ -18,20 +18,14 @@ export function isInScope({ status }: Component): boolean {
   return status === "made" || status === "scoped";
 }
 
-/** Whether the component is made from another of the type, as a request's logger is from the shared one. */
-function isViewOf(component: Component, type: Type): boolean {
-  const gives = (asked: Type): boolean =>
-    matches(asked, type) || (/^(#Lazy|Promise)$/.test(asked.id) && gives(asked.args[0]));
-  return !!intendedProducer(component)?.parameters.some(
-    ({ descriptor, type }) => descriptor.role === "component" && gives(type),
-  );
-}
-
-/** The matches that count, in the same order. A scoped view of a singleton is no reason not to auto-create that. */
+/**
+ * The matches that count, in the same order. One that is made from another of the type, as a request's logger is from the
+ * shared one, is no reason not to auto-create that.
+ */
 export function visibleAmong(found: readonly Component[], type: Type, inScope: boolean): readonly Component[] {
   if (inScope) return found;
   const singletons = found.filter((match) => !isScoped(match));
-  return singletons.length ? singletons : found.filter((match) => !isViewOf(match, type));
+  return singletons.length ? singletons : found.filter((match) => !inletsFor(match, type).length);
 }
 
 /** What a single parameter may get, the nearest first. */
@@ -51,13 +45,29 @@ export function soughtFor(type: Type): Type {
   return type.args.length ? type : orLinkedClass(type);
 }
 
-/** All that a component's parameter of the type may get: for a collection in the order declared, else the nearest first. */
-export function matchesOf(asker: Component, type: Type, registry: Registry): readonly Component[] {
+/** All that a component's parameter may get: for a collection in the order declared, else the nearest first. */
+export function matchesOf(asker: Component, parameter: Parameter, registry: Registry): readonly Component[] {
+  const { type } = parameter;
   const self = originalOf(asker);
   const memberType = memberTypeOf(type);
   const sought = soughtFor(memberType ?? type);
-  if (!memberType) return byNearness(sought, registry, isInScope(asker), self);
+  if (!memberType) {
+    const found = byNearness(sought, registry, isInScope(asker), self);
+    const tiers = [found.filter(isScoped), found.filter((match) => !isScoped(match))];
+    return tiers.flatMap((tied) => namesakeFirst(tied, parameter, registry));
+  }
   const members = distinct(registry.matching(sought), isKeyed(type));
   const others = members.filter((other) => other !== self && other.status !== "broken");
   return visibleAmong(others, sought, isInScope(asker));
+}
+
+/** The first of `matchesOf` for a single parameter. Without a name to break a tie, it is that of `sought`. */
+export function firstMatchOf(
+  asker: Component,
+  parameter: Parameter,
+  registry: Registry,
+  sought: Type = parameter.type,
+): Component | undefined {
+  if (parameter.descriptor.member) return matchesOf(asker, parameter, registry)[0];
+  return nearest(sought, registry, isInScope(asker), originalOf(asker));
 }

@@ -10,9 +10,9 @@ import { memberTypeOf } from "./collections.js";
 import { FAILED, POSTPONED, absentInput, offersFor, placeOf, settingFor, type Draft } from "./draft.js";
 import { byObjects } from "./given-objects.js";
 import { isDeferred } from "./linked-lifetimes.js";
-import { isInScope, isScoped, matchesOf, nearest } from "./nearest.js";
+import { firstMatchOf, isInScope, isScoped, matchesOf } from "./nearest.js";
 import { hasOtherArguments } from "./plain-classes.js";
-import { originalOf, type Component, type Input } from "./steps.js";
+import type { Component, Input } from "./steps.js";
 import { wraps, type Wrappers } from "./wrappers.js";
 
 /** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
@@ -53,7 +53,7 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
 function byType(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   if (memberTypeOf(type)) return POSTPONED;
-  const found = nearest(type, draft.registry, isInScope(component), originalOf(component));
+  const found = firstMatchOf(component, parameter, draft.registry);
   // A singleton that has found only a scoped match may yet get one that is auto-created for another.
   const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));
   if (found && !found.replaces) return isOpen ? POSTPONED : found;
@@ -88,7 +88,7 @@ export function createWrapped(component: Component, parameter: Parameter, draft:
   const { type, descriptor } = parameter;
   const target = descriptor.absent || memberTypeOf(type) ? undefined : linkedClass(type);
   if (!target || wrappers.choiceFor(component, parameter).length) return false;
-  const passed = matchesOf(component, type, draft.registry);
+  const passed = matchesOf(component, parameter, draft.registry);
   // One more of the same class would need what that one does.
   if (!passed.length || [component, ...passed].some(({ producer }) => producer?.class === target)) return false;
   return !!autoCreate(target, type, draft, component);
@@ -105,7 +105,7 @@ export function planLateReference(component: Component, parameter: Parameter, dr
   }
   if (chosen.length || descriptor.absent) return chosen[0] ?? absentInput(parameter);
   // A wrapper that has passed over every match is in a cycle, which is reported as one unless a `Lazy` breaks it.
-  const [first] = matchesOf(component, type, registry);
+  const [first] = matchesOf(component, parameter, registry);
   if (first) return first;
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
   return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));

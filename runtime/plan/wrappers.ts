@@ -5,7 +5,7 @@ import { memberTypeOf } from "./collections.js";
 import { isByType } from "./draft.js";
 import { isDeferred } from "./linked-lifetimes.js";
 import { dependentsOf, usersBelow } from "./order.js";
-import { isInScope, matchesOf, nearest, soughtFor } from "./nearest.js";
+import { firstMatchOf, matchesOf, soughtFor } from "./nearest.js";
 import type { Registry } from "./registry.js";
 import { behindLazy, componentsIn, isPostponed, originalOf, type Component } from "./steps.js";
 
@@ -67,7 +67,7 @@ export class Wrappers {
   }
 
   #membersFor(asker: Component, parameter: Parameter): readonly Component[] {
-    const found = matchesOf(asker, parameter.type, this.#registry);
+    const found = matchesOf(asker, parameter, this.#registry);
     if (!wraps(asker, parameter)) return found;
     const isLazy = asker.producer!.parameters.some(({ key, type }) => key === parameter.key && isDeferred(type));
     return this.#freeOf(originalOf(asker), isLazy ? Tie.Wraps : Tie.Direct, found);
@@ -75,10 +75,10 @@ export class Wrappers {
 
   #oneFor(asker: Component, parameter: Parameter): readonly Component[] {
     const self = originalOf(asker);
-    const first = nearest(soughtFor(parameter.type), this.#registry, isInScope(asker), self);
+    const first = firstMatchOf(asker, parameter, this.#registry, soughtFor(parameter.type));
     if (!first) return NONE;
     if (!wraps(asker, parameter) || this.#freeOf(self, Tie.Lazy, [first]).length) return [first];
-    const found = matchesOf(asker, parameter.type, this.#registry);
+    const found = matchesOf(asker, parameter, this.#registry);
     const free = this.#freeOf(self, Tie.Lazy, found)[0] ?? this.#freeOf(self, Tie.Direct, found)[0];
     return free ? [free] : NONE;
   }

@@ -4,6 +4,7 @@ import {
   type ProducerDescriptor,
   type Obstacle,
   type ParameterDescriptor,
+  type ParameterList,
 } from "../descriptor.js";
 import { readDefinition, type Description } from "./definition.js";
 import { checkUndescribed } from "./marked-classes.js";
@@ -23,8 +24,12 @@ export interface Producer {
   readonly class: Class;
   readonly type: Type;
   readonly parameters: readonly Parameter[];
-  /** The static method to call, or none for the constructor. */
+  /** How the parameters are grouped into arguments, if any argument is an options object. */
+  readonly grouping?: ParameterList;
+  /** The static method to call, the name of a function, or none for the constructor. */
   readonly method?: string;
+  /** `class` is a function, which is called itself. */
+  readonly isFunction?: boolean;
   readonly isBuilder?: boolean;
   readonly async?: boolean;
   /** The product is someone else's to dispose. */
@@ -59,6 +64,16 @@ function readParameter(
   return { descriptor, key: descriptor.key.toLowerCase(), type: readType(descriptor.type, source, args), setter };
 }
 
+function groupingOf(list: ParameterList): ParameterList | undefined {
+  return list.some(Array.isArray) ? list : undefined;
+}
+
+/** Each member of an options object is a parameter of its own. */
+function readParameters(list: ParameterList, source: TypeSource, args: readonly Type[]): Parameter[] {
+  const descriptors = groupingOf(list)?.flat() ?? (list as ParameterDescriptor[]);
+  return descriptors.map((descriptor) => readParameter(descriptor, source, args));
+}
+
 /** Inherited members, then the class's own; an overridden one appears once. */
 function overlay<T>(inherited: readonly T[], own: readonly T[], nameOf: (member: T) => unknown): readonly T[] {
   return [...new Map([...inherited, ...own].map((member) => [nameOf(member), member])).values()];
@@ -81,14 +96,8 @@ function identityOf({ local, name }: Description, own: Type): Type {
   return own.args.length ? makeType(own.id) : own;
 }
 
-/** `mixin` is the class whose parameters the compiler saw the constructor take. It counts if the parent shows none. */
-function inheritedParameters(
-  { pixie, needsArguments }: Description,
-  parent: ClassModel | undefined,
-  mixin: ClassModel | undefined,
-): ClassModel["parameters"] {
-  let inherited = parent?.parameters ?? NONE;
-  if (mixin && typeof inherited[0] !== "object") inherited = mixin.parameters;
+function inheritedParameters({ pixie, needsArguments }: Description, giver?: ClassModel): ClassModel["parameters"] {
+  const inherited = giver?.parameters ?? NONE;
   // Only the compiler, which a stand-in has not met, can tell that unknown parameters may be left out.
   if (!pixie || (inherited !== "unknown" && inherited !== NONE)) return inherited;
   return needsArguments ? "undecorated" : NONE;
@@ -103,10 +112,12 @@ function readProducer(target: Class, producer: ProducerDescriptor, source: Class
     class: target,
     type: isOwnLocal ? makeType("&", [type, source.identity]) : type,
     parameters: [
-      ...producer.params.map((parameter) => readParameter(parameter, source, NONE)),
+      ...readParameters(producer.params, source, NONE),
       ...((builder && linkedModel(builder)?.setters) ?? NONE),
     ],
+    grouping: groupingOf(producer.params),
     method: producer.method,
+    isFunction: producer.function,
     isBuilder: !!builder,
     async: producer.async,
     borrowed: producer.borrowed,
@@ -144,6 +155,7 @@ export class ClassModel implements TypeSource {
   declare readonly type: Type;
   /** The constructor's parameters. They are `unknown` if the class that declares it has no descriptor. */
   declare readonly parameters: readonly Parameter[] | Obstacle | "unknown";
+  declare readonly grouping: ParameterList | undefined;
   declare readonly setters: readonly Parameter[];
   declare readonly observed: readonly Observed[];
   /** The descriptor that marks the class or an ancestor as scoped, if one does. */
@@ -188,10 +200,16 @@ export class ClassModel implements TypeSource {
       this.scoped ??= source.scoped;
     }
 
-    this.parameters =
-      typeof descriptor.params === "object"
-        ? descriptor.params.map((parameter) => readParameter(parameter, this, args))
-        : (descriptor.params ?? inheritedParameters(descriptor, parent, mixins[descriptor.takes!]));
+    const { params, takes } = descriptor;
+    if (typeof params === "object") {
+      this.parameters = readParameters(params, this, args);
+      this.grouping = groupingOf(params);
+    } else {
+      // The compiler saw the constructor take the parameters of that mixin. They count if the parent shows none.
+      const giver = typeof parent?.parameters[0] === "object" ? parent : (mixins[takes!] ?? parent);
+      this.parameters = params ?? inheritedParameters(descriptor, giver);
+      this.grouping = giver?.grouping;
+    }
   }
 
   /** The id that it shares with the other classes that its function has made, if it is declared in one. */
@@ -203,7 +221,7 @@ export class ClassModel implements TypeSource {
   /** Lazy, because a builder's class may be the class itself, or not be defined yet. */
   get producer(): Producer | Obstacle | "unknown" | "abstract" {
     if (this.#producer) return this.#producer;
-    const { type, parameters, observed, scoped } = this;
+    const { type, parameters, grouping, observed, scoped } = this;
     const { producer, abstract } = this.#original.#descriptor;
     if (producer) {
       // A function that wraps a class need not have its static methods.
@@ -213,7 +231,7 @@ export class ClassModel implements TypeSource {
     if (abstract) return "abstract";
     if (typeof parameters === "string") return parameters;
     const isUndescribed = !this.described;
-    return (this.#producer = { class: this.#class, type, parameters, observed, scoped, isUndescribed });
+    return (this.#producer = { class: this.#class, type, parameters, grouping, observed, scoped, isUndescribed });
   }
 }
 

@@ -24,6 +24,15 @@ type Marked = Class & { readonly [DESCRIPTOR_METHOD]?: () => ClassDescriptor; re
 /** Classes whose decorators ran, which they do only without the transformer. */
 export const untransformed: WeakSet<object> = new WeakSet();
 
+/** Whether it was written as a function and has no methods, so that it is probably not meant for `new`. */
+export function isBareFunction(target: Class): boolean {
+  return !/^class\b|\[native code\]/.test(sourceOf(target)) && Reflect.ownKeys(Object(target.prototype)).length < 2;
+}
+
+export function sourceOf(target: Class): string {
+  return Function.prototype.toString.call(target);
+}
+
 /** A class of plain JavaScript. A global one, such as `Error`, is known by its name. */
 function standIn(target: Class, inside: Class | undefined): Description {
   const isGlobal = (globalThis as Record<string, unknown>)[target.name] === target;

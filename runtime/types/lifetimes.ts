@@ -1,5 +1,5 @@
 import type { Token } from "./tokens.js";
-import type { Class } from "./type.js";
+import type { Class, Producing } from "./type.js";
 
 declare const phantom: unique symbol;
 
@@ -27,9 +27,11 @@ export declare abstract class Scope<T = unknown> {
   /** The root. A bare `Scope` has none. */
   readonly value: T;
   /** As the System's, with this scope's instances and arguments first. */
+  get<F, R>(producer: Producing<F, R>, name?: string): Awaited<R>;
   get<C>(type: Class<C> | Token<C>, name?: string): C;
   get<C>(name?: string): C;
   /** As `get`, but it waits for asynchronous producers. */
+  getAsync<F, R>(producer: Producing<F, R>, name?: string): Promise<Awaited<R>>;
   getAsync<C>(type: Class<C> | Token<C>, name?: string): Promise<C>;
   getAsync<C>(name?: string): Promise<C>;
   close(): void;

@@ -1,5 +1,5 @@
 import { TransformerMissingError, failure } from "../errors.js";
-import { readDefinition, type Description } from "./definition.js";
+import { isBareFunction, readDefinition, type Description } from "./definition.js";
 import type { Class, TypeSource } from "./type.js";
 
 function nearestDescriptor(target: Class): Description | undefined {
@@ -16,7 +16,8 @@ function nearestDescriptor(target: Class): Description | undefined {
 export function checkUndescribed(target: Class, { link }: TypeSource): void {
   const above = nearestDescriptor(target);
   const id = Array.isArray(above?.type) ? above.type[0] : above?.type;
-  if (!above || link!(`=${id}`) !== target) throw new TransformerMissingError(`Class ${target.name}`);
+  if (!above || link!(`=${id}`) !== target)
+    throw new TransformerMissingError(`${isBareFunction(target) ? "Function" : "Class"} ${target.name}`);
   // A subclass inherits all else.
   if (above.producer) {
     const problem = `A decorator hides ${above.name}.${above.producer.method}(), which would produce the component`;

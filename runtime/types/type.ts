@@ -5,6 +5,13 @@ import { failure } from "../errors.js";
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export type Class<T = unknown> = Function & { prototype: T };
 
+/**
+ * A function `F` that returns a `T`, and is no class as `Date` is. With two type parameters, an overload that takes it
+ * is out of the way of a call such as `get<T>()`.
+ */
+export type Producing<F, T> = (F extends abstract new (...args: never) => unknown ? never : F) &
+  ((...args: never) => T);
+
 /** The descriptor or token that a type was read from. */
 export interface TypeSource {
   readonly facts?: Facts;
@@ -75,7 +82,9 @@ export function factOf({ id, source }: Type): Fact | undefined {
 }
 
 export function linkedClass(type: Type): Class | undefined {
-  const linked = type.linked ?? type.source.link?.(type.id);
+  const { id, key, source } = type;
+  let linked = type.linked ?? source.link?.(key);
+  if (typeof linked !== "function" && key !== id) linked = source.link?.(id);
   return typeof linked === "function" ? (type.linked = linked) : undefined;
 }
 

@@ -12,6 +12,7 @@ export { byClass, consumer, report, warningOfPlain, watch, type Consumer, type R
 export { FORMAT } from "./format.js";
 export { heardIn } from "./hearing.js";
 export { announceLoad } from "./load.js";
+export { members } from "./members.js";
 export {
   announceAdded,
   announceClose,

@@ -25,14 +25,23 @@ const types = [
   "Token",
 ];
 
+const markers = "AsyncEvent Builder Component Default Event Factory Name Nullable Observes Options Param Scoped".split(
+  " ",
+);
+
 /** Imports each name of pixie-ts that a source uses, and `assert`, unless the source imports them itself. */
-export function withImports(source) {
+export function withImports(source, usesMarkers = false) {
   const uses = (name) =>
     new RegExp(`\\b${name}\\b`).test(source) &&
     !new RegExp(`\\b(class|interface|function|const) ${name}\\b`).test(source);
-  const names = [...Object.keys(api).filter(uses), ...types.filter(uses).map((name) => `type ${name}`)];
+  const marked = usesMarkers ? markers.filter(uses) : [];
+  const values = Object.keys(api).filter((name) => uses(name) && !marked.includes(name));
+  const names = [...values, ...types.filter(uses).map((name) => `type ${name}`)];
   const pixie = source.includes('"pixie-ts"') ? "" : `import { ${names.join(", ")} } from "pixie-ts"; `;
-  return pixie + (source.includes("node:assert") ? "" : 'import assert from "node:assert/strict"; ') + source;
+  const ofMarkers = marked.length ? `import type { ${marked.join(", ")} } from "pixie-ts/markers"; ` : "";
+  return (
+    pixie + ofMarkers + (source.includes("node:assert") ? "" : 'import assert from "node:assert/strict"; ') + source
+  );
 }
 
 const checks = readFileSync(new URL("checks.ts", import.meta.url), "utf8");
@@ -61,9 +70,10 @@ function scriptsOf(folder) {
  * A suite in which each test is a TypeScript program: the text of `main.ts`, or files by name. It is type-checked,
  * transformed and run, as ESM and as CommonJS, and checks itself with `assert`. If `main.ts` has a default export,
  * that is called and awaited. The programs of a suite are compiled together, each in a folder of its own.
+ * With `usesMarkers`, a name such as `Param` is imported as the marker.
  * They are also compiled with markers for their decorators, which must give the same JavaScript.
  */
-export function programs(title, { formats = ["module", "commonjs"], ...options } = {}) {
+export function programs(title, { formats = ["module", "commonjs"], usesMarkers, ...options } = {}) {
   const tests = suite(title);
   const files = { "src/checks.ts": checks };
   const compiled = new Map();
@@ -73,7 +83,7 @@ export function programs(title, { formats = ["module", "commonjs"], ...options }
     const place = `p${++count}`;
     for (const [file, source] of Object.entries(typeof program === "string" ? { "main.ts": program } : program)) {
       files[`src/${place}/${file}`] = /(?<!\.d)\.[cm]?tsx?$/.test(file)
-        ? withChecks(file, withImports(source))
+        ? withChecks(file, withImports(source, usesMarkers))
         : source;
     }
     for (const type of formats) {

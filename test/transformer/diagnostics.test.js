@@ -546,9 +546,12 @@ reports(
 
 const aroundWhole = "A marker goes around the whole type, as in Component<Cart[]> or Factory<Promise<Cart>>.";
 const onSupplied =
-  "Put it on a parameter of a constructor, a Factory<…> or a Builder<…>, or on the one parameter of a public method " +
+  "Put it on a parameter of a function at the top of a module, a constructor, a Factory<…> or a Builder<…>, or on the one parameter of a public method " +
   "of a class that has build() or is abstract. Anywhere else, write the plain type.";
 const onObserver = "Put it on the one parameter of a public method.";
+
+const atTheTop =
+  "Only a function that is declared, or is a const, at the top of a module is a producer. Move it there, or write the plain type.";
 
 reports(
   "a marker where it does nothing",
@@ -556,7 +559,7 @@ reports(
   class Cart { items = 0; }
   type Port = Param<number> & Default<"80">;
   type Made = Factory<Cart>;
-  function listen(port: «Port») {}
+  class Server { listen(port: «Port») {} }
   interface Listener { on(error: «Observes<Error>»): void }
   type Handler = (error: «Observes<Error>») => void;
   class Buried { constructor(carts: «Component<Cart>»[]) {} static async open(): Promise<«Made»> { return new Cart(); } }
@@ -567,7 +570,7 @@ reports(
   class Asker { constructor(all: Component<«Scoped»[]>) {} }
   new System().getAll<«Scoped»>();`,
   [
-    [71018, `Param<…> (written as Port) does nothing on parameter "port" of listen. ${onSupplied}`],
+    [71018, `Param<…> (written as Port) does nothing on parameter "port" of Server.listen(). ${onSupplied}`],
     [71018, `Observes<…> does nothing on parameter "error" of on. ${onObserver}`],
     [71018, `Observes<…> does nothing on parameter "error" of a function. ${onObserver}`],
     [71018, `Component<…> does nothing on parameter "carts" of Buried. ${aroundWhole}`],
@@ -576,10 +579,7 @@ reports(
       71018,
       "Component<…> does nothing on the result of Results.cart(). Only parameters are injected: write the plain type here.",
     ],
-    [
-      71018,
-      "Factory<…> does nothing on the result of a function. Put it once on the return type of a public static method.",
-    ],
+    [71018, `Factory<…> does nothing on the result of a function. ${atTheTop}`],
     [
       71018,
       'Param<…> does nothing on parameter "size" of Overloaded. Put it on the implementation, and not on an overload.',
@@ -591,7 +591,7 @@ reports(
     [71018, 'Default<…> does nothing on parameter "size" of Alone. Put it once beside Param<…> or Component<…>.'],
     [
       71018,
-      `Scoped does nothing on parameter "all" of Asker. Put it after "implements" in a class: the component's own, or the one that has its Factory<…>.`,
+      `Scoped does nothing on parameter "all" of Asker. Put it after "implements" in a class: the component's own, or the one that has its Factory<…>. A function writes Scoped<…> around its whole return type.`,
     ],
     [
       71019,
@@ -610,6 +610,150 @@ reports(
   function open(options: { cart: Component<Cart> }) {}`,
   [],
 );
+
+const ofFunctions = `${markers} import type { Options } from "pixie-ts/markers";`;
+
+reports(
+  "a generic or overloaded producer",
+  `${ofFunctions}
+  export function «first»<T>(size: Param<number>): T[] { return []; }
+  export const «second» = <T,>(size: Param<number>) => ({ size });
+  export function «third»(size: Param<number>): Date;
+  export function third(size: Param<string>): Date;
+  export function third(size: Param<string | number>) { return new Date(); }`,
+  [
+    ...["first", "second"].map((name) => [
+      71030,
+      `The producer ${name} has type parameters, which are not known at run time. Leave it unmarked, and call it from one marked function for each type.`,
+    ]),
+    [
+      71030,
+      "The producer third has overloads, and the System can call it in only one way. Leave it unmarked, and call it from a marked function that has one signature.",
+    ],
+  ],
+);
+
+reports(
+  "a marked function that is not at the top of its module",
+  `${ofFunctions}
+  export function outer() { function inner(size: «Param<number>») { return { size }; } return inner; }
+  export let changing = ({ size }: «Options<{ size: number }>») => ({ size });
+  export const wrapped = Object.freeze((): «Scoped<Date>» => new Date());
+  export namespace Shop { export function open(): «Factory<Date>» { return new Date(); } }
+  export function listen(error: «Observes<Error>») {}`,
+  [
+    [71018, `Param<…> does nothing on parameter "size" of inner. ${atTheTop}`],
+    [71018, `Options<…> does nothing on parameter "{ size }" of a function. ${atTheTop}`],
+    [71018, `Scoped does nothing on the result of a function. ${atTheTop}`],
+    [71018, `Factory<…> does nothing on the result of open. ${atTheTop}`],
+    [
+      71018,
+      'Observes<…> does nothing on parameter "error" of listen. Only a method of a class can have it. A function can produce an object of such a class.',
+    ],
+  ],
+);
+
+reports(
+  "options whose members cannot be told",
+  `${ofFunctions}
+  interface Dependencies { size: number; sizes: Param<number>[]; heard: Observes<Error>; SIZE: string }
+  const key = "size";
+  export const whole = («all»: Options<Dependencies>) => ({ all });
+  export const rest = ({ size, «...others» }: Options<Dependencies>) => ({ size, others });
+  export const computed = ({ «[key]: size» }: Options<Dependencies>) => ({ size });
+  export const open = ({ «size» }: Options<Record<string, number>>) => ({ size });
+  export const unmarked = («{ size }»: Dependencies): Factory<Date> => new Date(size);
+  export const idle = ({ «sizes», «heard», size, «SIZE» }: Options<Dependencies>) => ({ sizes, heard, size, SIZE });`,
+  [
+    [
+      71031,
+      'Parameter "all" of whole has Options<…>, but is not destructured, so it is not known which members to supply. Name them, as in ({ db, log }: Options<Dependencies>).',
+    ],
+    [
+      71031,
+      'Member "others" of rest is a rest element, so it is not known which members to supply. Name each one in the pattern.',
+    ],
+    [
+      71031,
+      'Member "[key]" of computed has a computed name, which is not known when compiling. Write the name itself.',
+    ],
+    [
+      71031,
+      'Member "size" of open is not declared in Record<string, number>, so it has no type to match by. Declare it there.',
+    ],
+    [
+      71001,
+      'Parameter "{ size }" of unmarked has no marker, so the System cannot supply it. Make its type an Options<…> from "pixie-ts/markers".',
+    ],
+    [71018, `Param<…> does nothing on member "sizes" of idle. ${aroundWhole}`],
+    [
+      71018,
+      'Observes<…> does nothing on member "heard" of idle. A member is a Param<…>, a Component<…>, Name or an Event<…>, or has no marker.',
+    ],
+    [
+      71003,
+      'Member "SIZE" of idle repeats the property name "SIZE" of member "size" of idle, and names ignore case. Give it another key.',
+    ],
+  ],
+);
+
+const declareAlias =
+  'Use a class or an interface, or declare an alias such as "type Name = …" and write that wherever the type is meant.';
+reports(
+  "a member or a product with nothing to match by",
+  `${ofFunctions}
+  export async function openDb(url: Param<string>) { return { url }; }
+  interface Dependencies { config: { port: number }; now(): number; db: ReturnType<typeof openDb>; loose: any }
+  export const app = ({ «config», «now», «db», «loose» }: Options<Dependencies>) => ({ config, now, db, loose });
+  export function «start»(port: Param<number>) {}`,
+  [
+    [71019, `Member "config" of app has the type { port: number; }, which has no name to match by. ${declareAlias}`],
+    [71019, `Member "now" of app has the type () => number, which has no name to match by. ${declareAlias}`],
+    [
+      71034,
+      'Member "db" of app is the promise that a function returns, but the component is what that resolves to. Write Awaited<ReturnType<typeof …>>.',
+    ],
+    [
+      71019,
+      'Member "loose" of app has the type any, which says nothing to match by. Name the type, or write "unknown" to take everything.',
+    ],
+    [
+      71019,
+      "The result of start is nothing, so that there is no component. Return an object, such as one with a method that does the work.",
+    ],
+  ],
+);
+
+const anothers = (name, other) => [
+  71033,
+  `The producer ${name} returns what ${other} does, and it is not known whether it is meant to stand for that. ` +
+    `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write Factory<…> of an alias of its own.`,
+];
+reports(
+  "a producer that returns another's product, and does not say so",
+  `${ofFunctions}
+  const helper = () => ({ count: 1 });
+  export const makeUsers = (size: Param<number>) => ({ size });
+  export const makeStock = (size: Param<number>) => helper();
+  export const «admins» = (size: Param<number>) => makeUsers(size);
+  export const «logged» = (users: Component<ReturnType<typeof makeUsers>>) => new Proxy(users, {});
+  export const «checked» = ({ stock }: Options<{ stock: ReturnType<typeof makeStock> }>) => stock;
+  export const cached = (users: Component<ReturnType<typeof makeUsers>>): Factory<ReturnType<typeof makeUsers>> => users;
+  export const extended = (users: Component<ReturnType<typeof makeUsers>>) => ({ ...users, more: 1 });`,
+  [anothers("admins", "makeUsers"), anothers("logged", "makeUsers"), anothers("checked", "makeStock")],
+);
+
+const circular = addCase(`${ofFunctions}
+  interface Dependencies { a: ReturnType<typeof makeA>; b: ReturnType<typeof makeB> }
+  export const makeA = ({ b }: Options<Dependencies>) => ({ next: b });
+  export const makeB = ({ a }: Options<Dependencies>) => ({ next: a });`);
+tests("return types that are inferred from each other", () => {
+  // Which of them the checker gives up on depends on the order of its questions.
+  const ours = circular().filter(isOurs);
+  assert.equal([...new Set(ours.map(({ code }) => code))], [71032]);
+  for (const { message } of ours)
+    assert.match(message, /in a cycle\. Write (its return type|the return type of make[AB])/);
+});
 
 const neverCalled = (subject) => [
   71019,

@@ -6,9 +6,10 @@ import { findDrift } from "../../build/transformer/emit/drift.js";
 
 const test = suite("the check of text edits");
 
-const TEXT = "class Box { constructor(@Param size: number) {} }\nsystem.get<Box>(name /* ) */, );\nfind<Box>();\nend;";
+const TEXT =
+  "class Box { constructor(@Param size: number) {} }\nsystem.get<Box>(name /* ) */, );\nfind<Box>();\nfunction open(a) {}\nconst make = (b) => b;\nend;";
 const after = (part) => TEXT.indexOf(part) + part.length;
-const NONE = { decorators: [], classes: [], calls: [], overrides: [], imports: [] };
+const NONE = { decorators: [], classes: [], functions: [], calls: [], overrides: [], imports: [] };
 const EDITS = {
   decorator: { decorators: [{ start: TEXT.indexOf("@"), end: after("@Param") }] },
   class: { classes: [{ position: after("Box {"), end: after("{} }") }] },
@@ -16,6 +17,12 @@ const EDITS = {
     overrides: [
       { parameterPosition: after("number"), hasParameters: true, bodyPosition: after(") {"), end: after("{}") },
     ],
+  },
+  "declared function": {
+    functions: [{ end: after("(a) {}"), place: { kind: "declaration", position: 0, namePosition: after("open") } }],
+  },
+  "function expression": {
+    functions: [{ end: after("=> b"), place: { kind: "expression", start: after("make = ") } }],
   },
   "call with arguments": { calls: [{ position: after("name"), end: after(", )"), hasArguments: true }] },
   "call with none": { calls: [{ position: after("find<Box>("), end: after("find<Box>()"), hasArguments: false }] },

@@ -6,6 +6,7 @@ import { FileContext } from "./context.js";
 import type { Decorator } from "./recognition/decorator.js";
 import { DemandReader } from "./links/demands.js";
 import { problems } from "./diagnostics.js";
+import { readFunction } from "./functions/functions.js";
 import { reportIdle } from "./recognition/idle.js";
 import { readOverrides } from "./calls/overrides.js";
 import { ProgramContext } from "./program.js";
@@ -39,6 +40,7 @@ export class Analyzer {
     const sites = findSites(program, file);
     const { decorators, markers } = sites;
     const classes = sites.classes.map((declaration, index) => readClass(context, declaration, index));
+    const functions = sites.functions.flatMap((found) => readFunction(context, found) ?? []);
     const calls: CallEdit[] = [];
     for (const call of sites.calls) {
       const edit = readCall(context, call, calls.length);
@@ -50,6 +52,7 @@ export class Analyzer {
       decorators: decorators.map(spanOf),
       markers: [...new Map(markers.map((marker) => [marker.node, spanOf(marker)])).values()],
       classes,
+      functions,
       calls,
       overrides: sites.classes.flatMap((declaration) => readOverrides(program, declaration, context.forwarders)),
       imports: context.linker.imports,

@@ -4,6 +4,7 @@ import type { DemandReader } from "./links/demands.js";
 import type { Problem } from "./diagnostics.js";
 import { Linker } from "./links/links.js";
 import type { ProgramContext } from "./program.js";
+import { topFunctionAround } from "./recognition/top-functions.js";
 import type { Diagnostic } from "./result.js";
 
 /** What the analysis of one file gathers. */
@@ -41,15 +42,19 @@ export class FileContext {
     };
   }
 
-  /** A parameter, a member or a class, as a message names it. */
+  /** A parameter, a function, a member or a class, as a message names it. */
   subjectOf(node: Node): string {
     const { syntax, identities } = this.program;
     if (syntax.isClass(node)) return identities.nameOf(node);
     if (syntax.is(node, "Constructor")) return this.subjectOf(node.parent);
-    const written = node.name && node.getSourceFile().text.slice(node.name.getStart(), node.name.end);
+    const top = node.parameters && topFunctionAround(syntax, node);
+    if (top?.node === node) return syntax.nameOf(top.declaration) ?? syntax.nameOf(node) ?? "the default export";
+    const named = node.propertyName ?? node.name;
+    const written = named && node.getSourceFile().text.slice(named.getStart(), named.end);
     // A pattern may run over several lines, and a message is one.
     const name = written?.replace(/\s+/g, " ") ?? (node.parameters ? "a function" : "this statement");
     if (syntax.is(node, "Parameter")) return `Parameter "${name}" of ${this.subjectOf(node.parent)}`;
+    if (syntax.is(node, "BindingElement")) return `Member "${name}" of ${this.subjectOf(node.parent.parent.parent)}`;
     return syntax.isClass(node.parent)
       ? `${this.subjectOf(node.parent)}.${name}${syntax.is(node, "MethodDeclaration") ? "()" : ""}`
       : name;

@@ -6,11 +6,11 @@ import type { Diagnostic } from "./result.js";
 export type Problem = readonly [code: number, message: string];
 
 function inSentence(subject: string): string {
-  return subject.replace(/^Parameter "/, 'parameter "');
+  return subject.replace(/^(Parameter|Member) "/, (start) => start.toLowerCase());
 }
 
-/** Where a decorator or a marker stands that does nothing. Only a marker can be in the first three places. */
-export type Misplacement = "buried" | "overload" | "ambient" | "parameter" | "other";
+/** Where a decorator or a marker stands that does nothing. A decorator can be only in the last two places. */
+export type Misplacement = "buried" | "overload" | "ambient" | "nested" | "top" | "member" | "parameter" | "other";
 
 /** A decorator that a message suggests, in the spelling that the source uses. */
 function like({ isMarker }: Pick<Spelling, "isMarker">, name: DecoratorName): string {
@@ -25,23 +25,33 @@ function spell(mark: Spelling): string {
 
 function whereItBelongs(mark: Spelling, place: Misplacement): string {
   const { name, isMarker } = mark;
+  if ((place === "nested" || place === "top") && (name === "Observes" || name === "Builder"))
+    return "Only a method of a class can have it. A function can produce an object of such a class.";
+  if (place === "nested")
+    return "Only a function that is declared, or is a const, at the top of a module is a producer. Move it there, or write the plain type.";
+  if (place === "member") return "A member is a Param<…>, a Component<…>, Name or an Event<…>, or has no marker.";
   if (name === "Scoped") {
     const where = isMarker ? 'after "implements" in' : "once on";
-    return `Put it ${where} a class: the component's own, or the one that has its ${like(mark, "Factory")}.`;
+    const ofFunction = isMarker ? " A function writes Scoped<…> around its whole return type." : "";
+    return `Put it ${where} a class: the component's own, or the one that has its ${like(mark, "Factory")}.${ofFunction}`;
   }
   if (place === "buried")
     return "A marker goes around the whole type, as in Component<Cart[]> or Factory<Promise<Cart>>.";
   if (place === "overload") return "Put it on the implementation, and not on an overload.";
   if (place === "ambient") return 'What is marked "declare" has no code for the transformer to describe.';
+  if (name === "Factory" && isMarker)
+    return "Put it once on the return type of a public static method, or of a function at the top of a module.";
+  if (name === "Options")
+    return "Put it on a destructured parameter of a constructor, a factory, or a function at the top of a module.";
   if (name === "Factory" || name === "Builder")
     return `Put it once on ${isMarker ? "the return type of " : ""}a public static method.`;
   if (name === "Observes") return "Put it on the one parameter of a public method.";
   if (name === "Default" || name === "Nullable")
     return `Put it once beside ${like(mark, "Param")} or ${like(mark, "Component")}.`;
-  if (place === "other")
+  if (place === "other" || place === "top")
     return `Only parameters are injected: ${isMarker ? "write the plain type here" : "move it to one of the constructor's"}.`;
   return (
-    `Put it on a parameter of a constructor, a ${like(mark, "Factory")} or a ${like(mark, "Builder")}, ` +
+    `Put it on a parameter of ${isMarker ? "a function at the top of a module, " : ""}a constructor, a ${like(mark, "Factory")} or a ${like(mark, "Builder")}, ` +
     "or on the one parameter of a public method of a class that has build() or is abstract." +
     (isMarker ? " Anywhere else, write the plain type." : "")
   );
@@ -62,6 +72,10 @@ export const problems = {
     usesMarkers
       ? `${subject} has no marker, so the System cannot supply it. Make its type a Param<…>, a Component<…>, Name or an Event<…>.`
       : `${subject} has no decorator, so the System cannot supply it. Add @Param, @Component, @Name or @Event.`,
+  ],
+  unmarkedPattern: (subject: string): Problem => [
+    71001,
+    `${subject} has no marker, so the System cannot supply it. Make its type an Options<…> from "pixie-ts/markers".`,
   ],
   twoRoles: (subject: string, first: Spelling, second: Spelling): Problem => [
     71002,
@@ -165,6 +179,10 @@ export const problems = {
     71019,
     `${call}() has no type to match by, and none can be inferred here. Write ${call}<YourType>().`,
   ],
+  noProduct: (subject: string): Problem => [
+    71019,
+    `The result of ${subject} is nothing, so that there is no component. Return an object, such as one with a method that does the work.`,
+  ],
   notConstant: (subject: string, mark: Spelling): Problem => [
     71020,
     `${subject} has a ${spell(mark)} whose argument is not known when compiling. ` +
@@ -228,6 +246,53 @@ export const problems = {
     71029,
     `${subject} gives something Borrowed in one case and not in another, so it is not known whether to dispose its product. ` +
       "Write Borrowed<…> as its return type, and dispose the other elsewhere.",
+  ],
+  genericProducer: (subject: string): Problem => [
+    71030,
+    `The producer ${subject} has type parameters, which are not known at run time. ` +
+      "Leave it unmarked, and call it from one marked function for each type.",
+  ],
+  overloadedProducer: (subject: string): Problem => [
+    71030,
+    `The producer ${subject} has overloads, and the System can call it in only one way. ` +
+      "Leave it unmarked, and call it from a marked function that has one signature.",
+  ],
+  optionsNotPattern: (subject: string): Problem => [
+    71031,
+    `${subject} has Options<…>, but is not destructured, so it is not known which members to supply. ` +
+      "Name them, as in ({ db, log }: Options<Dependencies>).",
+  ],
+  restElement: (subject: string): Problem => [
+    71031,
+    `${subject} is a rest element, so it is not known which members to supply. Name each one in the pattern.`,
+  ],
+  computedMember: (subject: string): Problem => [
+    71031,
+    `${subject} has a computed name, which is not known when compiling. Write the name itself.`,
+  ],
+  unknownMember: (subject: string, type: string): Problem => [
+    71031,
+    `${subject} is not declared in ${type}, so it has no type to match by. Declare it there.`,
+  ],
+  uninferredResult: (subject: string): Problem => [
+    71032,
+    `The result of ${subject} is inferred as any, as it is when return types depend on each other in a cycle. ` +
+      "Write its return type, as in Factory<YourInterface>.",
+  ],
+  uninferredType: (subject: string, producer: string): Problem => [
+    71032,
+    `${subject} has the type that ${producer} returns, which is inferred as any, as it is when return types depend on ` +
+      `each other in a cycle. Write the return type of ${producer}, as in Factory<YourInterface>.`,
+  ],
+  anothersProduct: (subject: string, other: string): Problem => [
+    71033,
+    `The producer ${subject} returns what ${other} does, and it is not known whether it is meant to stand for that. ` +
+      `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write Factory<…> of an alias of its own.`,
+  ],
+  promisedResult: (subject: string): Problem => [
+    71034,
+    `${subject} is the promise that a function returns, but the component is what that resolves to. ` +
+      "Write Awaited<ReturnType<typeof …>>.",
   ],
 };
 

@@ -9,11 +9,14 @@ import {
   type Facts,
   type TypeRef,
 } from "../../runtime/descriptor.js";
+import { readType } from "../../runtime/types/type.js";
 import type { Node } from "../compiler/syntax.js";
 import { isLikeClass, isLocal, obstacleOf, parserOf } from "./classes/construction.js";
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./links/demands.js";
 import { SCOPE, isDeferred } from "./types/lifetime-refs.js";
+import { producerOf, soughtFor } from "./types/sought.js";
+import type { TopFunction } from "./recognition/top-functions.js";
 import type { ClassLink } from "./result.js";
 import { SideLinks } from "./links/side-links.js";
 import type { DeclaredClass } from "./types/type-reader.js";
@@ -33,7 +36,7 @@ export class Draft {
 
   constructor(
     readonly context: FileContext,
-    /** The class or the call. */
+    /** The class, the function or the call. */
     readonly site: Node,
   ) {
     this.sideLinks = new SideLinks(context, site, this.links);
@@ -89,12 +92,9 @@ export class Draft {
     if (id === "#Extends") return this.ask(argsOf(ref)[0]);
     if (isCollection(ref) || id === "|" || id === "&")
       return [id as string, ...argsOf(ref).map((arg) => this.ask(arg))];
-    if (typeof id === "string") {
-      const { variance } = this.context.program.facts.factOf(id);
-      this.#note(id, variance ? { variance } : {});
-    }
-    argsOf(ref).forEach((arg) => this.describe(arg));
-    return ref;
+    const sought = soughtFor(this.context.program, ref);
+    for (const name of headOf(sought) === "|" ? argsOf(sought) : [sought]) this.#askExactly(name);
+    return sought;
   }
 
   /** Links the classes that the runtime may need in order to make a `ref`. `written` may mention them. */
@@ -113,7 +113,7 @@ export class Draft {
     if (this.links.some((link) => link.id === id)) return true;
     const path =
       linker.pathTo(symbol, declaration, this.site, written) ??
-      (this.#hasMarkerAlias(written) ? linker.directPathTo(declaration) : undefined);
+      (this.#isWrittenElsewhere(written) ? linker.directPathTo(declaration) : undefined);
     // Within its own body, the name of a class may mean the class as it was before its decorators ran.
     const isInside = !!program.syntax.ancestor(this.site, (node) => node === declaration);
     if (path)
@@ -122,16 +122,29 @@ export class Draft {
     return !!path;
   }
 
-  /** Whether an annotation is such as `Log`, for `Component<Logger>`. Whoever writes that has no import of the class. */
-  #hasMarkerAlias(written: Node | undefined): boolean {
+  /**
+   * Whether an annotation is a member of an options object, or is such as `Log`, for `Component<Logger>`. Whoever takes
+   * that has no import of the class.
+   */
+  #isWrittenElsewhere(written: Node | undefined): boolean {
     const { syntax, recognizer } = this.context.program;
-    const isParameter = syntax.is(written?.parent, "Parameter");
-    return isParameter && recognizer.decoratorsOf(written!.parent).some(({ alias }) => alias);
+    const holder = written?.parent;
+    const isParameter = syntax.is(holder, "Parameter");
+    return syntax.isProperty(holder) || (isParameter && recognizer.decoratorsOf(holder!).some(({ alias }) => alias));
   }
 
   /** Notes that the runtime cannot build a class unless that has a descriptor. */
   leaveUnlinked({ id }: DeclaredClass): void {
     this.#note(id, { unlinked: "unknown" });
+  }
+
+  #askExactly(ref: TypeRef): void {
+    const id = headOf(ref);
+    if (typeof id === "string") {
+      const { variance } = this.context.program.facts.factOf(id);
+      this.#note(id, variance ? { variance } : {});
+    }
+    argsOf(ref).forEach((arg) => this.describe(arg));
   }
 
   #askResult(ref: TypeRef): TypeRef {
@@ -150,14 +163,30 @@ export class Draft {
       const found = program.types.classOf(type);
       if (use === "search") this.sideLinks.linkKnownBy(type, written);
       else if (use === "component") {
-        const unlinked = this.#linkComponent(type, written);
-        if (unlinked) this.#note(headOf(type) as string, { unlinked });
+        const producer = producerOf(program, type, written);
+        const unlinked = producer ? this.#linkFunction(type, producer, written) : this.#linkComponent(type, written);
+        if (unlinked) this.#note(headOf(headOf(type) === "|" ? argsOf(type)[0] : type) as string, { unlinked });
         this.sideLinks.linkKnownBy(type, written);
       } else if (found && found.id !== "URL") {
         const parse = parserOf(program, found);
         if (parse && this.link(found, written)) this.#note(found.id, { parse });
       }
     }
+  }
+
+  /** Links the function that produces a type, or returns why it cannot be called for that. */
+  #linkFunction(type: TypeRef, found: TopFunction, written: Node | undefined): Fact["unlinked"] {
+    const { program, linker } = this.context;
+    const { declaration } = found;
+    if (!program.recognizer.isProducer(found)) return "unmarked";
+    const path = linker.pathTo(undefined, declaration, this.site, written) ?? linker.directPathTo(declaration);
+    if (!path) return "unreachable";
+    // It goes before a class of the same type, which another parameter may have linked.
+    const id = readType(type, {}).key;
+    const index = this.links.findIndex((link) => link.id === id);
+    this.links[index < 0 ? this.links.length : index] = { id, path };
+    if (declaration.getSourceFile().isDeclarationFile) this.sideLinks.linkMarkedFunction(path);
+    return undefined;
   }
 
   /** Links the class of a type, or returns why something that looks like a class cannot be auto-created. */

@@ -2,7 +2,9 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import { Identities } from "../identity/identities.js";
 import { Askers } from "./calls/askers.js";
+import { FunctionResults } from "./types/function-results.js";
 import { FactReader } from "./types/facts.js";
+import { HintReader } from "./types/hints.js";
 import { Recognizer } from "./recognition/recognizer.js";
 import { subclassFinder } from "./classes/subclasses.js";
 import { TypeReader } from "./types/type-reader.js";
@@ -14,15 +16,17 @@ export class ProgramContext {
   readonly types: TypeReader;
   readonly facts: FactReader;
   readonly recognizer: Recognizer;
+  readonly results: FunctionResults;
   readonly askers: Askers;
   readonly subclassesOf: (declaration: Node) => readonly Node[];
 
   constructor(readonly compiler: Compiler) {
     this.syntax = compiler.syntax;
     this.identities = new Identities(compiler);
-    this.types = new TypeReader(compiler, this.identities);
-    this.facts = new FactReader(compiler, this.types);
     this.recognizer = new Recognizer(compiler, this.identities);
+    this.results = new FunctionResults(compiler, this.identities, this.recognizer);
+    this.types = new TypeReader(compiler, this.identities, new HintReader(compiler, this.results, this.recognizer));
+    this.facts = new FactReader(compiler, this.types, this.results);
     this.askers = new Askers(compiler, this.identities, this.types, this.recognizer);
     this.subclassesOf = subclassFinder(compiler, this.types);
   }

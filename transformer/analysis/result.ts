@@ -17,7 +17,7 @@ export interface Diagnostic extends Span {
   readonly column: number;
 }
 
-/** A class that the runtime may ask for by its id, as the expression `path[0].path[1]…`. */
+/** A class or a function that the runtime may ask for by its id, as the expression `path[0].path[1]…`. */
 export interface ClassLink {
   readonly id: string;
   readonly path: readonly string[];
@@ -55,6 +55,40 @@ export interface ClassEdit {
   readonly descriptor: ClassDescriptor;
   readonly layers: LayerEdit | undefined;
   readonly links: readonly ClassLink[];
+}
+
+/** A function expression, which is wrapped in the call that attaches its descriptor. That call is marked as pure. */
+export interface ExpressionPlace {
+  readonly kind: "expression";
+  readonly start: number;
+  /** The name that it would have had from its variable. Inside a call it gets none. */
+  readonly name: string | undefined;
+  /** No semicolon follows it, and after the call the next line might go on with the expression. */
+  readonly endsStatement: boolean;
+}
+
+/** A function declaration. It is hoisted, so its descriptor is attached before all else that the file does. */
+export interface DeclarationPlace {
+  readonly kind: "declaration";
+  /** The start of the first statement that is no directive. */
+  readonly position: number;
+  readonly name: string | undefined;
+  /** Just before its parameters. A default export with no name is given one there. */
+  readonly namePosition: number;
+}
+
+export interface FunctionEdit {
+  /** The end of the function, by which a host finds its node. */
+  readonly end: number;
+  readonly place: ExpressionPlace | DeclarationPlace;
+  readonly descriptor: ClassDescriptor;
+  readonly links: readonly ClassLink[];
+}
+
+/** The `name` that a function must be given back, since the edit takes it away. */
+export function lostNameOf({ place }: FunctionEdit): string | undefined {
+  if (place.kind === "expression") return place.name;
+  return place.name === undefined ? "default" : undefined;
 }
 
 /** A token to pass after the other arguments. */
@@ -100,6 +134,7 @@ export interface FileAnalysis {
   /** These stay in the text, since they go with the other types. */
   readonly markers: readonly Span[];
   readonly classes: readonly ClassEdit[];
+  readonly functions: readonly FunctionEdit[];
   readonly calls: readonly CallEdit[];
   readonly overrides: readonly OverrideEdit[];
   readonly imports: readonly ImportEdit[];
@@ -108,6 +143,6 @@ export interface FileAnalysis {
   readonly explanations: readonly Diagnostic[];
 }
 
-export function hasEdits({ decorators, classes, calls }: FileAnalysis): boolean {
-  return decorators.length + classes.length + calls.length > 0;
+export function hasEdits({ decorators, classes, functions, calls }: FileAnalysis): boolean {
+  return decorators.length + classes.length + functions.length + calls.length > 0;
 }

@@ -4,6 +4,7 @@ const KINDS = [
   "ArrowFunction",
   "AsExpression",
   "AwaitExpression",
+  "BindingElement",
   "CallExpression",
   "ClassDeclaration",
   "ClassExpression",
@@ -25,6 +26,7 @@ const KINDS = [
   "ExternalModuleReference",
   "FunctionDeclaration",
   "FunctionExpression",
+  "FunctionType",
   "GetAccessor",
   "Identifier",
   "ImportDeclaration",
@@ -48,6 +50,7 @@ const KINDS = [
   "NonNullExpression",
   "NullKeyword",
   "NumericLiteral",
+  "ObjectBindingPattern",
   "OutKeyword",
   "Parameter",
   "ParenthesizedExpression",
@@ -56,6 +59,7 @@ const KINDS = [
   "PrivateKeyword",
   "PropertyAccessExpression",
   "PropertyDeclaration",
+  "PropertySignature",
   "ProtectedKeyword",
   "QualifiedName",
   "ReturnStatement",
@@ -109,11 +113,11 @@ export interface Node {
   readonly expression?: Node;
   readonly heritageClauses?: NodeList;
   readonly importClause?: Node;
-  readonly whenTrue?: Node;
-  readonly whenFalse?: Node;
+  readonly indexType?: Node;
   readonly initializer?: Node;
   readonly isExportEquals?: boolean;
   readonly isTypeOf?: boolean;
+  readonly isTypeOnly?: boolean;
   readonly left?: Node;
   readonly literal?: Node;
   readonly members?: NodeList;
@@ -122,6 +126,7 @@ export interface Node {
   readonly moduleSpecifier?: Node;
   readonly name?: Node;
   readonly namedBindings?: Node;
+  readonly objectType?: Node;
   readonly parameters?: NodeList;
   readonly propertyName?: Node;
   readonly qualifier?: Node;
@@ -135,6 +140,8 @@ export interface Node {
   readonly typeName?: Node;
   readonly typeParameters?: NodeList;
   readonly types?: NodeList;
+  readonly whenFalse?: Node;
+  readonly whenTrue?: Node;
 }
 
 export interface SourceFile extends Node {
@@ -184,6 +191,17 @@ export class Syntax {
     return FUNCTIONS.includes(this.kind(node));
   }
 
+  isProperty(node: Node | undefined): boolean {
+    return this.is(node, "PropertySignature", "PropertyDeclaration");
+  }
+
+  /** The index of the first statement that is no directive, as `"use client"` is. */
+  firstAfterDirectives(statements: readonly Node[]): number {
+    return statements.findIndex(
+      (node) => !(this.is(node, "ExpressionStatement") && this.is(node.expression, "StringLiteral")),
+    );
+  }
+
   /** `value as T`, `value satisfies T` or `<T>value`. */
   isAssertion(node: Node | undefined): boolean {
     return this.is(node, "AsExpression", "SatisfiesExpression", "TypeAssertionExpression");
@@ -216,7 +234,7 @@ export class Syntax {
   }
 
   /** A declaration's name, unless it is computed or a pattern. */
-  nameOf({ name }: Node): string | undefined {
+  nameOf({ name }: Pick<Node, "name">): string | undefined {
     return this.is(
       name,
       "Identifier",
@@ -283,6 +301,11 @@ export class Syntax {
 
   isOptional(parameter: Node): boolean {
     return !!(parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken);
+  }
+
+  /** Whether a parameter is written as `{ a, b }`. */
+  isDestructured(parameter: Node): boolean {
+    return this.is(parameter.name, "ObjectBindingPattern") && !parameter.dotDotDotToken;
   }
 
   unwrap(node: Node): Node {

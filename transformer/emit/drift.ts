@@ -1,4 +1,12 @@
-import type { CallEdit, ClassEdit, FileAnalysis, ImportEdit, OverrideEdit, Span } from "../analysis/result.js";
+import type {
+  CallEdit,
+  ClassEdit,
+  FileAnalysis,
+  FunctionEdit,
+  ImportEdit,
+  OverrideEdit,
+  Span,
+} from "../analysis/result.js";
 
 const COMMENTS = /\/\/[^\r\n\u2028\u2029]*|\/\*.*?\*\//gs;
 
@@ -19,6 +27,12 @@ function fitsClass(text: string, { position, end }: ClassEdit): boolean {
   return text[position - 1] === "{" && closesWith(text, end, "}");
 }
 
+function fitsFunction(text: string, { place, end }: FunctionEdit): boolean {
+  if (place.kind === "declaration") return text[place.namePosition] === "(" && !splitsWord(text, place.position);
+  const opens = /^(\(|async\b|function\b)/.test(text.slice(place.start, end));
+  return opens && end <= text.length && !splitsWord(text, place.start) && !splitsWord(text, end);
+}
+
 function fitsCall(text: string, { position, end, hasArguments }: CallEdit): boolean {
   const rest = text.slice(position, end).replace(COMMENTS, "");
   return hasArguments ? /^\s*(,\s*)?\)$/.test(rest) : text[position - 1] === "(" && /^\s*\)$/.test(rest);
@@ -35,11 +49,12 @@ function fitsImport(text: string, { position }: ImportEdit): boolean {
 
 /** The position of the first edit at which the text does not have what the edit expects there. */
 export function findDrift(text: string, analysis: FileAnalysis): number | undefined {
-  const { decorators, classes, calls, overrides, imports } = analysis;
+  const { decorators, classes, functions, calls, overrides, imports } = analysis;
   const recorded = classes.flatMap(({ layers }) => (layers ? [...layers.wrappers, ...layers.annotations] : []));
   const positions = [
     ...[...decorators, ...recorded].filter((span) => !fitsDecorator(text, span)).map(({ start }) => start),
     ...classes.filter((edit) => !fitsClass(text, edit)).map(({ position }) => position),
+    ...functions.filter((edit) => !fitsFunction(text, edit)).map(({ end }) => Math.min(end, text.length)),
     ...calls.filter((edit) => !fitsCall(text, edit)).map(({ position }) => position),
     ...overrides.filter((edit) => !fitsOverride(text, edit)).map(({ bodyPosition }) => bodyPosition),
     ...imports.filter((edit) => !fitsImport(text, edit)).map(({ position }) => position),

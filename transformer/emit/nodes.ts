@@ -2,6 +2,8 @@ import type ts from "typescript";
 import { DESCRIPTOR_METHOD } from "../../runtime/descriptor.js";
 import {
   CALLERS_TOKEN,
+  lostNameOf,
+  type FunctionEdit,
   type CallEdit,
   type ClassEdit,
   type ClassLink,
@@ -15,7 +17,11 @@ import { editOverride } from "./override-nodes.js";
 
 /** Makes the syntax that `emit/text.ts` writes as text. */
 class NodeWriter {
-  constructor(readonly factory: ts.NodeFactory) {}
+  /** `reference` gives the identifier for a name of the file. */
+  constructor(
+    readonly factory: ts.NodeFactory,
+    readonly reference: (name: string) => ts.Identifier,
+  ) {}
 
   literal(value: unknown): ts.Expression {
     const { factory } = this;
@@ -49,13 +55,17 @@ class NodeWriter {
         : factory.createElementAccessExpression(object, this.literal(name));
     const cases = links.map(({ id, path: [root, ...rest] }) =>
       factory.createCaseClause(this.literal(id), [
-        factory.createReturnStatement(rest.reduce(member, factory.createIdentifier(root))),
+        factory.createReturnStatement(rest.reduce(member, this.reference(root))),
       ]),
     );
     return [factory.createSwitchStatement(factory.createIdentifier("__id"), factory.createCaseBlock(cases))];
   }
 
-  descriptorMethod({ descriptor, links }: ClassEdit, staticKeyword: ts.Modifier): ts.MethodDeclaration {
+  descriptorMethod(
+    name: string,
+    { descriptor, links }: ClassEdit | FunctionEdit,
+    modifiers?: ts.Modifier[],
+  ): ts.MethodDeclaration {
     const { factory } = this;
     const answer = factory.createReturnStatement(this.literal(descriptor));
     const hasNoId = factory.createLogicalNot(factory.createIdentifier("__id"));
@@ -63,15 +73,29 @@ class NodeWriter {
       ? factory.createBlock([...this.linkStatements(links), factory.createIfStatement(hasNoId, answer)], true)
       : factory.createBlock([answer]);
     return factory.createMethodDeclaration(
-      [staticKeyword],
+      modifiers,
       undefined,
-      DESCRIPTOR_METHOD,
+      name,
       undefined,
       undefined,
       this.linkParameters(links),
       undefined,
       body,
     );
+  }
+
+  /** The call that attaches a descriptor to a function, and returns that. */
+  describedFunction(target: ts.Expression, edit: FunctionEdit): ts.Expression {
+    const { factory } = this;
+    const lostName = lostNameOf(edit);
+    const method = factory.createObjectLiteralExpression([this.descriptorMethod("value", edit)]);
+    const properties = factory.createObjectLiteralExpression([
+      ...(lostName === undefined ? [] : this.properties({ name: { value: lostName } })),
+      factory.createPropertyAssignment(DESCRIPTOR_METHOD, method),
+    ]);
+    const object = factory.createPropertyAccessExpression(factory.createIdentifier("globalThis"), "Object");
+    const define = factory.createPropertyAccessExpression(object, "defineProperties");
+    return factory.createCallExpression(define, undefined, [target, properties]);
   }
 
   /** See `es5.ts`. */
@@ -128,6 +152,36 @@ class NodeWriter {
   }
 }
 
+/**
+ * In CommonJS an exported `const` may exist only as a property of `exports`. The compiler rewrites an identifier to that if
+ * it can tell which declaration is meant.
+ */
+function referencesIn(typescript: ClassicTypeScript, file: ts.SourceFile): (name: string) => ts.Identifier {
+  const variables = file.statements
+    .filter(typescript.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations.map(({ name }) => name))
+    .filter(typescript.isIdentifier);
+  const declared = new Map(variables.map((name) => [name.text, name]));
+  return (name) => typescript.setOriginalNode(typescript.factory.createIdentifier(name), declared.get(name));
+}
+
+/** A default export with no name gets the one that the compiler would give it. */
+function withName(factory: ts.NodeFactory, declaration: ts.FunctionDeclaration): ts.FunctionDeclaration {
+  const { modifiers, asteriskToken, name, typeParameters, parameters, type, body } = declaration;
+  if (name) return declaration;
+  const generated = factory.getGeneratedNameForNode(declaration);
+  return factory.updateFunctionDeclaration(
+    declaration,
+    modifiers,
+    asteriskToken,
+    generated,
+    typeParameters,
+    parameters,
+    type,
+    body,
+  );
+}
+
 /** Applies an analysis to a syntax tree of TypeScript 5 or 6. */
 export function editNodes(
   typescript: ClassicTypeScript,
@@ -136,16 +190,18 @@ export function editNodes(
   analysis: FileAnalysis,
 ): ts.SourceFile {
   const { factory } = context;
-  const writer = new NodeWriter(factory);
+  const writer = new NodeWriter(factory, referencesIn(typescript, file));
   const decorators = new Set(analysis.decorators.map(({ end }) => end));
   const classes = new Map(analysis.classes.map((edit) => [edit.end, edit]));
+  const functions = new Map(analysis.functions.map((edit) => [edit.end, edit]));
   const calls = new Map(analysis.calls.map((edit) => [edit.end, edit]));
   const overrides = new Map(analysis.overrides.map((edit) => [edit.end, edit]));
-  const ends = [...decorators, ...overrides.keys(), ...classes.keys(), ...calls.keys()].sort((a, b) => a - b);
+  const ends = [...decorators, ...overrides.keys(), ...classes.keys(), ...functions.keys(), ...calls.keys()];
+  ends.sort((a, b) => a - b);
 
   const isEs5 = lowersClasses(context.getCompilerOptions(), parseInt(typescript.version));
 
-  const selfOf = (declaration: ts.ClassLikeDeclaration): ts.Expression => {
+  const selfOf = (declaration: ts.ClassLikeDeclaration | ts.FunctionDeclaration): ts.Expression => {
     if (typescript.isClassExpression(declaration)) return factory.createThis();
     const { name } = declaration;
     return name ? factory.createIdentifier(name.text) : factory.getGeneratedNameForNode(declaration);
@@ -161,6 +217,14 @@ export function editNodes(
     return ends[low] <= end;
   };
 
+  /** An arrow function may end where another does, which is its body. */
+  const editFunction = (node: ts.Node, original: ts.Node, edit: FunctionEdit): ts.Node => {
+    if (typescript.isFunctionDeclaration(node)) return withName(factory, node);
+    if (edit.place.kind !== "expression" || original.getStart() !== edit.place.start) return node;
+    const call = writer.describedFunction(node as ts.Expression, edit);
+    return typescript.addSyntheticLeadingComment(call, typescript.SyntaxKind.MultiLineCommentTrivia, "#__PURE__");
+  };
+
   const visit = (node: ts.Node): ts.Node | undefined => {
     // An earlier transformer may have wrapped or replaced the node that was analysed.
     const original = typescript.getOriginalNode(node);
@@ -172,11 +236,15 @@ export function editNodes(
       const args = [...visited.arguments, writer.argument(call)];
       return factory.updateCallExpression(visited, visited.expression, visited.typeArguments, args);
     }
+    const described = typescript.isFunctionLike(visited) && functions.get(original.end);
+    if (described) return editFunction(visited, original, described);
     const override = typescript.isMethodDeclaration(visited) && overrides.get(original.end);
     if (override) return editOverride(factory, visited, override);
     const edit = typescript.isClassLike(visited) && classes.get(original.end);
     if (!edit) return visited;
-    const method = writer.descriptorMethod(edit, factory.createModifier(typescript.SyntaxKind.StaticKeyword));
+    const method = writer.descriptorMethod(DESCRIPTOR_METHOD, edit, [
+      factory.createModifier(typescript.SyntaxKind.StaticKeyword),
+    ]);
     const added: ts.ClassElement[] = [method];
     if (isEs5) added.push(writer.hidingBlock(selfOf(visited)));
     const members = typescript.setTextRange(factory.createNodeArray([...added, ...visited.members]), visited.members);
@@ -191,13 +259,21 @@ export function editNodes(
   };
 
   const statements: ts.Statement[] = [];
-  const pending = [...analysis.imports].sort((a, b) => a.position - b.position);
+  const pending = [
+    ...analysis.imports.map((edit) => ({ position: edit.position, statement: writer.import(edit) })),
+    ...file.statements.filter(typescript.isFunctionDeclaration).flatMap((declaration) => {
+      const edit = functions.get(typescript.getOriginalNode(declaration).end);
+      if (edit?.place.kind !== "declaration") return [];
+      const call = writer.describedFunction(selfOf(declaration), edit);
+      return { position: edit.place.position, statement: factory.createExpressionStatement(call) };
+    }),
+  ].sort((a, b) => a.position - b.position);
   for (const statement of file.statements) {
     while (pending.length && pending[0].position < typescript.getOriginalNode(statement).end)
-      statements.push(writer.import(pending.shift()!));
+      statements.push(pending.shift()!.statement);
     statements.push(visit(statement) as ts.Statement);
   }
-  statements.push(...pending.map((edit) => writer.import(edit)));
+  statements.push(...pending.map(({ statement }) => statement));
   const layers = analysis.classes.flatMap((edit) => edit.layers ?? []);
   if (layers.length) statements.push(recorderFunction(factory));
   const variables = [...analysis.calls, ...layers].flatMap(({ variable }) =>

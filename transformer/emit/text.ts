@@ -3,6 +3,8 @@ import { DESCRIPTOR_METHOD, LAYERS } from "../../runtime/descriptor.js";
 import {
   CALLERS_TOKEN,
   LAYER_RECORDER,
+  lostNameOf,
+  type FunctionEdit,
   type LayerEdit,
   type CallEdit,
   type ClassLink,
@@ -10,6 +12,8 @@ import {
   type ImportEdit,
   type OverrideEdit,
 } from "../analysis/result.js";
+
+const DEFAULT_FUNCTION = "__pixieDefault";
 
 const RECORDER_TEXT =
   `function ${LAYER_RECORDER}(layers) { return (layer) => { layers.unshift(layer); ` +
@@ -29,9 +33,25 @@ function linkStatements(links: readonly ClassLink[]): string {
 }
 
 /** An id that is not linked gives nothing, since the runtime asks every class for some. */
-function descriptorMethodText(descriptor: unknown, links: readonly ClassLink[]): string {
-  if (!links.length) return ` static ${DESCRIPTOR_METHOD}() { return ${literal(descriptor)}; }`;
-  return ` static ${DESCRIPTOR_METHOD}(__id) { ${linkStatements(links)}if (!__id) return ${literal(descriptor)}; }`;
+function descriptorMethodText(name: string, descriptor: unknown, links: readonly ClassLink[]): string {
+  if (!links.length) return `${name}() { return ${literal(descriptor)}; }`;
+  return `${name}(__id) { ${linkStatements(links)}if (!__id) return ${literal(descriptor)}; }`;
+}
+
+/** `Object` itself may be the name of an import. */
+function editFunction(edited: MagicString, edit: FunctionEdit): void {
+  const { place, end, descriptor, links } = edit;
+  const lostName = lostNameOf(edit);
+  const name = lostName === undefined ? "" : `name: { value: ${literal(lostName)} }, `;
+  const opening = "globalThis.Object.defineProperties(";
+  const closing = `, { ${name}${DESCRIPTOR_METHOD}: { ${descriptorMethodText("value", descriptor, links)} } })`;
+  if (place.kind === "expression") {
+    edited.appendLeft(place.start, ` /*#__PURE__*/ ${opening}`);
+    edited.appendLeft(end, closing + (place.endsStatement ? ";" : ""));
+    return;
+  }
+  edited.appendLeft(place.position, `${opening}${place.name ?? DEFAULT_FUNCTION}${closing}; `);
+  if (place.name === undefined) edited.appendLeft(place.namePosition, ` ${DEFAULT_FUNCTION}`);
 }
 
 function tokenText({ token, links, variable }: CallEdit): string {
@@ -80,7 +100,7 @@ function hidingText(self: string = "this"): string {
  */
 export function editText(
   text: string,
-  { decorators, classes, calls, overrides, imports }: FileAnalysis,
+  { decorators, classes, functions, calls, overrides, imports }: FileAnalysis,
   es5Names?: ReadonlyMap<number, string>,
 ): MagicString {
   const edited = new MagicString(text);
@@ -89,9 +109,10 @@ export function editText(
   for (const edit of imports)
     edited.appendLeft(edit.position, (edit.statement && text[edit.position - 1] !== ";" ? ";" : "") + importText(edit));
   for (const { position, end, descriptor, links } of classes) {
-    edited.appendLeft(position, descriptorMethodText(descriptor, links));
+    edited.appendLeft(position, ` static ${descriptorMethodText(DESCRIPTOR_METHOD, descriptor, links)}`);
     if (es5Names) edited.appendLeft(position, hidingText(es5Names.get(end)));
   }
+  for (const edit of functions) editFunction(edited, edit);
   for (const edit of overrides) {
     if (!edit.rest) edited.appendLeft(edit.parameterPosition, `${edit.hasParameters ? ", " : ""}${CALLERS_TOKEN}?`);
     edited.appendLeft(edit.bodyPosition, prologueText(edit));

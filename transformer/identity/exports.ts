@@ -21,7 +21,7 @@ export function withoutSuffix(name: string): string {
 export const WHOLE_MODULE = "*";
 
 /** What bundlers call a default export that has no name. */
-const ANONYMOUS = /^(export_|_)?default$/;
+export const ANONYMOUS = /^(export_|_)?default$/;
 
 /**
  * Finds the names under which a package exports its declarations.
@@ -159,8 +159,10 @@ export class ExportReader {
           );
         }
       } else if (syntax.is(statement, "ExportAssignment")) {
-        if (!statement.isExportEquals && syntax.is(statement.expression, "Identifier"))
-          offer("default", this.#resolve(file, statement.expression!.text!));
+        const { isExportEquals, expression } = statement;
+        if (isExportEquals) continue;
+        const isName = syntax.is(expression, "Identifier");
+        offer("default", isName ? this.#resolve(file, expression!.text!) : { file, local: "default" });
       } else if (statements === file.statements && syntax.has(statement, "ExportKeyword")) {
         const isDefault = syntax.has(statement, "DefaultKeyword");
         const local = syntax.nameOf(statement) ?? (isDefault ? "default" : undefined);

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { OWN } from "../../runtime/descriptor.js";
 import { memoize, type Compiler, type ProjectOutput } from "../compiler/compiler.js";
 import type { Node, SourceFile } from "../compiler/syntax.js";
-import { ExportReader, WHOLE_MODULE, withoutSuffix } from "./exports.js";
+import { ANONYMOUS, ExportReader, WHOLE_MODULE, withoutSuffix } from "./exports.js";
 import {
   entriesOf,
   fileAt,
@@ -31,6 +31,7 @@ interface Naming {
  * | any other | `shop:orders/cart#Cart`, with the path from the folder of the entry point |
  * | in a function or a block, or a class expression | `shop:orders/cart@1#Cart`, counted by name |
  * | `typeof` a value or a module | `shop#typeof Cart`, `shop:db/schema#typeof import("schema")` |
+ * | what a function returns | `shop#ReturnType<typeof makeCart>` |
  */
 export class Identities {
   readonly #compiler: Compiler;
@@ -53,6 +54,26 @@ export class Identities {
     const id = isModule ? this.#identifyModule(declaration) : this.idOf(declaration);
     const nameStart = id.lastIndexOf("#") + 1;
     return `${id.slice(0, nameStart)}typeof ${id.slice(nameStart)}`;
+  }
+
+  /** The id of what a function at the top of a file returns. */
+  idOfResult(declaration: Node): string {
+    const id = this.idOf(declaration);
+    const nameStart = id.lastIndexOf("#") + 1;
+    const name = id.slice(nameStart);
+    const isAnonymous = ANONYMOUS.test(withoutSuffix(name));
+    return `${id.slice(0, nameStart) || "#"}ReturnType<typeof ${isAnonymous ? "default" : name}>`;
+  }
+
+  /** The entry point of its package that exports a declaration, and the name that it has there. */
+  entryOf(declaration: Node): [specifier: string, name: string] | undefined {
+    const [path, name] = this.idOf(declaration).split("#");
+    const source = this.#sourceOf(declaration.getSourceFile().fileName);
+    const owner = this.packageOf(source);
+    const specifiers = entriesOf(owner, viewOf(source)).map(({ subpath }) => nameOfPackage(owner) + subpath.slice(1));
+    if (specifiers.includes(path)) return [path, name];
+    const ofDefault = specifiers.find((specifier) => `${specifier}/default` === path);
+    return ofDefault === undefined ? undefined : [ofDefault, "default"];
   }
 
   /** The name that the source gives a class or a type. */

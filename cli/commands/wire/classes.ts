@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parse } from "jsonc-parser";
 import { DESCRIPTOR_METHOD, type ClassDescriptor } from "../../../runtime/descriptor.js";
-import { tryModelOf } from "../../../runtime/plan/catalog.js";
+import { isClass, tryModelOf } from "../../../runtime/plan/catalog.js";
 import type { Class } from "../../../runtime/types/type.js";
 import { lateModulesOf, type LateModules } from "./late-modules.js";
 import {
@@ -34,6 +34,9 @@ interface Importable {
 /** As in `namespace.Class` and `Class.Builder`, and one more. */
 const MAX_PATH = 3;
 
+/** The name of a class, and of a function that the transformer has described. */
+const DECLARED_NAMES = /(?:\bclass\s+|\bdefineProperties\((?!async\b|function\b)|\bname"?: \{ "?value"?: ")([\w$]+)/g;
+
 /** The modules of Node that have classes which can be auto-created. A debugger lists none of them as a file. */
 const NODE_MODULES = ["node:async_hooks", "node:events", "node:http", "node:net", "node:stream"];
 
@@ -55,12 +58,11 @@ function membersOf(holder: object): [string, unknown][] {
 function* classesIn(holder: object, above: readonly string[] = []): Generator<[Class, string[]]> {
   for (const [key, value] of membersOf(holder)) {
     const path = [...above, key];
-    const isClass = typeof value === "function" && !!value.prototype;
-    if (isClass) yield [value, path];
+    if (isClass(value)) yield [value, path];
     // A default export that is an object is a list of options, and to import it would take the transformer.
     const isGroup =
       key !== "default" && typeof value === "object" && !!value && (value.constructor ?? Object) === Object;
-    if ((isClass || isGroup) && path.length < MAX_PATH) yield* classesIn(value as object, path);
+    if ((isClass(value) || isGroup) && path.length < MAX_PATH) yield* classesIn(value as object, path);
   }
 }
 
@@ -163,7 +165,7 @@ export class Classes {
 
   /** The module that declares a class goes first, since a list of all classes would keep a bundler from dropping any. */
   #add({ script, specifier, source }: Partial<Importable> & { specifier: string }, exported: object): void {
-    const declared = new Set([...(script?.code ?? "").matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name));
+    const declared = new Set([...(script?.code ?? "").matchAll(DECLARED_NAMES)].map(([, name]) => name));
     for (const [target, path] of classesIn(exported)) {
       const place = source === undefined ? 1 : declared.has(target.name) ? 0 : 2;
       const rank = place * MAX_PATH * 2 + path.length * 2 + +(path.at(-1) !== target.name);

@@ -162,14 +162,17 @@ export class Parameters {
 
   /** It is taken from the signature, so that no type has to be found and imported. */
   #typeOfParameter(component: Component, index: number): string {
-    const { class: target, method, parameters } = component.producer!;
+    const { class: target, method, parameters, grouping, isFunction } = component.producer!;
+    const { setter, descriptor } = parameters[index];
     const name = this.#file.valueOf(target, { component });
-    if (method === undefined)
-      return `ConstructorParameters<typeof ${name}${this.#file.typeArgumentsOf(target, component.type)}>[${index}]`;
-    const { setter } = parameters[index];
-    const producer = `(typeof ${name})[${quote(method)}]`;
-    return setter === undefined
-      ? `Parameters<${producer}>[${index}]`
-      : `Parameters<ReturnType<${producer}>[${quote(setter)}]>[0]`;
+    const callee = isFunction || method === undefined ? `typeof ${name}` : `(typeof ${name})[${quote(method)}]`;
+    if (setter !== undefined) return `Parameters<ReturnType<${callee}>[${quote(setter)}]>[0]`;
+    const list =
+      method === undefined
+        ? `ConstructorParameters<${callee}${this.#file.typeArgumentsOf(target, component.type)}>`
+        : `Parameters<${callee}>`;
+    const position = grouping?.findIndex((entry) => [entry].flat().includes(descriptor)) ?? index;
+    if (descriptor.member === undefined) return `${list}[${position}]`;
+    return `NonNullable<${list}[${position}]>[${quote(descriptor.member)}]`;
   }
 }

@@ -12,11 +12,13 @@ import {
 } from "../../../runtime/plan/steps.js";
 import type { ClassModel } from "../../../runtime/types/class-model.js";
 import { matches } from "../../../runtime/types/matching.js";
+import { groupArguments } from "../../../runtime/types/options-objects.js";
 import type { Class } from "../../../runtime/types/type.js";
+import { returnTypeOf } from "../../components.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Routes } from "./routes.js";
-import { array, arrow, call, member, object, quote } from "./syntax.js";
+import { array, arrow, braces, call, keyOf, member, object, quote } from "./syntax.js";
 
 /** How the code at some place in the file refers to things: in the app itself, or in a call of a maker. */
 export interface Context {
@@ -62,20 +64,22 @@ export class Producers {
 
   /** The call of the constructor, the factory or the builder. `deferrals` are the variables of some parameters. */
   expressionOf(component: Component, context: Context, deferrals?: ReadonlyMap<number, string>): string {
-    const { class: target, method, parameters, isBuilder } = component.producer!;
+    const producer = component.producer!;
+    const { class: target, method, parameters, isBuilder, isFunction } = producer;
     const name = this.#file.valueOf(target, { component });
     const args = component.inputs.map((input, index) =>
       deferrals?.has(index) ? `${deferrals.get(index)}.value` : this.#argumentOf(input, component, index, context),
     );
+    const ungrouped = args.filter((_, index) => parameters[index].setter === undefined);
+    const own = groupArguments(producer, ungrouped).map((arg) =>
+      typeof arg === "string" ? arg : this.#optionsOf(arg),
+    );
     if (method === undefined) {
-      const instance = call(`new ${name}${this.#file.typeArgumentsOf(target, component.type)}`, args);
+      const instance = call(`new ${name}${this.#file.typeArgumentsOf(target, component.type)}`, own);
       if (!this.#mayWrap(component)) return instance;
       return call(this.#file.helper("instance"), [quote(component.name), name, instance]);
     }
-    const made = call(
-      member(name, method),
-      args.filter((_, index) => parameters[index].setter === undefined),
-    );
+    const made = call(isFunction ? name : member(name, method), own);
     if (!isBuilder) return made;
     const settings = parameters.flatMap(({ setter }, index) =>
       setter === undefined ? [] : array([quote(setter), args[index]]),
@@ -131,6 +135,11 @@ export class Producers {
     return { before, code };
   }
 
+  #optionsOf(members: Record<string, string>): string {
+    const fields = Object.entries(members).map(([name, code]) => (code === name ? name : `${keyOf(name)}: ${code}`));
+    return call(this.#file.helper("members"), [braces(fields)]);
+  }
+
   /** What follows the name in the declaration of a `Lazy`, or of a singleton's maker. */
   #deferralOf(input: Input, holder: Component, index: number, context: Context): string | undefined {
     const file = this.#file;
@@ -158,7 +167,7 @@ export class Producers {
       return this.#parameters.argumentFor(holder, index, input);
     const instanceOf = (component: Component): string => {
       // The plan may know more of a product than its factory's return type says.
-      const isMore = component.producer?.method !== undefined && component.type.id === "&";
+      const isMore = component.producer?.method !== undefined && returnTypeOf(component.producer).id === "&";
       if (component.position > 0) return context.instanceOf(component) + (isMore ? " as never" : "");
       const place = placeOf(holder, holder.producer!.parameters[index]);
       const remedy = "Inject what it gets from the System: the component, a collection, a Lazy, a Maker or an Event.";

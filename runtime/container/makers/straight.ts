@@ -51,8 +51,9 @@ export class StraightRun {
     this.#root = places.get(root!)!;
     this.#steps = steps.map((component) => {
       const sources = component.inputs.map(cellOf);
+      const { class: target, grouping } = component.producer!;
       const isDirect = sources.every((source) => source !== undefined);
-      return { component, target: component.producer!.class as Constructor, sources: isDirect ? sources : undefined };
+      return { component, target: target as Constructor, sources: isDirect && !grouping ? sources : undefined };
     });
   }
 

@@ -6,7 +6,7 @@ import { linkedClass } from "../../types/type.js";
 import { observedBy } from "../advice.js";
 import { POSTPONED, absentInput, isChosen, placeOf, type Draft } from "../draft.js";
 import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-lifetimes.js";
-import { isScoped, nearest } from "../nearest.js";
+import { firstMatchOf, isScoped } from "../nearest.js";
 import {
   isPostponed,
   needsOf,
@@ -265,7 +265,7 @@ export class Deferrals implements LifetimePlanning {
   /** A scoped class goes before a singleton though it is auto-created only for a later parameter. */
   #preferScoped(site: Site): void {
     const { component, parameter, maker, give } = site;
-    const match = nearest(parameter.type, this.#draft.registry, true, originalOf(component));
+    const match = firstMatchOf(component, parameter, this.#draft.registry);
     if (!match || !isScoped(match)) return;
     this.#provisional.delete(site);
     give(maker!.localize(match, component));

@@ -38,7 +38,7 @@ export function missedScoped({ component, parameter, input }: Inlet, registry: R
   if (input.kind === "failed" || input.kind === "maker" || componentsIn(input).some(isScoped)) return undefined;
   const self = originalOf(component);
   const isAround = (scoped: Component): boolean => wraps(component, parameter) && neededBy(scoped, registry).has(self);
-  return matchesOf({ ...component, status: "made", original: self }, parameter.type, registry).find(
+  return matchesOf({ ...component, status: "made", original: self }, parameter, registry).find(
     (match) => isScoped(match) && !intendedProducer(match)!.borrowed && !isAround(match),
   );
 }

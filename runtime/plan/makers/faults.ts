@@ -20,7 +20,12 @@ function quoted(components: Iterable<Component>): string {
 }
 
 function marking(unscoped: readonly Component[]): string {
-  return `Mark the ${unscoped.length > 1 ? "classes" : "class"} of ${quoted(unscoped)} @Scoped`;
+  const functions = unscoped.filter(({ producer }) => producer?.isFunction);
+  const classes = unscoped.filter((component) => !functions.includes(component));
+  const ofClasses = `the ${classes.length > 1 ? "classes" : "class"} of ${quoted(classes)} @Scoped`;
+  if (!functions.length) return `Mark ${ofClasses}`;
+  const names = few([...new Set(functions.map(({ producer }) => producer!.method!))]);
+  return `Write Scoped<…> as the return type of ${names}${classes.length ? `, and mark ${ofClasses}` : ""}`;
 }
 
 /** Reports `error` in place of the issue that the parameter has no match, which would send its reader the wrong way. */
@@ -112,7 +117,7 @@ function cannotObserve(component: Component, reason: string, remedy: string): Pi
 }
 
 export function unscopedObserver(component: Component): PixieError {
-  const remedy = "Mark its class @Scoped, or move them to a singleton.";
+  const remedy = `${component.producer!.isFunction ? marking([component]) : "Mark its class @Scoped"}, or move them to a singleton.`;
   return cannotObserve(component, "is made by a maker, and is not scoped", remedy);
 }
 
@@ -126,7 +131,9 @@ export function slowObserver(component: Component, sender: Component): PixieErro
 }
 
 export function unforeseenObserver(component: Component): PixieError {
-  const remedy = "Put the @Factory in the class that has them, and let it return that class.";
+  const remedy = component.producer!.isFunction
+    ? "Write the class that has them as the function's return type."
+    : "Put the @Factory in the class that has them, and let it return that class.";
   return cannotObserve(component, "the return type of its factory does not show them", remedy);
 }
 

@@ -18,8 +18,12 @@ function isOfAnotherScopedFactory(component: Component): boolean {
 function sourceOf(type: Type, holder: Component, { registry }: Draft, resolver: Resolver): Component | undefined {
   const target = linkedClass(type);
   const ofOwnClass = (): Component | undefined => target && resolver.sketchOf(target, type, holder);
+  const buildsItself = (): boolean => {
+    const own = ofOwnClass();
+    return !!own && !intendedProducer(own)!.isFunction;
+  };
   const sources = byNearness(type, registry, true).filter(
-    (source) => isSource(source) && !(isOfAnotherScopedFactory(source) && ofOwnClass()),
+    (source) => isSource(source) && !(isOfAnotherScopedFactory(source) && buildsItself()),
   );
   // As everywhere, a wrapper gets what it wraps. But a component may also make more of its own kind.
   if (sources.length) return sources.find((source) => source !== originalOf(holder)) ?? sources[0];

@@ -4,6 +4,7 @@ import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import { QUERIES } from "../recognition/call-names.js";
 import type { Recognizer } from "../recognition/recognizer.js";
+import { topFunctionAround } from "../recognition/top-functions.js";
 import type { TypeReader } from "../types/type-reader.js";
 import { NO_BINDINGS, argsOf, headOf, isUnnamed, mentions } from "../types/type-refs.js";
 
@@ -80,8 +81,7 @@ export class Askers {
     for (const fileName of compiler.fileNames().filter((name) => this.#identities.mayHaveDescriptors(name))) {
       compiler.filesRead.push(fileName);
       syntax.walk(compiler.sourceFile(fileName)!, (node) => {
-        const asked = this.#typeAskedBy(node);
-        if (asked) syntax.walk(asked, collect);
+        for (const asked of this.#typesAskedBy(node)) syntax.walk(asked, collect);
         if (!syntax.is(node, "TypeAliasDeclaration")) return true;
         if (syntax.has(node, "ExportKeyword") && !node.typeParameters) found.push(node);
         return false;
@@ -91,13 +91,23 @@ export class Askers {
     return found;
   });
 
-  #typeAskedBy(node: Node): Node | undefined {
+  #typesAskedBy(node: Node): Node[] {
     const { syntax } = this.#compiler;
     const recognizer = this.#recognizer;
-    if (syntax.is(node, "Parameter") && syntax.isClass(node.parent.parent))
-      return recognizer.hidesDecorators(node) || recognizer.decoratorsOf(node).length ? node.type : undefined;
-    if (!syntax.is(node, "CallExpression") || !node.typeArguments) return undefined;
+    if (syntax.is(node, "Parameter") && node.type && this.#isSupplied(node))
+      return recognizer.inletsOf(node).flatMap((inlet) => recognizer.annotationOf(inlet) ?? []);
+    if (!syntax.is(node, "CallExpression") || !node.typeArguments?.length) return [];
     const name = recognizer.calleeOf(node).text ?? "";
-    return QUERIES.has(name) || name === "typeOf" ? node.typeArguments[0] : undefined;
+    return QUERIES.has(name) || name === "typeOf" ? [node.typeArguments[0]] : [];
+  }
+
+  #isSupplied(parameter: Node): boolean {
+    const { syntax } = this.#compiler;
+    const recognizer = this.#recognizer;
+    if (syntax.isClass(parameter.parent.parent))
+      return recognizer.hidesDecorators(parameter) || recognizer.decoratorsOf(parameter).length > 0;
+    const isOfTopFunction =
+      recognizer.markers.areInUse() && topFunctionAround(syntax, parameter)?.node === parameter.parent;
+    return isOfTopFunction && recognizer.decoratorsOf(parameter).length > 0;
   }
 }

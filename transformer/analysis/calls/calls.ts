@@ -17,6 +17,7 @@ import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "../program.js";
 import type { CallEdit } from "../result.js";
 import { markedAncestorOf } from "../links/side-links.js";
+import { functionBehind, soughtFor, withSynonyms } from "../types/sought.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "../types/type-refs.js";
 
 /** Whether the query creates what it does not find. */
@@ -188,7 +189,7 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   }
   if (name === "addObserver") checkObserverArgument(context, ref, value);
   if (!name.startsWith("fireEvent")) linkObservers(draft, ref, written, isInstantiation(program, value));
-  if (written && isMatchable(ref)) return draft.describe(ref);
+  if (written && isMatchable(ref)) return draft.describe(replacesType ? withSynonyms(program, ref) : ref);
   if (name === "addObserver" && !argsOf(ref).length && !draft.links.length) return undefined;
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
@@ -205,8 +206,11 @@ function readFallback(draft: Draft, name: string): TypeRef | undefined {
 }
 
 function readFunction(draft: Draft, name: string): TypeRef {
-  const ref = readStated(draft, name);
-  if (name === "converter") return draft.mention(ref);
+  const { program } = draft.context;
+  const stated = readStated(draft, name);
+  if (name === "converter") return draft.mention(stated);
+  const found = functionBehind(program, stated);
+  const ref = found && program.recognizer.isProducer(found) ? soughtFor(program, stated) : stated;
   draft.provide(ref, "component", draft.site.typeArguments?.[0]);
   draft.provide(ref, "search", draft.site.typeArguments?.[0]);
   return draft.describe(ref);

@@ -15,7 +15,7 @@ import type { ProgramContext } from "../program.js";
 import type { ClassEdit } from "../result.js";
 import { readScoped } from "./scoped.js";
 import { hasBuildMethod, readSetters, settersOf } from "./setters.js";
-import { NO_BINDINGS, UNNAMED, apply, argsOf, bindingsOf, headOf, type Bindings } from "../types/type-refs.js";
+import { UNNAMED, argsOf, bindingsOf, headOf, type Bindings } from "../types/type-refs.js";
 import { readLayers } from "./wrappers.js";
 
 type Construction = Pick<ClassDescriptor, "params" | "needsArguments">;
@@ -81,7 +81,7 @@ export function readClass(context: FileContext, declaration: Node, index: number
   const constructor = ownConstructorOf(program, declaration);
 
   const id = symbol ? types.idOf(symbol) : identities.idOf(declaration);
-  const type = draft.describe(apply(id, types.readArguments([], declaration, NO_BINDINGS)));
+  const type = draft.describe(types.readOwnType(id, symbol, declaration));
   const parent = base ? types.readNode(base, bindings) : UNNAMED;
   const baseArgs = headOf(parent) === "&" ? [] : argsOf(parent).map((arg) => draft.mention(arg));
   let construction: Construction = { params: [] };

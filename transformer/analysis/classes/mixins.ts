@@ -16,7 +16,7 @@ interface Ingredient {
   readonly class: DeclaredClass;
   readonly written: Node;
   /** Its constructor's parameters, each with its type. None if that constructor is not run, or takes whatever it gets. */
-  readonly parameters: readonly (readonly [name: string | undefined, type: CheckerType])[];
+  readonly parameters: readonly (readonly [name: string, type: CheckerType])[];
 }
 
 export interface Mixins extends Pick<ClassDescriptor, "mixins" | "takes" | "params"> {
@@ -52,11 +52,17 @@ function mergedParents({ compiler, syntax }: ProgramContext, { name }: Node): No
 }
 
 function parametersOf(program: ProgramContext, { symbol }: DeclaredClass): Ingredient["parameters"] {
-  const { syntax } = program;
+  const { syntax, recognizer } = program;
   const [signature] = constructorsOf(program, symbol);
   const parameters = signature?.declaration ? syntax.parametersOf(signature.declaration) : [];
   if (!parameters.length || parameters[0].dotDotDotToken) return [];
-  return signature.parameterTypes().map((type, index) => [syntax.nameOf(parameters[index]), type]);
+  // Two options objects of one type may take different members.
+  const nameOf = (parameter: Node): string =>
+    recognizer
+      .inletsOf(parameter)
+      .map((inlet) => recognizer.nameOfInlet(inlet))
+      .join();
+  return signature.parameterTypes().map((type, index) => [nameOf(parameters[index]), type]);
 }
 
 /** Whether the class has, or may have, anything to pass on besides its constructor. */

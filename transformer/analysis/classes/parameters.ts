@@ -1,12 +1,19 @@
-import { LIFETIMES_FORMAT_VERSION, type ParameterDescriptor } from "../../../runtime/descriptor.js";
+import {
+  FUNCTIONS_FORMAT_VERSION,
+  LIFETIMES_FORMAT_VERSION,
+  type ParameterDescriptor,
+  type ParameterList,
+} from "../../../runtime/descriptor.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { FileContext } from "../context.js";
 import { isIntrinsic, typeOfParameter, type DeclaredType } from "../types/declared-types.js";
 import type { Decorator, DecoratorName } from "../recognition/decorator.js";
 import { checkDefault } from "./defaults.js";
 import { faultOfComponent, faultOfValue } from "../types/deferred.js";
-import { problems } from "../diagnostics.js";
+import { problems, type Problem } from "../diagnostics.js";
 import type { Draft } from "../draft.js";
+import { checkPattern } from "./options-objects.js";
+import { reportIdle } from "../recognition/idle.js";
 import { isDeferred } from "../types/lifetime-refs.js";
 import { checkMatchable, isMatchable } from "../types/matchable.js";
 import type { ProgramContext } from "../program.js";
@@ -21,9 +28,10 @@ const ROLES: Partial<Record<DecoratorName, Role>> = {
   Event: "event",
 };
 
-/** The decorators that say what a parameter is. `@Observes` is one, though it is read elsewhere. */
-export function rolesOf({ recognizer }: ProgramContext, parameter: Node): Decorator[] {
-  return recognizer.decoratorsOf(parameter).filter(({ name }) => name in ROLES || name === "Observes");
+/** The decorators that say what a parameter is. `@Observes` and `Options` are among them, though read elsewhere. */
+export function rolesOf({ syntax, recognizer }: ProgramContext, parameter: Node): Decorator[] {
+  const others = syntax.is(parameter, "Parameter") ? ["Observes", "Options"] : [];
+  return recognizer.decoratorsOf(parameter).filter(({ name }) => name in ROLES || others.includes(name));
 }
 
 export function hasRole(program: ProgramContext, parameter: Node): boolean {
@@ -32,7 +40,7 @@ export function hasRole(program: ProgramContext, parameter: Node): boolean {
 
 /** The first role that any of the parameters has. A message about them all follows its spelling. */
 export function firstRoleOf(program: ProgramContext, parameters: readonly Node[]): Decorator | undefined {
-  return parameters.flatMap((parameter) => rolesOf(program, parameter)).find(({ name }) => name in ROLES);
+  return parameters.flatMap((parameter) => rolesOf(program, parameter)).find(({ name }) => name !== "Observes");
 }
 
 /** The decorator's argument, if it is a constant. */
@@ -61,7 +69,9 @@ function readText(context: FileContext, decorator: Decorator): string | undefine
 function keyOf(program: ProgramContext, parameter: Node): string | undefined {
   const keyed = rolesOf(program, parameter).filter(({ name }) => name === "Param" || name === "Component");
   if (!keyed.length) return undefined;
-  return keyed.map((decorator) => textOf(program, decorator)).find(Boolean) ?? program.syntax.nameOf(parameter);
+  return (
+    keyed.map((decorator) => textOf(program, decorator)).find(Boolean) ?? program.recognizer.nameOfInlet(parameter)
+  );
 }
 
 /** The role and the key. `@Param("key") @Component` is one role written in two parts. */
@@ -75,7 +85,7 @@ function readRole(context: FileContext, parameter: Node): [Role, string] {
   if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), roles[0], extra));
 
   const role = names.includes("Component") ? "component" : names.flatMap((name) => ROLES[name] ?? [])[0];
-  const key = keyOf(program, parameter) ?? program.syntax.nameOf(parameter);
+  const key = keyOf(program, parameter) ?? program.recognizer.nameOfInlet(parameter);
   if (parameter.dotDotDotToken) context.report(parameter.name!, problems.restParameter(context.subjectOf(parameter)));
   else if (key === undefined && (role === "param" || role === "component"))
     context.report(parameter.name!, problems.patternParameter(context.subjectOf(parameter), roles[0]));
@@ -97,7 +107,7 @@ function readConsumer(
     context.report(parameter.name!, problems.eventNotFunction(context.subjectOf(parameter), mark, compiler.show(type)));
     return { type: "unknown" };
   }
-  const ref = types.read(event, bindings, parameter.type);
+  const ref = types.read(event, bindings, recognizer.annotationOf(parameter));
   if (!isMatchable(ref) || ref === "unknown") {
     context.report(
       parameter.name!,
@@ -150,8 +160,9 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   const absent = readAbsence(context, parameter, declared);
   const fallback = recognizer.find(parameter, "Default");
   const text = fallback && readText(context, fallback);
-  let type = context.program.types.read(declared.type, bindings, parameter.type);
-  checkMatchable(context, type, { type: declared.type, bindings, written: parameter.type }, parameter.name!, subject);
+  const written = recognizer.annotationOf(parameter);
+  let type = context.program.types.read(declared.type, bindings, written);
+  checkMatchable(context, type, { type: declared.type, bindings, written }, parameter.name!, subject);
   const misuse =
     role === "param"
       ? faultOfValue(type, subject, recognizer.find(parameter, "Param")!)
@@ -159,13 +170,13 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   if (misuse) context.report(parameter.name!, misuse);
   if (role === "param") {
     draft.describe(type);
-    draft.provide(type, "value", parameter.type);
+    draft.provide(type, "value", written);
     const fault = text === undefined ? undefined : checkDefault(type, text, draft.facts().facts);
     if (fault) context.report(fallback!.node, problems.badDefault(subject(), fallback!, ...fault));
   } else {
     type = draft.ask(type);
-    if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", parameter.type);
-    draft.provide(type, "search", parameter.type);
+    if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", written);
+    draft.provide(type, "search", written);
   }
   return { role, key, type, ...(text !== undefined && { default: text }), ...(absent && { absent }) };
 }
@@ -187,23 +198,45 @@ export function checkKeys(context: FileContext, parameters: readonly Node[], oth
   }
 }
 
+function lacksRole(context: FileContext, parameter: Node, usesMarkers: boolean): Problem {
+  const subject = context.subjectOf(parameter);
+  const isPattern = context.program.syntax.isDestructured(parameter);
+  return isPattern ? problems.unmarkedPattern(subject) : problems.undecorated(subject, usesMarkers);
+}
+
+function readOptions(draft: Draft, parameter: Node, bindings: Bindings): ParameterDescriptor[] {
+  const { context } = draft;
+  const { program } = context;
+  const [first, extra] = rolesOf(program, parameter);
+  for (const role of rolesOf(program, parameter)) context.understood.add(role);
+  if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), first, extra));
+  checkPattern(context, parameter);
+  draft.needVersion(FUNCTIONS_FORMAT_VERSION);
+  return program.recognizer.inletsOf(parameter).map((element) => {
+    const descriptor = { ...readParameter(draft, element, bindings), member: program.recognizer.nameOfInlet(element) };
+    reportIdle(context, program.recognizer.decoratorsOf(element));
+    return descriptor;
+  });
+}
+
 /** Reads the parameters of a constructor or a producer, all of which the System must supply. */
 export function readParameters(
   draft: Draft,
   declaration: Node,
   bindings: Bindings,
   setters?: readonly Node[],
-): ParameterDescriptor[] {
+): ParameterList {
   const { context } = draft;
   const { syntax, recognizer } = context.program;
   const parameters = syntax.parametersOf(declaration);
   const usesMarkers = !!(firstRoleOf(context.program, parameters) ?? recognizer.decoratorsOf(declaration)[0])?.isMarker;
-  checkKeys(context, parameters, setters);
-  return parameters.flatMap((parameter) => {
-    if (hasRole(context.program, parameter)) return readParameter(draft, parameter, bindings);
+  checkKeys(context, recognizer.inletsOfFunction(declaration), setters);
+  return parameters.flatMap((parameter): ParameterList => {
+    if (recognizer.find(parameter, "Options")) return [readOptions(draft, parameter, bindings)];
+    if (hasRole(context.program, parameter)) return [readParameter(draft, parameter, bindings)];
     // One of our decorators without a role is reported as doing nothing.
     if (!recognizer.decoratorsOf(parameter).length)
-      context.report(parameter.name!, problems.undecorated(context.subjectOf(parameter), usesMarkers));
+      context.report(parameter.name!, lacksRole(context, parameter, usesMarkers));
     return [];
   });
 }

@@ -1,96 +1,27 @@
-import { LIFETIMES_FORMAT_VERSION, type ProducerDescriptor, type TypeRef } from "../../../runtime/descriptor.js";
+import type { ProducerDescriptor } from "../../../runtime/descriptor.js";
 import type { Signature } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import { takesNoArguments } from "./construction.js";
-import { splitEmpty } from "../types/declared-types.js";
 import { problems } from "../diagnostics.js";
 import type { Draft } from "../draft.js";
 import { checkMatchable } from "../types/matchable.js";
-import { isInstantiation, linkObservers } from "../calls/offered-observers.js";
 import { readOffered } from "../calls/offered-types.js";
 import { readParameters } from "./parameters.js";
-import type { ProgramContext } from "../program.js";
-import { isWrittenBorrowed, lendersOf } from "../recognition/borrowed.js";
-import { observersOf } from "./observers.js";
+import { describeProduct, resultOf, type Product } from "./products.js";
 import { scopedMarkOf } from "./scoped.js";
 import { settersOf } from "./setters.js";
-import { NO_BINDINGS, argsOf, combine, isUnnamed } from "../types/type-refs.js";
+import { NO_BINDINGS } from "../types/type-refs.js";
 
-/** What the `return` statements of a method give. */
-function resultsOf({ syntax }: ProgramContext, method: Node | undefined): Node[] {
-  const results: Node[] = [];
-  if (!method?.body) return results;
-  syntax.walk(method.body, (node) => {
-    if (syntax.is(node, "ReturnStatement") && node.expression) results.push(node.expression);
-    return !syntax.isFunction(node) && !syntax.isClass(node);
-  });
-  return results;
-}
-
-function isNewlyMade(program: ProgramContext, method: Node | undefined): boolean {
-  const results = resultsOf(program, method);
-  return results.length > 0 && results.every((result) => isInstantiation(program, result));
-}
-
-/** The class that every `return` of a method gives, so that a plan can match by it before the method has run. */
-function resultClassOf(draft: Draft, method: Node | undefined): TypeRef | undefined {
-  const { program } = draft.context;
-  const { compiler, types } = program;
-  const results = new Set(resultsOf(program, method).map((result) => compiler.awaited(compiler.typeAt(result))));
-  const [result] = results;
-  const ref = results.size === 1 ? types.read(result, NO_BINDINGS) : undefined;
-  return ref !== undefined && types.classOf(ref) && !isUnnamed(ref) ? ref : undefined;
-}
-
-/**
- * To pass on what is `Borrowed` is to lend it too, though the checker would infer no such type. `maker` is the function
- * that returns the product of `method`: that itself, or its builder's `build`.
- */
-function lends({ context }: Draft, maker: Node | undefined, method: Node): boolean {
-  const { program } = context;
-  if (isWrittenBorrowed(program, maker)) return true;
-  const lent = new Set(resultsOf(program, maker).flatMap((result) => lendersOf(program, result)));
-  if (lent.size > 1) context.report(method.name!, problems.partlyBorrowed(context.subjectOf(method)));
-  return lent.has(true);
-}
-
-/** What a scoped class's product observes, if that is of another class. */
-function observersOfProduct(draft: Draft, product: TypeRef): [string, TypeRef][] {
-  const { program } = draft.context;
-  const found = program.types.classOf(product);
-  if (!found || found.declaration === draft.site || !scopedMarkOf(program, draft.site)) return [];
-  const observers = observersOf(program, found.declaration, argsOf(product));
-  return [...new Map(observers)].map(([method, event]) => [method, draft.describe(event)]);
-}
-
-function readProduct(draft: Draft, signature: Signature, method: Node): Omit<ProducerDescriptor, "method" | "params"> {
+function readProduct(draft: Draft, signature: Signature, method: Node): Product {
   const { context } = draft;
-  const { compiler } = context.program;
-  const returned = signature.returnType();
-  const awaited = compiler.shapeOf(returned).kind === "parameter" ? returned : compiler.awaited(returned);
-  const subject = (): string => `The result of ${context.subjectOf(method)}`;
-  const { type } = splitEmpty(context.program, awaited);
-  const declared = readOffered(context.program, type, signature.declaration?.type);
-  checkMatchable(
-    context,
-    declared,
-    { type, bindings: NO_BINDINGS, written: signature.declaration?.type },
-    method.name!,
-    subject,
-  );
-  // Another file's body is not seen once that file is a declaration file, and the descriptor must not depend on that.
-  const actual =
-    signature.declaration?.getSourceFile() === context.file ? resultClassOf(draft, signature.declaration) : undefined;
-  linkObservers(draft, declared, signature.declaration?.type, isNewlyMade(context.program, signature.declaration));
-  const isBorrowed = lends(draft, signature.declaration, method);
-  if (isBorrowed) draft.needVersion(LIFETIMES_FORMAT_VERSION);
-  const observers = isBorrowed ? [] : observersOfProduct(draft, actual ?? declared);
-  return {
-    returns: draft.describe(actual === undefined ? declared : combine("&", [declared, actual])),
-    ...(awaited !== returned && { async: true }),
-    ...(isBorrowed && { borrowed: true }),
-    ...(observers.length && { observers }),
-  };
+  const { program } = context;
+  const result = resultOf(program, signature);
+  const { type, written } = result;
+  const [at, subject] = [method.name!, context.subjectOf(method)];
+  const declared = readOffered(program, type, written);
+  checkMatchable(context, declared, { type, bindings: NO_BINDINGS, written }, at, () => `The result of ${subject}`);
+  const isScoped = !!scopedMarkOf(program, draft.site);
+  return describeProduct(draft, result, declared, { maker: signature.declaration, at, subject, isScoped });
 }
 
 function readFactory(draft: Draft, method: Node, signature: Signature): Omit<ProducerDescriptor, "method"> {

@@ -15,9 +15,17 @@ function ancestorsOf(program: ProgramContext, declaration: Node): Node[] {
     .map((generation) => generation.declaration);
 }
 
+/** That of the class itself, or the `Scoped<T>` that its factory returns. */
+function ownMarkOf({ syntax, recognizer }: ProgramContext, declaration: Node): Decorator | undefined {
+  const isFactory = (member: Node): boolean =>
+    syntax.is(member, "MethodDeclaration") && !!member.type && !!recognizer.find(member, "Factory");
+  const factories = recognizer.markers.areInUse() ? declaration.members!.filter(isFactory) : [];
+  return [...factories, declaration].map((holder) => recognizer.find(holder, "Scoped")).find(Boolean);
+}
+
 /** The `@Scoped` of the class, or of an ancestor. */
 export function scopedMarkOf(program: ProgramContext, declaration: Node): Decorator | undefined {
-  const markOf = (each: Node): Decorator | undefined => program.recognizer.find(each, "Scoped");
+  const markOf = (each: Node): Decorator | undefined => ownMarkOf(program, each);
   return markOf(declaration) ?? ancestorsOf(program, declaration).map(markOf).find(Boolean);
 }
 
@@ -30,8 +38,8 @@ function isOfSystem(observed: TypeRef): boolean {
 /** Whether the class itself is marked `@Scoped`. If it is scoped, it reports the observers of built-in events. */
 export function readScoped(context: FileContext, declaration: Node): boolean {
   const { program } = context;
-  const own = program.recognizer.find(declaration, "Scoped");
-  if (own) context.understood.add(own);
+  const own = ownMarkOf(program, declaration);
+  if (own) context.understood.add(own).add(program.recognizer.find(declaration, "Scoped") ?? own);
   const deafIn = (holder: Node): Node[] =>
     observingParameters(program, holder).filter((parameter) =>
       isOfSystem(program.types.read(typeOfParameter(program, parameter).type, NO_BINDINGS, parameter.type)),

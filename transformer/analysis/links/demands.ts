@@ -60,14 +60,13 @@ export class DemandReader {
   }
 
   #ofClass(start: Node, inlet: Inlet): Demand[] {
-    const { syntax } = this.#program;
     const demands: Demand[] = [];
     for (const { declaration, bindings, isMixedIn } of mixedLineageOf(this.#program, start)) {
       const takers =
         inlet === "setters"
           ? declaration.members!.filter((member) => hasSetterForm(this.#program, member))
           : [ownConstructorOf(this.#program, declaration) ?? []].flat();
-      for (const parameter of takers.flatMap((taker) => syntax.parametersOf(taker)))
+      for (const parameter of takers.flatMap((taker) => this.#program.recognizer.inletsOfFunction(taker)))
         demands.push(...this.#ofParameter(parameter, bindings));
       if (inlet === "constructor" && takers.length && !isMixedIn) break;
     }
@@ -85,7 +84,7 @@ export class DemandReader {
     const isRequired =
       !(admitsNull || admitsUndefined || parameter.questionToken || parameter.initializer) &&
       !(recognizer.find(parameter, "Default") ?? recognizer.find(parameter, "Nullable"));
-    const ref = types.read(type, bindings, parameter.type);
+    const ref = types.read(type, bindings, recognizer.annotationOf(parameter));
     return [
       ...(!isValue && (isRequired || isDeferred(ref)) ? this.of(ref, "component") : []),
       ...(isValue ? [] : this.of(ref, "search")),

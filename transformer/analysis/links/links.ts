@@ -1,5 +1,5 @@
 import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
-import type { Node, SourceFile } from "../../compiler/syntax.js";
+import type { Node, SourceFile, Syntax } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import type { ImportEdit } from "../result.js";
 import { Specifiers } from "./specifiers.js";
@@ -14,6 +14,24 @@ interface Route {
 
 /** Which modules may be imported. */
 type Filter = (specifier: Node) => boolean;
+
+/** The name under which a file exports a class or a function that it declares at its top. */
+function exportedNameOf(syntax: Syntax, declaration: Node): string | undefined {
+  const file = declaration.getSourceFile();
+  const statement = syntax.is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
+  const name = syntax.nameOf(declaration);
+  if (statement.parent !== file || syntax.isAmbient(declaration)) return undefined;
+  if (syntax.is(statement, "ExportAssignment") || syntax.has(statement, "DefaultKeyword")) return "default";
+  if (syntax.has(statement, "ExportKeyword")) return name;
+  for (const other of file.statements) {
+    if (syntax.is(other, "ExportAssignment") && !other.isExportEquals && other.expression!.text === name)
+      return "default";
+    const listed = other.moduleSpecifier || other.isTypeOnly ? [] : (other.exportClause?.elements ?? []);
+    const element = listed.find((each) => !each.isTypeOnly && (each.propertyName ?? each.name)!.text === name);
+    if (element) return element.name!.text;
+  }
+  return undefined;
+}
 
 /** Finds an expression for a class, and gathers the imports that those expressions need. */
 export class Linker {
@@ -30,8 +48,13 @@ export class Linker {
     this.#specifiers = new Specifiers(compiler, identities, file);
   }
 
-  /** The expression for a class at `site`, or `undefined` if the file cannot reach it. `written` may mention it. */
-  pathTo(symbol: CheckerSymbol, declaration: Node, site: Node, written: Node | undefined): string[] | undefined {
+  /** The expression for a class or a function at `site`, or `undefined` if the file cannot reach it. `written` may mention it. */
+  pathTo(
+    symbol: CheckerSymbol | undefined,
+    declaration: Node,
+    site: Node,
+    written: Node | undefined,
+  ): string[] | undefined {
     const inScope = this.#inScope(declaration, site);
     if (inScope || declaration.getSourceFile() === this.#file) return inScope;
     const imported = this.#importedPathTo(symbol, declaration, written, () => true);
@@ -50,16 +73,20 @@ export class Linker {
     return this.#importedPathTo(symbol, declaration, written, accepts);
   }
 
-  /** The expression for a class that a source file exports where it declares it, though this file never names that one. */
+  /**
+   * The expression for a class or a function whose module this file never names: a source of its own package that exports
+   * it where it is declared, or the entry point of a dependency.
+   */
   directPathTo(declaration: Node): string[] | undefined {
-    const { syntax } = this.#compiler;
     const file = declaration.getSourceFile();
-    const isExported = declaration.parent === file && syntax.has(declaration, "ExportKeyword");
-    const isImportable = isExported && file !== this.#file && this.#compiler.isModule(this.#file);
-    const specifier = isImportable && !syntax.isAmbient(declaration) && this.#specifiers.ofSource(file.fileName);
-    if (!specifier) return undefined;
-    const name = syntax.has(declaration, "DefaultKeyword") ? "default" : syntax.nameOf(declaration)!;
-    return [this.#importOf(specifier, this.#moduleImports().at(-1)), name];
+    if (file === this.#file || !this.#compiler.isModule(this.#file)) return undefined;
+    const source = this.#specifiers.ofSource(file.fileName);
+    const [specifier, name] = source
+      ? [source, exportedNameOf(this.#compiler.syntax, declaration)]
+      : this.#specifiers.ofPublic(declaration);
+    return specifier && name
+      ? [this.#importOf(specifier, this.#moduleImports().at(-1)), ...name.split(".")]
+      : undefined;
   }
 
   /** The expression for an export of pixie-ts, or `undefined` in a script. */
@@ -74,7 +101,7 @@ export class Linker {
   }
 
   #importedPathTo(
-    symbol: CheckerSymbol,
+    symbol: CheckerSymbol | undefined,
     declaration: Node,
     written: Node | undefined,
     accepts: Filter,
@@ -83,7 +110,7 @@ export class Linker {
     if (!this.#compiler.isModule(this.#file)) return undefined;
     // A name written in another file means nothing in this one.
     if (written?.getSourceFile() !== this.#file) written = undefined;
-    const direct = written && this.#writtenRoute(symbol, written);
+    const direct = symbol && written && this.#writtenRoute(symbol, written);
     const route =
       direct && accepts(direct.specifier) ? direct : this.#exportedRoute(symbol, declaration, written, accepts);
     return route && [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
@@ -159,7 +186,7 @@ export class Linker {
 
   /** For a class that is named only through an alias: any module that the file or `written` names, and that exports it. */
   #exportedRoute(
-    symbol: CheckerSymbol,
+    symbol: CheckerSymbol | undefined,
     declaration: Node,
     written: Node | undefined,
     accepts: Filter,
@@ -185,7 +212,9 @@ export class Linker {
       // With `export =`, a namespace's members are the module's own.
       const path = [names, ...renamed, ...(names.length > 1 ? [names.slice(1)] : [])].find((candidate) => {
         const value = this.#valueOf(specifier, candidate);
-        return value && (value === symbol || compiler.declarationsOf(value)[0]?.initializer === declaration);
+        const declarations = value ? compiler.declarationsOf(value) : [];
+        const isIt = symbol ? value === symbol : declarations.includes(declaration);
+        return isIt || declarations[0]?.initializer === declaration;
       });
       if (path && this.#specifiers.loadable(specifier)) return { specifier, statement, path };
     }
@@ -215,12 +244,8 @@ export class Linker {
     if (known) return known.name;
     const { syntax } = this.#compiler;
     const { statements } = this.#file;
-    const isDirective = (node: Node): boolean =>
-      syntax.is(node, "ExpressionStatement") && syntax.is(node.expression, "StringLiteral");
     const statement =
-      beside && this.#specifierOf(beside)
-        ? statements.indexOf(beside) + 1
-        : statements.findIndex((node) => !isDirective(node));
+      beside && this.#specifierOf(beside) ? statements.indexOf(beside) + 1 : syntax.firstAfterDirectives(statements);
     const name = `__pixieModule${this.imports.length}`;
     this.imports.push({
       name,

@@ -71,6 +71,11 @@ export class SideLinks {
     if (!this.#has(id)) this.#links.push({ id, path });
   }
 
+  /** As `linkMarked`, for a library's function, which is linked already. */
+  linkMarkedFunction(path: readonly string[]): void {
+    this.#append(MARKED, path);
+  }
+
   /** For a class with observers that a value has the type of. Its module is loaded already, since the value exists. */
   linkCopied({ symbol, declaration }: DeclaredClass, written: Node | undefined): void {
     const { linker } = this.#context;

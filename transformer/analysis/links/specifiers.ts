@@ -61,6 +61,15 @@ export class Specifiers {
     return isOwn && viewOf(fileName) === "source" ? this.#relativeTo(fileName, "") : undefined;
   }
 
+  /** The entry point of a dependency that exports a declaration as a value, and the name that it has there. */
+  ofPublic(declaration: Node): [specifier?: string, name?: string] {
+    const identities = this.#identities;
+    const { name: owner } = identities.packageOf(declaration.getSourceFile().fileName).manifest;
+    const { dependencies, peerDependencies } = identities.packageOf(this.#file.fileName).manifest;
+    if (!owner || !(owner in { ...dependencies, ...peerDependencies })) return [];
+    return identities.entryOf(declaration) ?? [];
+  }
+
   /** Whether an import has a name that is not marked `type`. */
   #asksForValue({ parent }: Node): boolean {
     const clause = parent.importClause;

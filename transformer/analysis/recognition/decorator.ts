@@ -11,6 +11,7 @@ const DECORATORS = [
   "Factory",
   "Builder",
   "Scoped",
+  "Options",
 ] as const;
 
 export type DecoratorName = (typeof DECORATORS)[number];
@@ -29,7 +30,7 @@ export interface Spelling {
 
 /** One of our decorators, or the marker type that stands for it. */
 export interface Decorator extends Spelling {
-  /** The parameter, the member or the class. */
+  /** The parameter, the function, the class, or an element of the pattern of an options object. */
   readonly holder: Node;
   /** Where the holder has it. The markers of one alias share their node. */
   readonly node: Node;

@@ -1,14 +1,19 @@
 import type { FileContext } from "../context.js";
 import type { Decorator } from "./decorator.js";
+import { topFunctionAround } from "./top-functions.js";
 import { problems, type Misplacement } from "../diagnostics.js";
 import type { ProgramContext } from "../program.js";
 
 function misplacementOf({ syntax, recognizer }: ProgramContext, decorator: Decorator): Misplacement {
   const { holder, isMarker } = decorator;
+  if (syntax.is(holder, "BindingElement")) return "member";
   const isParameter = syntax.is(holder, "Parameter");
   if (isMarker && !recognizer.markers.markingOf(holder).markers.includes(decorator)) return "buried";
   if (isMarker && syntax.isOverload(isParameter ? holder.parent : holder)) return "overload";
   if (isMarker && syntax.isAmbient(holder)) return "ambient";
+  const owner = isParameter ? holder.parent : holder;
+  const isFunction = syntax.is(owner, "FunctionDeclaration", "FunctionExpression", "ArrowFunction");
+  if (isMarker && isFunction) return topFunctionAround(syntax, owner)?.node === owner ? "top" : "nested";
   return isParameter ? "parameter" : "other";
 }
 

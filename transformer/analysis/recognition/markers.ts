@@ -7,7 +7,7 @@ import { isDecoratorName, type Decorator, type DecoratorName } from "./decorator
 const MARKERS_FILE = /\/markers\.d\.c?ts$/;
 
 /** To the checker these are their first type argument. */
-const WRAPPERS: readonly DecoratorName[] = ["Param", "Component", "Observes", "Factory", "Builder"];
+const WRAPPERS: readonly DecoratorName[] = ["Param", "Component", "Observes", "Factory", "Builder", "Options"];
 
 /** An annotation, taken apart. */
 export interface Marking {
@@ -43,13 +43,14 @@ export class MarkerReader {
     this.#compiler.fileNames().some((name) => MARKERS_FILE.test(name) && this.#identities.isOwnFile(name)),
   );
 
-  /** The markers of a parameter's type, of a function's return type, or of what a class implements. */
+  /** The markers of a parameter's or a property's type, of a function's return type, or of what a class implements. */
   readonly markingOf: (holder: Node) => Marking = memoize((holder: Node) => {
     if (!this.areInUse()) return UNMARKED;
     if (this.#compiler.syntax.isClass(holder)) return join({ markers: this.#ofClass(holder) });
     const marking = holder.type ? this.#read(inSource(holder.type), holder) : UNMARKED;
     // `type Visit = Page & Scoped` is for classes to implement, and as a parameter's type it is a `Page`.
-    return { ...marking, markers: marking.markers.filter(({ name, alias }) => name !== "Scoped" || !alias) };
+    const counts = ({ name, alias }: Decorator): boolean => name !== "Scoped" || !alias;
+    return { ...marking, markers: marking.markers.filter(counts) };
   });
 
   /**
@@ -127,10 +128,17 @@ export class MarkerReader {
       const aliased = followAlias(this.#compiler, reference);
       return aliased ? this.#read(aliased, holder) : UNMARKED;
     }
+    if (name === "Scoped" && args.length) return this.#readScopedFactory(reference, args[0], holder);
     const text = name === "Default" ? args[0] : args[1];
     const marker = this.#marker(name, reference.entry ?? reference.node, holder, text && this.#textArgument(text));
     if (WRAPPERS.includes(name) && args.length) return join({ markers: [marker] }, this.#read(args[0], holder));
     return join({ markers: [marker], rest: name === "Name" || name === "Event" ? [reference] : [] });
+  }
+
+  /** `Scoped<T>` is `Factory<T>` too. Unlike the bare `Scoped`, it means the same through an alias. */
+  #readScopedFactory({ entry, node }: Written, product: Written, holder: Node): Marking {
+    const scoped = { ...this.#marker("Scoped", entry ?? node, holder), alias: undefined };
+    return join({ markers: [scoped, this.#marker("Factory", entry ?? node, holder)] }, this.#read(product, holder));
   }
 
   /** An alias with a key that may be left out passes on the default of its type parameter: `never` or `string`. */
@@ -178,7 +186,7 @@ export class MarkerReader {
     return (whole.kind === "intersection" ? whole.members.map(compiler.shapeOf) : [whole]).some((shape) => {
       const declarations = shape.kind === "named" ? compiler.declarationsOf(shape.symbol) : [];
       if (declarations.some((node) => compiler.syntax.isClass(node))) return false;
-      if (declarations.some((node) => this.#identities.ownName(node) === "Scoped")) return true;
+      if (declarations.some((node) => this.#identities.ownName(node) === "PerScope")) return true;
       return this.#parentsOfInterfaces(declarations).some((parent) => this.#isScoping(parent, seen));
     });
   }

@@ -4,10 +4,13 @@ import type { Identities } from "../../identity/identities.js";
 import { OFFERS, QUERIES } from "./call-names.js";
 import { isDecoratorName, type Decorator, type DecoratorName } from "./decorator.js";
 import { MarkerReader } from "./markers.js";
+import { MemberReader } from "./members.js";
+import type { TopFunction } from "./top-functions.js";
 
 /** Tells our decorators, markers and functions from other people's, by their declarations. */
 export class Recognizer {
   readonly markers: MarkerReader;
+  readonly members: MemberReader;
   readonly #compiler: Compiler;
   readonly #identities: Identities;
 
@@ -15,6 +18,7 @@ export class Recognizer {
     this.#compiler = compiler;
     this.#identities = identities;
     this.markers = new MarkerReader(compiler, identities);
+    this.members = new MemberReader(compiler, this.markers);
   }
 
   /** The node whose symbol says what a call or a decorator refers to. */
@@ -76,18 +80,54 @@ export class Recognizer {
   /** Our decorators on a parameter, a member or a class, and then the markers that stand for others. */
   readonly decoratorsOf: (holder: Node) => readonly Decorator[] = memoize((holder: Node) => {
     const { syntax } = this.#compiler;
+    if (syntax.is(holder, "BindingElement")) return this.members.markersOf(holder);
     const decorators = [...(holder.modifiers ?? [])].flatMap((node): Decorator[] => {
       const name = syntax.is(node, "Decorator") ? this.nameOf(node) : undefined;
       if (!isDecoratorName(name)) return [];
       return [{ name, isMarker: false, holder, node, argument: syntax.unwrap(node.expression!).arguments?.[0] }];
     });
     const member = syntax.is(holder, "Parameter") ? holder.parent : holder;
-    const takesMarkers = syntax.isClass(holder) || (syntax.isFunction(member) && !syntax.isOverload(member));
+    const isFunction = syntax.isFunction(member) || syntax.is(member, "FunctionType");
+    const takesMarkers = syntax.isClass(holder) || (isFunction && !syntax.isOverload(member));
     return takesMarkers ? [...decorators, ...this.markers.markingOf(holder).markers] : decorators;
   });
 
   find(decorated: Node, name: DecoratorName): Decorator | undefined {
     return this.decoratorsOf(decorated).find((decorator) => decorator.name === name);
+  }
+
+  /** What the System supplies for a parameter: that itself, or the elements of its pattern that take a member of `Options`. */
+  inletsOf(parameter: Node): Node[] {
+    if (!this.find(parameter, "Options")) return [parameter];
+    const elements = this.#compiler.syntax.isDestructured(parameter) ? parameter.name!.elements! : [];
+    return elements.filter((element) => this.members.of(element).type);
+  }
+
+  /** The `inletsOf` all of a function's parameters. */
+  inletsOfFunction(node: Node): Node[] {
+    return this.#compiler.syntax.parametersOf(node).flatMap((parameter) => this.inletsOf(parameter));
+  }
+
+  /** The type as it is written for an inlet. */
+  annotationOf(inlet: Node): Node | undefined {
+    return (this.#compiler.syntax.is(inlet, "BindingElement") ? this.members.of(inlet).property : inlet)?.type;
+  }
+
+  /** The name of an inlet, unless it is a pattern. */
+  nameOfInlet(inlet: Node): string | undefined {
+    const { syntax } = this.#compiler;
+    return syntax.is(inlet, "BindingElement") ? this.members.of(inlet).name : syntax.nameOf(inlet);
+  }
+
+  /** Those of its parameters, and then those of its return type. */
+  markersOfFunction(node: Node): Decorator[] {
+    return [...this.#compiler.syntax.parametersOf(node), node].flatMap((holder) => this.decoratorsOf(holder));
+  }
+
+  /** An observer and a builder need a class, so that those markers make no producer. */
+  isProducer({ node }: TopFunction): boolean {
+    const counts = ({ name, isMarker }: Decorator): boolean => isMarker && name !== "Observes" && name !== "Builder";
+    return this.markers.areInUse() && this.markersOfFunction(node).some(counts);
   }
 
   /** Whether the node is in a declaration file, where our decorators may have stood in its source. */

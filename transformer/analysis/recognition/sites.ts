@@ -1,11 +1,14 @@
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import { FUNCTIONS, OFFERS, QUERIES } from "./call-names.js";
 import type { Decorator } from "./decorator.js";
+import { topFunctionsOf, type TopFunction } from "./top-functions.js";
 import type { ProgramContext } from "../program.js";
 
 /** The nodes of a file that concern us. Not every call here is ours. */
 export interface Sites {
   readonly classes: readonly Node[];
+  /** The functions that have markers. */
+  readonly functions: readonly TopFunction[];
   readonly calls: readonly Node[];
   readonly decorators: readonly Decorator[];
   readonly markers: readonly Decorator[];
@@ -110,5 +113,8 @@ export function findSites(program: ProgramContext, file: SourceFile): Sites {
   const decorators = decorated.flatMap(recognizer.decoratorsOf).filter(({ isMarker }) => !isMarker);
   const removed = new Set(decorators.map(({ node }) => node));
   const stays = (node: Node): boolean => !removed.size || !syntax.ancestor(node, (step) => removed.has(step));
-  return { classes: classes.filter(stays), calls: calls.filter(stays), decorators, markers };
+  const functions = (markers.length ? topFunctionsOf(syntax, file) : []).filter(
+    (found) => recognizer.isProducer(found) && !syntax.isAmbient(found.node),
+  );
+  return { classes: classes.filter(stays), functions, calls: calls.filter(stays), decorators, markers };
 }

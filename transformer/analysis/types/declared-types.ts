@@ -34,8 +34,24 @@ export function splitEmpty(program: ProgramContext, type: CheckerType, written?:
   };
 }
 
+/** The options object says what its member is, since it may fill in type arguments or make the member optional. */
+function typeOfMember(program: ProgramContext, element: Node): DeclaredType {
+  const { compiler, recognizer } = program;
+  const { type, property } = recognizer.members.of(element);
+  const actual = splitEmpty(program, type!);
+  if (!property) return actual;
+  const written = typeOfParameter(program, property);
+  // The annotation may keep an alias that is lost beside `undefined`.
+  const isSame = splitEmpty(program, compiler.typeAt(property)).type === actual.type;
+  const emptiness = compiler.strictNullChecks
+    ? actual
+    : { ...written, admitsUndefined: written.admitsUndefined || !!property.questionToken };
+  return { ...emptiness, type: isSame ? written.type : actual.type };
+}
+
 export function typeOfParameter(program: ProgramContext, parameter: Node): DeclaredType {
   const { compiler, syntax, recognizer } = program;
+  if (syntax.is(parameter, "BindingElement")) return typeOfMember(program, parameter);
   const written = recognizer.markers.unmarkedTypeOf(parameter) ?? parameter.type;
   const { type, admitsNull, admitsUndefined } = splitEmpty(program, compiler.typeAt(written ?? parameter), written);
   const { empties, rest } = recognizer.markers.markingOf(parameter);

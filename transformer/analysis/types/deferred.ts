@@ -1,6 +1,7 @@
 import type { TypeRef } from "../../../runtime/descriptor.js";
 import type { Spelling } from "../recognition/decorator.js";
 import { problems, type Problem } from "../diagnostics.js";
+import { isResultId } from "./function-results.js";
 import { MAKER, SCOPE, admitsEmpty, isDeferred, resultOf, targetOf } from "./lifetime-refs.js";
 import { isMatchable } from "./matchable.js";
 import { ARGUMENT, argsOf, headOf, isCollection, isUnnamed } from "./type-refs.js";
@@ -23,6 +24,7 @@ export function faultOfComponent(ref: TypeRef, subject: () => string): Problem |
   // That is reported as for any other type.
   if (isUnnamed(ref)) return undefined;
   if (headOf(ref) === SCOPE) return problems.injectedScope(subject());
+  if (headOf(ref) === "Promise" && isResultId(argsOf(ref)[0])) return problems.promisedResult(subject());
   if (!isDeferred(ref)) return holdsDeferred(ref) ? problems.deferredInCollection(subject()) : undefined;
   const target = targetOf(ref);
   if ([target, ...argsOf(ref).slice(1)].some(holdsDeferred)) return problems.nestedDeferred(subject());

@@ -1,6 +1,8 @@
 import { OWN, type Fact, type TypeRef } from "../../../runtime/descriptor.js";
 import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
-import type { Node } from "../../compiler/syntax.js";
+import type { Node, SourceFile } from "../../compiler/syntax.js";
+import type { TopFunction } from "../recognition/top-functions.js";
+import { ANY_ALIAS, type FunctionResults } from "./function-results.js";
 import { SCOPED } from "./lifetime-refs.js";
 import type { TypeReader } from "./type-reader.js";
 import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf, isUnnamed } from "./type-refs.js";
@@ -12,8 +14,10 @@ const CONTAINERS = /^((Readonly)?(Array|Set|Map)|(Async)?Iterable|Promise|Record
 export class FactReader {
   readonly #compiler: Compiler;
   readonly #types: TypeReader;
+  readonly #results: FunctionResults;
 
-  constructor(compiler: Compiler, types: TypeReader) {
+  constructor(compiler: Compiler, types: TypeReader, results: FunctionResults) {
+    this.#results = results;
     this.#compiler = compiler;
     this.#types = types;
   }
@@ -22,6 +26,8 @@ export class FactReader {
   factOf(id: string): Fact {
     if (id === `${OWN}Int`) return { supers: ["number"] };
     if (id === `${OWN}Secret`) return { supers: ["string"] };
+    const found = !id.startsWith(ANY_ALIAS) && this.#results.withId(id);
+    if (found) return { supers: [ANY_ALIAS + id, ...this.#aliasesBeside(found)] };
     const symbol = this.#types.symbols.get(id);
     return symbol && !CONTAINERS.test(id) ? this.#factOfSymbol(symbol) : {};
   }
@@ -32,7 +38,11 @@ export class FactReader {
     const declarations = this.#compiler.declarationsOf(symbol);
     const choices = declarations.flatMap((declaration) => this.#choicesOf(declaration));
     const supers = declarations
-      .flatMap((declaration) => [...this.#supersOf(declaration), ...this.#supersThroughFunctions(declaration)])
+      .flatMap((declaration) => [
+        ...this.#supersOf(declaration),
+        ...this.#supersThroughFunctions(declaration),
+        ...this.#resultsBehind(declaration),
+      ])
       .filter((ref) => ref !== UNNAMED && ref !== "any" && ref !== SCOPED && headOf(ref) !== id);
     const primitives = new Set(choices.map(([, value]) => typeof value));
     if (primitives.size === 1 && !supers.length) supers.push(...primitives);
@@ -45,6 +55,26 @@ export class FactReader {
       ...(choices.length && { choices }),
     };
   });
+
+  /** The aliases of a function's result in its own file. See `sought.ts`. */
+  #aliasesBeside({ declaration }: TopFunction): string[] {
+    const aliases = this.#resultAliasesIn(declaration.getSourceFile());
+    const own = aliases.filter(([, found]) => found.declaration === declaration);
+    return own.map(([alias]) => this.#types.idOf(this.#compiler.symbolAt(alias.name!)!));
+  }
+
+  readonly #resultAliasesIn: (file: SourceFile) => [Node, TopFunction][] = memoize((file: SourceFile) =>
+    [...file.statements].flatMap((statement): [Node, TopFunction][] => {
+      const found = this.#results.behindAlias(statement);
+      return found ? [[statement, found]] : [];
+    }),
+  );
+
+  /** An alias of a function's result serves whoever asks for that. */
+  #resultsBehind(declaration: Node): TypeRef[] {
+    const found = this.#results.behindAlias(declaration);
+    return found ? [ANY_ALIAS + this.#results.idOf(found)] : [];
+  }
 
   #choicesOf(declaration: Node): [string, string | number][] {
     const { syntax } = this.#compiler;

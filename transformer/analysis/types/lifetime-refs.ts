@@ -5,7 +5,7 @@ export const MAKER = "#Maker";
 export const LAZY = "#Lazy";
 export const SCOPE = `${OWN}Scope`;
 /** The marker. It says how long a class lives and not what it is, so nothing is matched by it. */
-export const SCOPED = `${OWN}Scoped`;
+export const SCOPED = `${OWN}PerScope`;
 
 /** Whether the type is a `Maker` or a `Lazy`: a function that the System supplies, not a component that it looks for. */
 export function isDeferred(ref: TypeRef): boolean {

@@ -9,9 +9,20 @@ import {
 } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
+import { NO_HINTS, Reach, type HintReader, type Hints } from "./hints.js";
 import { LAZY, MAKER, SCOPED } from "./lifetime-refs.js";
 import { makerFormOf, type MakerFault } from "./maker-form.js";
-import { ARGUMENT, UNNAMED, apply, bindingsOf, combine, headOf, isUnnamed, type Bindings } from "./type-refs.js";
+import {
+  ARGUMENT,
+  NO_BINDINGS,
+  UNNAMED,
+  apply,
+  bindingsOf,
+  combine,
+  headOf,
+  isUnnamed,
+  type Bindings,
+} from "./type-refs.js";
 import { ValueTypes } from "./value-types.js";
 
 /** More than any type that someone wrote out has. A computed type can expand for ever, in depth and in breadth. */
@@ -46,16 +57,6 @@ export interface Gap {
   readonly makerFault?: MakerFault;
 }
 
-/** What the source names but the checker forgot. */
-interface Hints {
-  /** Such as `type Paid = z.infer<…>`. */
-  readonly aliases: Map<CheckerType, CheckerSymbol>;
-  /** What follows a `typeof`. */
-  readonly values: Map<CheckerType, CheckerSymbol>;
-}
-
-const NO_HINTS: Hints = { aliases: new Map(), values: new Map() };
-
 /** Turns the checker's types into `TypeRef`s. */
 export class TypeReader {
   /** The symbol behind each id, as last read: two installs of one package give two symbols the same id. */
@@ -63,16 +64,17 @@ export class TypeReader {
   readonly values: ValueTypes;
   readonly #compiler: Compiler;
   readonly #identities: Identities;
+  readonly #hintReader: HintReader;
   /** The types with parts that the reading under way is inside, and how many such it has met. */
   readonly #open: CheckerType[] = [];
   #composites: number = 0;
   #hints: Hints = NO_HINTS;
-  /** Whether the reading under way may name by last resorts what the declarations of types do not. */
-  #mayResort: boolean = false;
+  #reach: Reach = Reach.Declared;
   /** The first gap of the reading under way that no alias has covered. */
   #gap: Gap | undefined;
 
-  constructor(compiler: Compiler, identities: Identities) {
+  constructor(compiler: Compiler, identities: Identities, hintReader: HintReader) {
+    this.#hintReader = hintReader;
     this.#compiler = compiler;
     this.#identities = identities;
     this.values = new ValueTypes(compiler, identities);
@@ -109,16 +111,19 @@ export class TypeReader {
   /** `written` is the annotation that the type came from, if there is one. */
   read(type: CheckerType, bindings: Bindings, written?: Node): TypeRef {
     const gap = this.#gap;
-    const ref = this.readDeclared(type, bindings, written);
-    if (!isUnnamed(ref)) return ref;
-    this.#gap = gap;
-    return this.#readAgain(type, bindings, written, true);
+    let ref = this.readDeclared(type, bindings, written);
+    for (const reach of [Reach.Values, Reach.All]) {
+      if (!isUnnamed(ref)) break;
+      this.#gap = gap;
+      ref = this.#readAgain(type, bindings, written, reach);
+    }
+    return ref;
   }
 
-  /** As `read`, by the declarations of types alone: with no `typeof`, and no alias in the place of a generic class. */
+  /** As `read`, but only as far as `Reach.Declared`. */
   readDeclared(type: CheckerType, bindings: Bindings, written?: Node): TypeRef {
-    const ref = this.#readAgain(type, bindings, undefined, false);
-    return written && isUnnamed(ref) ? this.#readAgain(type, bindings, written, false) : ref;
+    const ref = this.#readAgain(type, bindings, undefined, Reach.Declared);
+    return written && isUnnamed(ref) ? this.#readAgain(type, bindings, written, Reach.Declared) : ref;
   }
 
   /** Why a type that was read has no name. */
@@ -144,8 +149,20 @@ export class TypeReader {
     );
   }
 
+  /** A class's type, with the arguments that hold when nobody states any. */
+  readOwnType(id: string, symbol: CheckerSymbol | undefined, declaration: Node): TypeRef {
+    const compiler = this.#compiler;
+    const args = this.#readArguments([], declaration, NO_BINDINGS).map((ref, index) => {
+      if (!symbol || !isUnnamed(ref)) return ref;
+      const fallback = compiler.typeAt(compiler.syntax.defaultOf(declaration.typeParameters![index])!);
+      const named = this.read(fallback, NO_BINDINGS);
+      return isUnnamed(named) ? (this.#nameAsDefault(symbol, index, fallback) ?? ref) : ref;
+    });
+    return apply(id, args);
+  }
+
   /** The type arguments that a reference gives, with the defaults of those that it leaves out. */
-  readArguments(given: readonly Node[], declaration: Node, bindings: Bindings): TypeRef[] {
+  #readArguments(given: readonly Node[], declaration: Node, bindings: Bindings): TypeRef[] {
     const args: TypeRef[] = [];
     for (const [index, parameter] of [...(declaration.typeParameters ?? [])].entries()) {
       const fallback = this.#compiler.syntax.defaultOf(parameter);
@@ -157,37 +174,16 @@ export class TypeReader {
     return args;
   }
 
-  #readAgain(type: CheckerType, bindings: Bindings, written: Node | undefined, mayResort: boolean): TypeRef {
-    const [hints, mayResortOutside] = [this.#hints, this.#mayResort];
-    if (written) {
-      this.#hints = { aliases: new Map(hints.aliases), values: new Map(hints.values) };
-      this.#learnHints(written, new Set());
-    }
-    this.#mayResort = mayResort;
+  #readAgain(type: CheckerType, bindings: Bindings, written: Node | undefined, reach: Reach): TypeRef {
+    const [hints, reachOutside] = [this.#hints, this.#reach];
+    if (written) this.#hints = this.#hintReader.read(written, hints, reach);
+    this.#reach = reach;
     try {
       return this.#read(type, bindings);
     } finally {
       this.#hints = hints;
-      this.#mayResort = mayResortOutside;
+      this.#reach = reachOutside;
     }
-  }
-
-  /** `root` is an annotation, or the declaration of an alias. */
-  #learnHints(root: Node, seen: Set<Node>): void {
-    const compiler = this.#compiler;
-    const isAlias = compiler.syntax.is(root, "TypeAliasDeclaration");
-    compiler.syntax.walk(isAlias ? root.name! : root, (node) => {
-      const queried = compiler.syntax.queriedBy(node);
-      const value = queried && !node.typeArguments && compiler.symbolAt(queried);
-      if (value) this.#hints.values.set(compiler.typeAt(node), value);
-      const name = isAlias ? node : compiler.syntax.referenceOf(node);
-      const symbol = name && compiler.symbolAt(name);
-      const alias = this.declarationOf(symbol);
-      if (!alias || seen.has(alias) || !compiler.syntax.is(alias, "TypeAliasDeclaration")) return;
-      // An alias of this alias was learnt first, and gives way.
-      if (!alias.typeParameters) this.#hints.aliases.set(compiler.declaredType(symbol!), symbol!);
-      if (compiler.syntax.referenceOf(alias.type!) || alias.type!.types) this.#learnHints(alias.type!, seen.add(alias));
-    });
   }
 
   /** The declaration that a node refers to. */
@@ -229,8 +225,8 @@ export class TypeReader {
 
   #read(type: CheckerType, bindings: Bindings): TypeRef {
     const gap = this.#gap;
-    // A part that has a name without last resorts keeps it, whatever type it is a part of.
-    const declared = this.#mayResort ? this.#readAgain(type, bindings, undefined, false) : UNNAMED;
+    // A part that has a name within a lesser reach keeps it, whatever type it is a part of.
+    const declared = this.#reach ? this.#readAgain(type, bindings, undefined, this.#reach - 1) : UNNAMED;
     this.#gap = gap;
     if (!isUnnamed(declared)) return declared;
     const shape = this.#compiler.shapeOf(type);
@@ -245,8 +241,10 @@ export class TypeReader {
   /** A name for a type that cannot be spelt out. */
   #nameOfWhole(type: CheckerType, shape: Shape): string | undefined {
     const alias = this.#hints.aliases.get(type);
-    if (alias && (shape.kind !== "named" || this.#mayResort)) return this.idOf(alias);
-    if (!this.#mayResort || shape.kind === "unresolved" || shape.kind === "parameter") return undefined;
+    if (alias && (shape.kind !== "named" || this.#reach)) return this.idOf(alias);
+    if (shape.kind === "unresolved" || shape.kind === "parameter") return undefined;
+    const result = this.#hintReader.resultIdOf(type, shape.kind === "named", this.#hints, this.#reach);
+    if (result || !this.#reach) return result;
     const value = this.#hints.values.get(type);
     return (value && this.values.idOfSymbol(value)) ?? this.values.idOfType(type);
   }
@@ -269,10 +267,31 @@ export class TypeReader {
     const id = this.idOf(symbol);
     // `Iterable` has more type parameters from TypeScript 5.6 on.
     const kept = /^(Async)?Iterable$/.test(id) ? args.slice(0, 1) : args;
-    return apply(
-      BOUNDS[id] ?? id,
-      kept.map((arg) => this.#read(arg, bindings)),
-    );
+    return apply(BOUNDS[id] ?? id, this.#readTypeArguments({ symbol, args: kept }, bindings));
+  }
+
+  #readTypeArguments({ symbol, args }: Alias, bindings: Bindings): TypeRef[] {
+    return args.map((arg, index) => {
+      const gap = this.#gap;
+      const ref = this.#read(arg, bindings);
+      const asDefault = isUnnamed(ref) && this.#reach === Reach.All && this.#nameAsDefault(symbol, index, arg);
+      if (asDefault) this.#gap = gap;
+      return asDefault || ref;
+    });
+  }
+
+  /** A type argument that is its parameter's default needs no name of its own. */
+  #nameAsDefault(generic: CheckerSymbol, index: number, arg: CheckerType): string | undefined {
+    const compiler = this.#compiler;
+    const shape = compiler.shapeOf(arg);
+    const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    const isDefault = compiler.declarationsOf(generic).some(({ typeParameters }) => {
+      const fallback = typeParameters?.[index] && compiler.syntax.defaultOf(typeParameters[index]);
+      // One that mentions an earlier parameter is another type at each use.
+      return fallback && (fallback === literal || compiler.typeAt(fallback) === arg);
+    });
+    if (!isDefault) return undefined;
+    return this.#isEmptyLiteral(arg) ? "{}" : `${this.idOf(generic).replace("#", "/")}@${index}#default`;
   }
 
   #readShape(type: CheckerType, shape: Shape, bindings: Bindings): TypeRef {
@@ -395,13 +414,7 @@ export class TypeReader {
 
   #readAlias(type: CheckerType, bindings: Bindings): TypeRef | undefined {
     const alias = this.#compiler.aliasOf(type);
-    return (
-      alias &&
-      this.#followAlias(
-        alias.symbol,
-        alias.args.map((arg) => this.#read(arg, bindings)),
-      )
-    );
+    return alias && this.#followAlias(alias.symbol, this.#readTypeArguments(alias, bindings));
   }
 
   /** `type Limits = Record<string, number>` is the same type as what it names. */
@@ -413,7 +426,7 @@ export class TypeReader {
     const next = name && compiler.symbolAt(name);
     const nextDeclaration = this.declarationOf(next);
     if (compiler.syntax.is(nextDeclaration, "TypeAliasDeclaration") && !this.#containsItself(declaration!)) {
-      const nextArgs = this.readArguments(
+      const nextArgs = this.#readArguments(
         reference!.typeArguments ?? [],
         nextDeclaration!,
         bindingsOf(declaration!, args),

@@ -14,6 +14,8 @@ export const SCRIPT_OPTIONS: Options = {
   noCheck: true,
   emitDeclarationOnly: false,
   emitBOM: false,
+  // A bundler needs the comment that marks a call as pure.
+  removeComments: false,
   declaration: false,
   declarationMap: false,
   declarationDir: undefined,

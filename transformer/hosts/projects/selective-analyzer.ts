@@ -50,6 +50,7 @@ export class SelectiveAnalyzer {
     const rule = this.#selection.ruleAgainst(file.fileName);
     if (rule === undefined) return analysis;
     const diagnostics = usesIn(this.#syntax, file, analysis).map((use) => refusal(file, use, rule));
-    return { ...analysis, decorators: [], classes: [], calls: [], overrides: [], imports: [], diagnostics };
+    const none = { decorators: [], classes: [], functions: [], calls: [], overrides: [], imports: [] };
+    return { ...analysis, ...none, diagnostics };
   }
 }

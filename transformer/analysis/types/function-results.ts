@@ -1,0 +1,136 @@
+import {
+  memoize,
+  type CheckerSymbol,
+  type CheckerType,
+  type Compiler,
+  type Signature,
+} from "../../compiler/compiler.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { Identities } from "../../identity/identities.js";
+import { declarationsAt } from "../recognition/annotations.js";
+import type { Recognizer } from "../recognition/recognizer.js";
+import { topFunctionAround, topFunctionAt, type TopFunction } from "../recognition/top-functions.js";
+
+/** The start of the id that is asked for in place of a result's own. See `sought.ts`. */
+export const ANY_ALIAS = "~";
+
+export function isResultId(id: unknown): boolean {
+  return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);
+}
+
+/**
+ * Names what a function returns after that function. The checker does not remember that a type was written as
+ * `ReturnType<typeof makeUsers>`, so this finds each `typeof` of a function in an annotation, and compares the types.
+ */
+export class FunctionResults {
+  readonly #compiler: Compiler;
+  readonly #identities: Identities;
+  readonly #recognizer: Recognizer;
+  readonly #byId: Map<string, TopFunction> = new Map();
+
+  constructor(compiler: Compiler, identities: Identities, recognizer: Recognizer) {
+    this.#compiler = compiler;
+    this.#identities = identities;
+    this.#recognizer = recognizer;
+  }
+
+  idOf(found: TopFunction): string {
+    const id = this.#identities.idOfResult(found.declaration);
+    this.#byId.set(id, found).set(ANY_ALIAS + id, found);
+    return id;
+  }
+
+  /** `id` must have come from `idOf`. */
+  withId(id: string): TopFunction | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** The type of a `const` says what it returns, unless the function does. */
+  signatureOf({ declaration, node }: TopFunction): Signature {
+    const compiler = this.#compiler;
+    const isTyped = !node.type && declaration.initializer && declaration.type;
+    const [stated] = isTyped ? compiler.signaturesOf(compiler.typeAt(declaration.type!), "call") : [];
+    return stated ?? compiler.signatureOfDeclaration(node)!;
+  }
+
+  /** Awaited, and without `null` and `undefined`. */
+  typeOf(found: TopFunction): CheckerType {
+    return this.#typeOf(found.declaration);
+  }
+
+  /** The functions that an annotation mentions with `typeof`, also through aliases and members. */
+  readonly mentionedIn: (written: Node) => readonly TopFunction[] = memoize((written: Node) => {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const found: TopFunction[] = [];
+    const annotations = new Set([written]);
+    for (const annotation of annotations) {
+      syntax.walk(annotation, (node) => {
+        const queried = syntax.queriedBy(node);
+        const symbol = queried ? compiler.symbolAt(queried) : this.#memberAt(node);
+        const mentioned = symbol && this.#functionOf(symbol);
+        if (mentioned) found.push(mentioned);
+        const next = this.annotationBehind(node) ?? this.#aliasedBy(node);
+        if (next) annotations.add(next);
+        return !node.members;
+      });
+    }
+    return found;
+  });
+
+  /** For `Dependencies["users"]`, the annotation of that member. */
+  annotationBehind(node: Node): Node | undefined {
+    const symbol = this.#memberAt(node);
+    return symbol && this.#compiler.declarationsOf(symbol).find((each) => this.#compiler.syntax.isProperty(each))?.type;
+  }
+
+  /** The function whose result an alias is. */
+  behindAlias(alias: Node | undefined): TopFunction | undefined {
+    const compiler = this.#compiler;
+    if (!compiler.syntax.is(alias, "TypeAliasDeclaration") || alias!.typeParameters) return undefined;
+    const isResult = (found: TopFunction): boolean =>
+      this.typeOf(found) === compiler.nonNullable(compiler.typeAt(alias!.type!));
+    return this.mentionedIn(alias!.type!).find(isResult);
+  }
+
+  /** The producer in which an anonymous type is written, if that returns it. */
+  originOf(type: CheckerType): TopFunction | undefined {
+    const compiler = this.#compiler;
+    const shape = compiler.shapeOf(type);
+    const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    const found = literal && topFunctionAround(compiler.syntax, literal);
+    return found && this.#recognizer.isProducer(found) && this.typeOf(found) === type ? found : undefined;
+  }
+
+  readonly #typeOf: (declaration: Node) => CheckerType = memoize((declaration: Node) => {
+    const compiler = this.#compiler;
+    const type = compiler.awaited(this.signatureOf(topFunctionAt(compiler.syntax, declaration)!).returnType());
+    return compiler.shapeOf(type).kind === "union" ? compiler.nonNullable(type) : type;
+  });
+
+  #memberAt(node: Node): CheckerSymbol | undefined {
+    const compiler = this.#compiler;
+    const key = node.indexType?.literal;
+    if (!compiler.syntax.is(key, "StringLiteral")) return undefined;
+    return compiler.propertyOf(compiler.typeAt(node.objectType!), key!.text!);
+  }
+
+  /** The aliases of other packages are many and large, and mention no producer. */
+  #aliasedBy(reference: Node): Node | undefined {
+    const [alias] = declarationsAt(this.#compiler, reference);
+    const isAlias = this.#compiler.syntax.is(alias, "TypeAliasDeclaration");
+    return isAlias && this.#identities.mayHaveDescriptors(alias.getSourceFile().fileName) ? alias.type : undefined;
+  }
+
+  /** A variable or a property may hold a function that is declared elsewhere. */
+  readonly #functionOf: (symbol: CheckerSymbol) => TopFunction | undefined = memoize((symbol: CheckerSymbol) => {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const declarations = compiler.declarationsOf(symbol);
+    const [own] = declarations.flatMap((declaration) => topFunctionAt(syntax, declaration) ?? []);
+    if (own || declarations.some((declaration) => syntax.isTypeDeclaration(declaration))) return own;
+    const held = compiler.signaturesOf(compiler.typeOfValue(symbol), "call")[0]?.declaration;
+    const found = held && topFunctionAround(syntax, held);
+    return found?.node === held ? found : undefined;
+  });
+}
