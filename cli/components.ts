@@ -5,7 +5,7 @@ import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
 import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
 import { modelOf, type Observed, type Producer } from "../runtime/types/class-model.js";
 import { matches } from "../runtime/types/matching.js";
-import { linkedClass, makeType, showType, type Type } from "../runtime/types/type.js";
+import { linkedClass, makeType, showType, type Class, type Type } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
@@ -13,9 +13,17 @@ export function typeNameOf({ producer, declaration }: Component): string | null 
   return producer.method === undefined ? modelOf(producer.class).name : showType(returnTypeOf(producer));
 }
 
+/** Whether it is a function that has a descriptor, and so no class. */
+export function isFunction(target: Class): boolean {
+  const producer = tryModelOf(target)?.producer;
+  return typeof producer === "object" && !!producer.isFunction;
+}
+
 /** A function's product is also known by that function, which is worth showing only if it has no other name. */
-export function returnTypeOf({ class: target, type, isFunction }: Producer): Type {
-  const others = isFunction && type.id === "&" ? type.args.filter(({ id }) => id !== modelOf(target).identity.id) : [];
+export function returnTypeOf(producer: Producer): Type {
+  const { class: target, type } = producer;
+  const others =
+    producer.isFunction && type.id === "&" ? type.args.filter(({ id }) => id !== modelOf(target).identity.id) : [];
   return others.length ? makeType("&", others) : type;
 }
 

@@ -57,8 +57,7 @@ export interface Fact {
 export type Facts = Record<string, Fact>;
 
 /**
- * Gives the class of a type's id, or the function that produces a type's key, and anything but a function if it has
- * neither. It is called only when needed.
+ * Gives the class of a type's id, and anything but a function if it has none. It is called only when needed.
  *
  * These ids are of classes that are looked at and never built, and an older runtime does not ask for them:
  * - `=` and a type's id: the class by which components of that type are known if it has no descriptor;
@@ -66,6 +65,9 @@ export type Facts = Record<string, Fact>;
  * - `+0`, `+1`…: the classes whose observers a mixin may have copied onto the class of a value.
  */
 export type Link = (id: string) => unknown;
+
+/** Before the key of a whole type: the id that links the function which auto-creates it. */
+export const PRODUCED = "()";
 
 export interface ParameterDescriptor {
   role: "param" | "component" | "name" | "event";
@@ -157,6 +159,9 @@ export const LIFETIMES = "__pixieLifetimes";
 
 /** The start of the id of every type that this package exports. */
 export const OWN = "pixie-ts#";
+
+/** Before the id of a function's result: the type that this and each of its aliases are, which is what is asked for. */
+export const ANY_ALIAS = "~";
 
 /** Whether the id is that of an event which the System itself fires. */
 export function isBuiltInEvent(id: string): boolean {

@@ -3,7 +3,7 @@ import type { Setting } from "../config/settings.js";
 import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
 import { orLinkedClass, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
-import { linkedClass, type Type } from "../types/type.js";
+import { creatorOf, type Type } from "../types/type.js";
 import { nameNotFound, notFound } from "./advice.js";
 import { autoCreate } from "./auto-creation.js";
 import { memberTypeOf } from "./collections.js";
@@ -58,7 +58,7 @@ function byType(component: Component, parameter: Parameter, draft: Draft): Input
   const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));
   if (found && !found.replaces) return isOpen ? POSTPONED : found;
   // A double that has no place yet takes that of the class which would be auto-created, with its lifetime and its keys.
-  const target = descriptor.absent ? undefined : linkedClass(type);
+  const target = descriptor.absent ? undefined : creatorOf(type);
   return (target && autoCreate(target, type, draft, component)) ?? found ?? POSTPONED;
 }
 
@@ -86,7 +86,7 @@ export function planReference(component: Component, parameter: Parameter, draft:
 /** Auto-creates what a wrapper wraps, if it has passed over every match. It returns whether it has. */
 export function createWrapped(component: Component, parameter: Parameter, draft: Draft, wrappers: Wrappers): boolean {
   const { type, descriptor } = parameter;
-  const target = descriptor.absent || memberTypeOf(type) ? undefined : linkedClass(type);
+  const target = descriptor.absent || memberTypeOf(type) ? undefined : creatorOf(type);
   if (!target || wrappers.choiceFor(component, parameter).length) return false;
   const passed = matchesOf(component, parameter, draft.registry);
   // One more of the same class would need what that one does.
@@ -108,5 +108,5 @@ export function planLateReference(component: Component, parameter: Parameter, dr
   const [first] = matchesOf(component, parameter, registry);
   if (first) return first;
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
-  return draft.fail(notFound(type, linkedClass(type), draft.neighbours(), catalog, placeOf(component, parameter)));
+  return draft.fail(notFound(type, creatorOf(type), draft.neighbours(), catalog, placeOf(component, parameter)));
 }

@@ -3,7 +3,7 @@ import { fitValue } from "../config/ready-values.js";
 import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
-import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
+import { InvalidParamValueError, MissingRequiredParamError, failure, type Place } from "../errors.js";
 import { isDisposable } from "../lifecycle/disposal.js";
 import type { Parameter } from "../types/class-model.js";
 import { showType, type Type } from "../types/type.js";
@@ -42,6 +42,14 @@ function missingValue(component: Component, parameter: Parameter): MissingRequir
       : `Set "${place.property}", or give the parameter a @Default.`,
     place,
   );
+}
+
+/** Warns of a value that was added under the name of a member, as one would register it in another container. */
+function checkNotAdded(component: Component, parameter: Parameter, draft: Draft): void {
+  const { member } = parameter.descriptor;
+  if (!member || draft.registry.named(member)?.status !== "added") return;
+  const problem = `it is a Param, and does not get the added "${member}"`;
+  draft.warnings.push(failure("DOUBTFUL_VALUE", problem, "Set that as a property.", placeOf(component, parameter)));
 }
 
 export function takesSubKeys({ descriptor, type }: Parameter, converters: Converters): boolean {
@@ -118,8 +126,11 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
   const isReady = setting && typeof given !== "string";
   const isMap = !isReady && takesSubKeys(parameter, converters);
   const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;
-  if (given === undefined && !subKeys?.size)
-    return descriptor.absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
+  if (given === undefined && !subKeys?.size) {
+    if (!descriptor.absent) return draft.fail(missingValue(component, parameter));
+    checkNotAdded(component, parameter, draft);
+    return absentInput(parameter);
+  }
 
   const reader = readerFor(component, parameter, draft);
   if (Object(given) === given) {

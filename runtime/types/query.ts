@@ -1,7 +1,7 @@
 import { TransformerMissingError, invalidArgument } from "../errors.js";
 import { modelOf, orLinkedClass } from "./class-model.js";
 import { isToken, readToken } from "./tokens.js";
-import { linkedClass, makeType, type Class, type Type } from "./type.js";
+import { creatorOf, linkedClass, makeType, type Class, type Type } from "./type.js";
 
 /** What a call of `get` or one of its kin asks for. */
 export interface Query {
@@ -19,7 +19,7 @@ export function readQuery(method: string, args: readonly unknown[]): Query {
   const stated = readToken(args.find(isToken));
   const [target] = args;
   if (typeof target !== "function") {
-    if (stated) return { type: orLinkedClass(stated), stated, name, class: linkedClass(stated) };
+    if (stated) return { type: orLinkedClass(stated), stated, name, class: creatorOf(stated) };
     if (typeof target === "string") throw new TransformerMissingError(`A call of ${method}<T>()`);
     if (target === undefined)
       throw new TransformerMissingError(`Unless its class is still undefined, a call of ${method}<T>()`);

@@ -1,4 +1,4 @@
-import { NEWEST_FORMAT_VERSION, OWN, type Fact, type Facts, type Link, type TypeRef } from "../descriptor.js";
+import { NEWEST_FORMAT_VERSION, OWN, PRODUCED, type Fact, type Facts, type Link, type TypeRef } from "../descriptor.js";
 import { failure } from "../errors.js";
 
 /** Any class, abstract and privately constructed ones included. */
@@ -82,10 +82,14 @@ export function factOf({ id, source }: Type): Fact | undefined {
 }
 
 export function linkedClass(type: Type): Class | undefined {
-  const { id, key, source } = type;
-  let linked = type.linked ?? source.link?.(key);
-  if (typeof linked !== "function" && key !== id) linked = source.link?.(id);
+  const linked = type.linked ?? type.source.link?.(type.id);
   return typeof linked === "function" ? (type.linked = linked) : undefined;
+}
+
+/** What the type is auto-created with: a function that is written for it, or else its class. */
+export function creatorOf(type: Type): Class | undefined {
+  const linked = type.source.link?.(PRODUCED + type.key);
+  return typeof linked === "function" ? linked : linkedClass(type);
 }
 
 /** The value of a literal type. */

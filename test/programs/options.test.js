@@ -100,6 +100,17 @@ test(
   assert.deepEqual([make({ name: "a" }, "1").session.label, make({ name: "b" }, "2").session.label], ["a1", "b2"]);`,
 );
 
+test(
+  "a value that is added under the name of a Param is not passed over in silence",
+  `const makeUsers = ({ pageSize = 20 }: Options<{ pageSize: number }>) => ({ pageSize });
+  const builder = () => System.builder({ strict: true }).definition(makeUsers, "users");
+  assert.match(
+    reportOf(() => builder().add("pageSize", 50).build())[0],
+    /^DOUBTFUL_VALUE .*users.pageSize: it is a Param, and does not get the added "pageSize". Set that as a property/,
+  );
+  assert.equal(builder().properties({ pageSize: "50" }).build().get(makeUsers).pageSize, 50);`,
+);
+
 const DATABASES = `
   interface Db { trail: string }
   interface Dependencies { db: Db; readDb: Db; writeDb: Db; other: Db; inner: Db }

@@ -4,6 +4,7 @@ import {
   LIFETIMES,
   LIFETIMES_FORMAT_VERSION,
   OWN,
+  PRODUCED,
   SECRET_FORMAT_VERSION,
   type Fact,
   type Facts,
@@ -181,10 +182,8 @@ export class Draft {
     if (!program.recognizer.isProducer(found)) return "unmarked";
     const path = linker.pathTo(undefined, declaration, this.site, written) ?? linker.directPathTo(declaration);
     if (!path) return "unreachable";
-    // It goes before a class of the same type, which another parameter may have linked.
-    const id = readType(type, {}).key;
-    const index = this.links.findIndex((link) => link.id === id);
-    this.links[index < 0 ? this.links.length : index] = { id, path };
+    const id = PRODUCED + readType(type, {}).key;
+    if (!this.links.some((link) => link.id === id)) this.links.push({ id, path });
     if (declaration.getSourceFile().isDeclarationFile) this.sideLinks.linkMarkedFunction(path);
     return undefined;
   }

@@ -1,7 +1,8 @@
 import { declaredClassName } from "../../../runtime/config/settings.js";
-import { Catalog, simpleName, tryModelOf } from "../../../runtime/plan/catalog.js";
+import { Catalog, simpleName, tryModelOf, type Listing } from "../../../runtime/plan/catalog.js";
 import { fitsByName } from "../../../runtime/plan/references.js";
 import { configurable } from "../../../runtime/plan/shared-keys.js";
+import { modelOf } from "../../../runtime/types/class-model.js";
 import type { Type } from "../../../runtime/types/type.js";
 import { listOf } from "../../components.js";
 import { inspectQuietly, type Inspection, type Request } from "../../inspection.js";
@@ -27,7 +28,9 @@ function emptyTree({ plan, options }: Inspection): KeyTree {
   const buildable = new Catalog(options.classes)
     .list()
     .filter((each) => typeof tryModelOf(each.class)?.producer === "object");
-  const classNames = new Set(buildable.map(({ path }) => simpleName(path)).filter((name) => name !== "default"));
+  const nameOf = ({ path, class: target }: Listing): string =>
+    /(^|\.)default$|\//.test(path) ? modelOf(target).name : simpleName(path);
+  const classNames = new Set(buildable.map(nameOf).filter((name) => name !== "default"));
   return new KeyTree({ converters: plan.converters, hasPlaceholders: !!options.placeholders, namesOf }, [
     ...classNames,
   ]);

@@ -4,6 +4,7 @@ import { parse } from "jsonc-parser";
 import { DESCRIPTOR_METHOD, type ClassDescriptor } from "../../../runtime/descriptor.js";
 import { isClass, tryModelOf } from "../../../runtime/plan/catalog.js";
 import type { Class } from "../../../runtime/types/type.js";
+import { isFunction } from "../../components.js";
 import { lateModulesOf, type LateModules } from "./late-modules.js";
 import {
   exportsOfScript,
@@ -113,14 +114,14 @@ function arrayAt(code: string, start: number): string {
   return code.slice(start, tokens.lastIndex);
 }
 
-/** The classes of the loaded modules, and how the output imports each. */
+/** The classes and the functions of the loaded modules, and how the output imports each. */
 export class Classes {
   readonly #exports: Map<Class, Export & { readonly rank: number }> = new Map();
   readonly #byId: Map<string, Class> = new Map();
   readonly #specifiers: Specifiers;
   /** For each package, the folder from which the paths in its ids begin. */
   readonly #roots: Map<string, string> = new Map();
-  /** In an order that is the same on every machine. */
+  /** Without the functions that are producers, and in an order that is the same on every machine. */
   all: readonly Class[] = [];
   /** The names of the observing methods of each class that no module exports. */
   hiddenObservers: readonly (readonly string[])[] = [];
@@ -176,11 +177,12 @@ export class Classes {
 
   #finish(scripts: readonly Script[]): void {
     const keys = new Map([...this.#exports].map(([target, { specifier, path }]) => [target, `${specifier}#${path}`]));
-    this.all = [...keys.keys()].sort((a, b) => compare(keys.get(a)!, keys.get(b)!));
+    const sorted = [...keys.keys()].sort((a, b) => compare(keys.get(a)!, keys.get(b)!));
+    this.all = sorted.filter((target) => !(DESCRIPTOR_METHOD in target && isFunction(target)));
     const unexported = new Map<string, number>();
     for (const json of scripts.flatMap(({ code }) => observersIn(code)))
       unexported.set(json, (unexported.get(json) ?? 0) + 1);
-    for (const target of this.all) {
+    for (const target of sorted) {
       const model = Object.hasOwn(target, DESCRIPTOR_METHOD) ? tryModelOf(target) : undefined;
       if (!model) continue;
       this.#noteId(model.identity.id, target);

@@ -1,7 +1,9 @@
+import { ANY_ALIAS } from "../../../runtime/descriptor.js";
 import { failure, type PixieError, type Place } from "../../../runtime/errors.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
 import { linkedClass, literalOf, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import type * as helpers from "../../../runtime/wired/index.js";
+import { isFunction } from "../../components.js";
 import type { Classes, Export } from "./classes.js";
 import { HELPERS, Names } from "./names.js";
 import { braces, isIdentifier, member, quote } from "./syntax.js";
@@ -19,6 +21,10 @@ interface Imported {
 
 export function isGlobal(target: Class): boolean {
   return Reflect.get(globalThis, target.name) === target;
+}
+
+function nameOf(target: Class): string {
+  return isFunction(target) ? modelOf(target).name : target.name;
 }
 
 /** The file while it is written: its names and imports, and all that keeps it from being written. */
@@ -52,8 +58,8 @@ export class WiringFile {
       return /^(Object|String|Number|Boolean|BigInt|Date|Map|Set|Array)$/.test(target.name)
         ? target.name
         : `globalThis.${target.name}`;
-    if (found) return this.#reference(found, target.name, true);
-    const problem = `the class ${modelOf(target).name} cannot be imported`;
+    if (found) return this.#reference(found, nameOf(target), true);
+    const problem = `the ${isFunction(target) ? "function" : "class"} ${modelOf(target).name} cannot be imported`;
     return this.refuse(
       problem,
       "Export it from its module, or from an entry point of a package that you depend on.",
@@ -69,11 +75,12 @@ export class WiringFile {
     return this.#withArguments("", supertypesOf(type).find((each) => each.args.length && isOwn(each))?.args ?? []);
   }
 
-  /** The type of an instance of the class that is a `type`. */
+  /** The type of an instance of the class, or of the product of the function, that is a `type`. */
   instanceTypeOf(target: Class, type: Type): string {
     const found = this.classes.exportOf(target);
     if (!found) return "any";
-    const name = this.#reference(found, target.name, false) + this.typeArgumentsOf(target, type);
+    const name = this.#reference(found, nameOf(target), false) + this.typeArgumentsOf(target, type);
+    if (isFunction(target)) return `NonNullable<Awaited<ReturnType<typeof ${name}>>>`;
     // A member of an object, and a class that a function has made, are values and no types.
     const isType = found.path.length === 1 && !/^\d+#|@\d+#/.test(modelOf(target).identity.id);
     return isType ? name : `InstanceType<typeof ${name}>`;
@@ -91,7 +98,7 @@ export class WiringFile {
         id === "Error" || id === "Iterable" || id.startsWith("Readonly") ? `globalThis.${id}` : id,
         args,
       );
-    const target = this.classes.withId(id);
+    const target = this.classes.withId(id.startsWith(ANY_ALIAS) ? id.slice(ANY_ALIAS.length) : id);
     if (target) return this.instanceTypeOf(target, type);
     const found = this.classes.typeExportOf(id);
     return found ? this.#withArguments(this.#reference(found, id, false), args) : "any";

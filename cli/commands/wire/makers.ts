@@ -6,6 +6,7 @@ import type { Class } from "../../../runtime/types/type.js";
 import { answersOf, type Answer } from "./answers.js";
 import type { WiringFile } from "./file.js";
 import { Hearing } from "./hearing.js";
+import { wishFor } from "./names.js";
 import type { Parameters } from "./parameters.js";
 import type { Context, Producers, StepCode } from "./producers.js";
 import { array, block, braces, call, column, mentionsIn, method, object, quote, type Parameter } from "./syntax.js";
@@ -66,7 +67,7 @@ export class Makers {
     const newName = this.#file.names.inner();
     const args = input.args.map(({ name }) => newName(name));
     const required = input.steps.flatMap((step) => this.#parameters.requiredArguments(step));
-    const variables = new Map(input.made.map((component) => [component, newName(component.name)]));
+    const variables = new Map(input.made.map((component) => [component, newName(wishFor(component))]));
     const suffix = isStraight(input) ? "" : ".value";
     const hearing = new Hearing(this.#file, this.#plan, input, { ...app, newName }, variables);
     return {

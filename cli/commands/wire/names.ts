@@ -1,3 +1,5 @@
+import type { Component } from "../../../runtime/plan/steps.js";
+
 const KEYWORDS = `
   arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
@@ -19,6 +21,11 @@ function camelCase(text: string): string {
   const words = text.match(/[A-Za-z\d]+/g) ?? [];
   const joined = words.map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word)).join("");
   return /^[A-Za-z]/.test(joined) ? joined : `component${joined}`;
+}
+
+/** What the variable of a component is named after. A product with no name of its own has that of its function. */
+export function wishFor({ name, named, producer }: Component): string {
+  return producer?.isFunction && !named ? `${name} result` : name;
 }
 
 /** Gives out the names of one file. */

@@ -8,6 +8,7 @@ import type { Inspection } from "../../inspection.js";
 import { Events } from "./events.js";
 import type { WiringFile } from "./file.js";
 import { Makers } from "./makers.js";
+import { wishFor } from "./names.js";
 import { Parameters } from "./parameters.js";
 import { Producers, type Context } from "./producers.js";
 import { Routes } from "./routes.js";
@@ -46,7 +47,9 @@ export class Wiring {
     this.#hasLifetimes = !!plan.lifetimes || plan.deferred.length > 0 || holdsEvents;
     this.#hasSlots = this.#isAsync || this.#hasLifetimes;
     this.#singletons = [...plan.steps, ...plan.deferred];
-    this.#variables = new Map(this.#singletons.map((component) => [component, file.names.forVariable(component.name)]));
+    this.#variables = new Map(
+      this.#singletons.map((component) => [component, file.names.forVariable(wishFor(component))]),
+    );
 
     const routes = new Routes(file, plan);
     // The System has no variable. Whatever is given it is refused.

@@ -2,7 +2,7 @@ import { isBuiltInEvent } from "../../descriptor.js";
 import type { Parameter } from "../../types/class-model.js";
 import { matches } from "../../types/matching.js";
 import { eventOf } from "../../types/observed.js";
-import { linkedClass } from "../../types/type.js";
+import { creatorOf } from "../../types/type.js";
 import { observedBy } from "../advice.js";
 import { POSTPONED, absentInput, isChosen, placeOf, type Draft } from "../draft.js";
 import { isDeferred, type LifetimePlanning, type Resolver } from "../linked-lifetimes.js";
@@ -232,7 +232,7 @@ export class Deferrals implements LifetimePlanning {
   #meansItself(holder: Component, target: Parameter): boolean {
     const self = originalOf(holder);
     const isFindable = holder.status !== "made" || self.status === "scoped";
-    const isOwnClass = linkedClass(target.type) === holder.producer!.class && matches(holder.type, target.type);
+    const isOwnClass = creatorOf(target.type) === holder.producer!.class && matches(holder.type, target.type);
     const draft = this.#draft;
     return isFindable && isOwnClass && takesByType(holder, target, draft) && !draft.registry.first(target.type, self);
   }

@@ -1,5 +1,5 @@
 import type { Parameter } from "../../types/class-model.js";
-import { linkedClass, type Type } from "../../types/type.js";
+import { creatorOf, type Type } from "../../types/type.js";
 import { makesOwnClass, notFound } from "../advice.js";
 import { absentInput, isChosen, placeOf, type Draft } from "../draft.js";
 import type { Resolver } from "../linked-lifetimes.js";
@@ -16,7 +16,7 @@ function isOfAnotherScopedFactory(component: Component): boolean {
 
 /** The nearest source of the type, or else one of its own class. */
 function sourceOf(type: Type, holder: Component, { registry }: Draft, resolver: Resolver): Component | undefined {
-  const target = linkedClass(type);
+  const target = creatorOf(type);
   const ofOwnClass = (): Component | undefined => target && resolver.sketchOf(target, type, holder);
   const buildsItself = (): boolean => {
     const own = ofOwnClass();
@@ -44,5 +44,5 @@ export function findRoot(type: Type, holder: Component, parameter: Parameter, dr
   if (found || parameter.descriptor.absent) return found ?? absentInput(parameter);
   const catalog = draft.canAdvise() ? rules.catalog : undefined;
   const neighbours = draft.neighbours().filter(({ status }) => status !== "added");
-  return draft.fail(notFound(type, linkedClass(type), neighbours, catalog, placeOf(holder, parameter)));
+  return draft.fail(notFound(type, creatorOf(type), neighbours, catalog, placeOf(holder, parameter)));
 }

@@ -1,3 +1,4 @@
+import { ANY_ALIAS } from "../../../runtime/descriptor.js";
 import {
   memoize,
   type CheckerSymbol,
@@ -10,9 +11,6 @@ import type { Identities } from "../../identity/identities.js";
 import { declarationsAt } from "../recognition/annotations.js";
 import type { Recognizer } from "../recognition/recognizer.js";
 import { topFunctionAround, topFunctionAt, type TopFunction } from "../recognition/top-functions.js";
-
-/** The start of the id that is asked for in place of a result's own. See `sought.ts`. */
-export const ANY_ALIAS = "~";
 
 export function isResultId(id: unknown): boolean {
   return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);

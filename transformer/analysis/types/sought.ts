@@ -1,9 +1,8 @@
-import type { TypeRef } from "../../../runtime/descriptor.js";
+import { ANY_ALIAS, type TypeRef } from "../../../runtime/descriptor.js";
 import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { ProgramContext } from "../program.js";
 import type { TopFunction } from "../recognition/top-functions.js";
-import { ANY_ALIAS } from "./function-results.js";
 import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isUnnamed } from "./type-refs.js";
 
 // A type with no name may go by several: `ReturnType<typeof makePool>`, and its aliases `Primary` and `Replica`.

@@ -1,0 +1,78 @@
+import { failure, type PixieError } from "../../runtime/errors.js";
+import { memberTypeOf } from "../../runtime/plan/collections.js";
+import { isByType, placeOf } from "../../runtime/plan/draft.js";
+import { inletsOf, isAutoCreated, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
+import { isScoped, matchesOf } from "../../runtime/plan/nearest.js";
+import type { FiledPlan } from "../../runtime/plan/planner.js";
+import { originalOf, type Component } from "../../runtime/plan/steps.js";
+import { matches } from "../../runtime/types/matching.js";
+import { showType } from "../../runtime/types/type.js";
+import { askersIn } from "../components.js";
+
+// A member of an options object goes by its type. Whoever is used to a container that goes by name may expect otherwise.
+
+/** What the member is given, and all that went into that. */
+function sourcesOf({ input }: Inlet): Set<Component> {
+  return new Set([...reachedFrom(input.kind === "component" ? [input] : [])].map(originalOf));
+}
+
+function doubt({ component, parameter }: Inlet, problem: string, remedy: string): PixieError {
+  return failure("DOUBTFUL_MATCH", problem, remedy, placeOf(component, parameter));
+}
+
+/** A component has the member's name and another type, so that the member gets nothing, or something auto-created. */
+function ofAnotherType(inlet: Inlet, namesake: Component): PixieError | undefined {
+  const { parameter, input } = inlet;
+  if (input.kind !== "value" && !isAutoCreated(input)) return undefined;
+  const outcome = input.kind === "component" ? `the auto-created ${input.name}` : "nothing";
+  return doubt(
+    inlet,
+    `it gets ${outcome}, since "${namesake.name}" does not have the type ${showType(parameter.type)}`,
+    `If "${namesake.name}" is meant, write that type as its return type, or after "implements". If not, rename it.`,
+  );
+}
+
+/** A scoped match goes before the singleton of the member's name, though it is made from another singleton. */
+function passedOver(inlet: Inlet, namesake: Component): PixieError | undefined {
+  const { component, parameter, input } = inlet;
+  const sources = sourcesOf(inlet);
+  const other = [...sources].find((source) => !isScoped(source) && matches(source.type, parameter.type));
+  if (input.kind !== "component" || !other || sources.has(namesake) || reachedFrom([namesake]).has(other))
+    return undefined;
+  const { property } = placeOf(component, parameter);
+  return doubt(
+    inlet,
+    `it gets "${input.name}", which is made from "${other.name}" and not from "${namesake.name}"`,
+    `Name the one that is meant, as in "${property} = @${namesake.name}".`,
+  );
+}
+
+/** Two members get one component, since the name of this one fits no match, and another match goes to neither. */
+function sameAsSibling(inlet: Inlet, siblings: readonly Inlet[], { registry }: FiledPlan): PixieError | undefined {
+  const { component, parameter, input } = inlet;
+  const twin = siblings.find((sibling) => sibling !== inlet && sibling.input === input);
+  if (!twin || input.kind !== "component") return undefined;
+  const used = new Set(siblings.flatMap((sibling) => [...sourcesOf(sibling)]));
+  const spare = matchesOf(component, parameter, registry).find((match) => match.named && !used.has(match));
+  if (!spare) return undefined;
+  return doubt(
+    inlet,
+    `it gets "${input.name}", as "${twin.parameter.descriptor.member}" does, and neither gets "${spare.name}"`,
+    `Give the components the names of the members, or name one, as in "${placeOf(component, parameter).property} = @${spare.name}".`,
+  );
+}
+
+export function surprisedMembers(plan: FiledPlan): PixieError[] {
+  return askersIn(plan).flatMap((asker) => {
+    const members = inletsOf(asker).filter(
+      ({ parameter }) =>
+        parameter.descriptor.member && !memberTypeOf(parameter.type) && isByType(asker, parameter, plan.shared),
+    );
+    return members.flatMap((inlet) => {
+      const namesake = plan.registry.named(inlet.parameter.descriptor.member!);
+      if (!namesake || namesake === originalOf(asker)) return sameAsSibling(inlet, members, plan) ?? [];
+      const fits = matches(namesake.type, inlet.parameter.type);
+      return (fits ? passedOver(inlet, namesake) : ofAnotherType(inlet, namesake)) ?? [];
+    });
+  });
+}

@@ -1,0 +1,3 @@
+export * from "./ledger.ts";
+export * from "./teller.ts";
+export * from "./transfers.ts";
