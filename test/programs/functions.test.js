@@ -203,6 +203,31 @@ test(
 );
 
 test(
+  "a collection or a plain value that is written as a function's result is that product",
+  `interface User { id: number }
+  const makeCache = ({}: Options<{}>) => new Map<string, User>([["a", { id: 1 }]]);
+  type Cache = ReturnType<typeof makeCache>;
+  const makeAdmins = (): Factory<User[]> => [{ id: 2 }];
+  const makeToken = async ({}: Options<{}>) => "token";
+  const makeHeaders = (): Factory<Record<string, string>> => ({ accept: "*" });
+  interface Dependencies {
+    cache: Cache; later: Lazy<Cache>; admins: ReturnType<typeof makeAdmins>; users: User[];
+    token: Awaited<ReturnType<typeof makeToken>>; headers: ReturnType<typeof makeHeaders>;
+  }
+  const all = ({ cache, later, admins, users, token, headers }: Options<Dependencies>) =>
+    ({ values: [[...cache.keys()], later() === cache, admins, users, token, headers] });
+  const filled = (cache: Component<Cache>): Factory<Cache> => new Map([...cache, ["b", { id: 4 }]]);
+  export default async () => {
+    const builder = () => System.builder({ strict: true }).add<User>({ id: 3 }).add("motto", "other text");
+    const valuesOf = async (declared: ReturnType<typeof builder>) => (await declared.definition(all).buildAsync()).get(all).values;
+    assert.deepEqual(await valuesOf(builder()), [["a"], true, [{ id: 2 }], [{ id: 3 }], "token", { accept: "*" }]);
+    assert.deepEqual((await valuesOf(builder().definition(filled)))[0], ["a", "b"]);
+    assert.deepEqual((await valuesOf(builder().replace<Cache>(new Map())))[0], []);
+    assert.equal(new System().get<Cache>().size, 1);
+  };`,
+);
+
+test(
   "the type of a const says what its function produces",
   `interface Users { size: number }
   type Service<T> = (size: number) => T;

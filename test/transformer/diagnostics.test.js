@@ -719,7 +719,7 @@ reports(
     ],
     [
       71019,
-      "The result of start is nothing, so that there is no component. Return an object, such as one with a method that does the work.",
+      "The result of start is nothing, so that there is no component. Return an object, such as one with a method that does the work. If it is no producer, write plain types.",
     ],
   ],
 );

@@ -181,7 +181,8 @@ export const problems = {
   ],
   noProduct: (subject: string): Problem => [
     71019,
-    `The result of ${subject} is nothing, so that there is no component. Return an object, such as one with a method that does the work.`,
+    `The result of ${subject} is nothing, so that there is no component. ` +
+      "Return an object, such as one with a method that does the work. If it is no producer, write plain types.",
   ],
   notConstant: (subject: string, mark: Spelling): Problem => [
     71020,

@@ -16,7 +16,7 @@ import { isLikeClass, isLocal, obstacleOf, parserOf } from "./classes/constructi
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./links/demands.js";
 import { SCOPE, isDeferred } from "./types/lifetime-refs.js";
-import { producerOf, soughtFor } from "./types/sought.js";
+import { asResult, producerOf, soughtFor } from "./types/sought.js";
 import type { TopFunction } from "./recognition/top-functions.js";
 import type { ClassLink } from "./result.js";
 import { SideLinks } from "./links/side-links.js";
@@ -82,17 +82,18 @@ export class Draft {
     return ref;
   }
 
-  /** Notes what it takes to look for a type. Its own supertypes play no part in that. */
-  ask(ref: TypeRef): TypeRef {
+  /** Notes what it takes to look for a type, and returns what to look for. Its own supertypes play no part in that. */
+  ask(stated: TypeRef, written: Node | undefined): TypeRef {
+    const ref = asResult(this.context.program, stated, written) ?? stated;
     const id = headOf(ref);
     this.#noteFormat(ref);
     if (isDeferred(ref)) {
       const [result, ...args] = argsOf(ref);
-      return [id as string, this.#askResult(result), ...args.map((arg) => this.describe(arg))];
+      return [id as string, this.#askResult(result, written), ...args.map((arg) => this.describe(arg))];
     }
-    if (id === "#Extends") return this.ask(argsOf(ref)[0]);
+    if (id === "#Extends") return this.ask(argsOf(ref)[0], written);
     if (isCollection(ref) || id === "|" || id === "&")
-      return [id as string, ...argsOf(ref).map((arg) => this.ask(arg))];
+      return [id as string, ...argsOf(ref).map((arg) => this.ask(arg, written))];
     const sought = soughtFor(this.context.program, ref);
     for (const name of headOf(sought) === "|" ? argsOf(sought) : [sought]) this.#askExactly(name);
     return sought;
@@ -148,9 +149,9 @@ export class Draft {
     argsOf(ref).forEach((arg) => this.describe(arg));
   }
 
-  #askResult(ref: TypeRef): TypeRef {
+  #askResult(ref: TypeRef, written: Node | undefined): TypeRef {
     const id = headOf(ref);
-    return id === "Promise" || id === SCOPE ? [id, this.#askResult(argsOf(ref)[0])] : this.ask(ref);
+    return id === "Promise" || id === SCOPE ? [id, this.#askResult(argsOf(ref)[0], written)] : this.ask(ref, written);
   }
 
   #noteFormat(ref: TypeRef): void {
@@ -179,7 +180,7 @@ export class Draft {
   #linkFunction(type: TypeRef, found: TopFunction, written: Node | undefined): Fact["unlinked"] {
     const { program, linker } = this.context;
     const { declaration } = found;
-    if (!program.recognizer.isProducer(found)) return "unmarked";
+    if (!program.results.isProducer(found)) return "unmarked";
     const path = linker.pathTo(undefined, declaration, this.site, written) ?? linker.directPathTo(declaration);
     if (!path) return "unreachable";
     const id = PRODUCED + readType(type, {}).key;

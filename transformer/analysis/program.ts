@@ -2,7 +2,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { Node, Syntax } from "../compiler/syntax.js";
 import { Identities } from "../identity/identities.js";
 import { Askers } from "./calls/askers.js";
-import { FunctionResults } from "./types/function-results.js";
+import type { FunctionResults } from "./recognition/function-results.js";
 import { FactReader } from "./types/facts.js";
 import { HintReader } from "./types/hints.js";
 import { Recognizer } from "./recognition/recognizer.js";
@@ -24,8 +24,12 @@ export class ProgramContext {
     this.syntax = compiler.syntax;
     this.identities = new Identities(compiler);
     this.recognizer = new Recognizer(compiler, this.identities);
-    this.results = new FunctionResults(compiler, this.identities, this.recognizer);
-    this.types = new TypeReader(compiler, this.identities, new HintReader(compiler, this.results, this.recognizer));
+    this.results = this.recognizer.results;
+    this.types = new TypeReader(
+      compiler,
+      this.identities,
+      new HintReader(compiler, this.results, this.recognizer.markers),
+    );
     this.facts = new FactReader(compiler, this.types, this.results);
     this.askers = new Askers(compiler, this.identities, this.types, this.recognizer);
     this.subclassesOf = subclassFinder(compiler, this.types);

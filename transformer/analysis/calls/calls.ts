@@ -17,7 +17,7 @@ import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "../program.js";
 import type { CallEdit } from "../result.js";
 import { markedAncestorOf } from "../links/side-links.js";
-import { functionBehind, soughtFor, withSynonyms } from "../types/sought.js";
+import { asResult, functionBehind, soughtFor, withSynonyms } from "../types/sought.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "../types/type-refs.js";
 
 /** Whether the query creates what it does not find. */
@@ -128,7 +128,7 @@ function readQuery(draft: Draft, name: string): TypeRef | undefined {
       : readStated(draft, name, kind === "name" || name === "getAll");
   if (ref === undefined) return undefined;
   if (name === "consumersOf") return draft.describe(ref);
-  const asked = draft.ask(ref);
+  const asked = draft.ask(ref, call.typeArguments?.[0]);
   // A name that is not a literal may turn out to be `undefined`.
   const mayLackName = kind === "none" || (kind === "name" && mayBeUndefined(context.program, first));
   if (mayCreate(name) && (mayLackName || isDeferred(asked))) draft.provide(asked, "component", call.typeArguments?.[0]);
@@ -207,10 +207,11 @@ function readFallback(draft: Draft, name: string): TypeRef | undefined {
 
 function readFunction(draft: Draft, name: string): TypeRef {
   const { program } = draft.context;
-  const stated = readStated(draft, name);
-  if (name === "converter") return draft.mention(stated);
+  const read = readStated(draft, name);
+  if (name === "converter") return draft.mention(read);
+  const stated = asResult(program, read, draft.site.typeArguments?.[0]) ?? read;
   const found = functionBehind(program, stated);
-  const ref = found && program.recognizer.isProducer(found) ? soughtFor(program, stated) : stated;
+  const ref = found && program.results.isProducer(found) ? soughtFor(program, stated) : stated;
   draft.provide(ref, "component", draft.site.typeArguments?.[0]);
   draft.provide(ref, "search", draft.site.typeArguments?.[0]);
   return draft.describe(ref);

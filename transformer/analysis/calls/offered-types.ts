@@ -2,6 +2,7 @@ import type { TypeRef } from "../../../runtime/descriptor.js";
 import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { ProgramContext } from "../program.js";
+import { asResult } from "../types/sought.js";
 import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isUnnamed, mentions } from "../types/type-refs.js";
 
 /** A value that is an `Extends<X>` or a `Super<X>` to the checker is an `X`. */
@@ -36,6 +37,8 @@ function mentionsTypeof({ syntax }: ProgramContext, written: Node | undefined): 
 /** Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough. */
 export function readOffered(program: ProgramContext, type: CheckerType, written?: Node): TypeRef {
   const declared = program.types.readDeclared(type, NO_BINDINGS, written);
+  const result = asResult(program, declared, written);
+  if (result) return combine("&", [declared, result]);
   if (!isUnnamed(declared)) return withoutBound(declared);
   const names = namesOf(program, type, written);
   return names.length ? combine("&", names.map(withoutBound)) : declared;

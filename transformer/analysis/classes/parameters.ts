@@ -174,7 +174,7 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
     const fault = text === undefined ? undefined : checkDefault(type, text, draft.facts().facts);
     if (fault) context.report(fallback!.node, problems.badDefault(subject(), fallback!, ...fault));
   } else {
-    type = draft.ask(type);
+    type = draft.ask(type, written);
     if (isDeferred(type) || (!absent && text === undefined)) draft.provide(type, "component", written);
     draft.provide(type, "search", written);
   }

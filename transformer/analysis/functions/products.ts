@@ -28,7 +28,7 @@ function sourceOf(program: ProgramContext, { node }: TopFunction, type: CheckerT
   const annotations = recognizer.inletsOfFunction(node).flatMap((inlet) => recognizer.annotationOf(inlet) ?? []);
   const given = callees.includes(undefined) ? annotations.flatMap(results.mentionedIn) : [];
   return [results.originOf(type), ...callees, ...given].find(
-    (other) => other && other.node !== node && recognizer.isProducer(other) && results.typeOf(other) === type,
+    (other) => other && other.node !== node && results.isProducer(other) && results.typeOf(other) === type,
   );
 }
 
@@ -37,7 +37,7 @@ function namesOf(program: ProgramContext, type: CheckerType, written: Node | und
   const offered = readOffered(program, type, written);
   const isOfAnother = (name: TypeRef): boolean => {
     const behind = functionBehind(program, name);
-    return !!behind && behind.node !== own.node && program.recognizer.isProducer(behind);
+    return !!behind && behind.node !== own.node && program.results.isProducer(behind);
   };
   const names = headOf(offered) === "&" ? argsOf(offered) : [offered];
   return names.filter((name) => !isUnnamed(name) && (written || !isOfAnother(name)));

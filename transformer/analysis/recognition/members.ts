@@ -1,6 +1,7 @@
 import { memoize, type CheckerType, type Compiler } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Decorator } from "./decorator.js";
+import type { FunctionResults } from "./function-results.js";
 import type { MarkerReader } from "./markers.js";
 
 /** What an element of a pattern takes from `Options<T>`. */
@@ -21,8 +22,10 @@ const ROLES = /^(Param|Component|Name|Event)$/;
 export class MemberReader {
   readonly #compiler: Compiler;
   readonly #markers: MarkerReader;
+  readonly #results: FunctionResults;
 
-  constructor(compiler: Compiler, markers: MarkerReader) {
+  constructor(compiler: Compiler, markers: MarkerReader, results: FunctionResults) {
+    this.#results = results;
     this.#compiler = compiler;
     this.#markers = markers;
   }
@@ -43,7 +46,10 @@ export class MemberReader {
     const place = { holder: element, node: element.name! };
     const markers = (property ? this.#markers.markingOf(property).markers : []).map((each) => ({ ...each, ...place }));
     if (!type || markers.some(({ name }) => ROLES.test(name))) return markers;
-    const name = this.#isPlain(this.#compiler.nonNullable(type)) ? "Param" : "Component";
+    const present = this.#compiler.nonNullable(type);
+    const isProduct = (): boolean =>
+      this.#results.producersIn(property?.type).some((found) => this.#results.typeOf(found) === present);
+    const name = this.#isPlain(present) && !isProduct() ? "Param" : "Component";
     return [{ name, isMarker: true, argument: undefined, ...place }, ...markers];
   }
 

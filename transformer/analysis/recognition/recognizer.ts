@@ -3,13 +3,14 @@ import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import { OFFERS, QUERIES } from "./call-names.js";
 import { isDecoratorName, type Decorator, type DecoratorName } from "./decorator.js";
+import { FunctionResults } from "./function-results.js";
 import { MarkerReader } from "./markers.js";
 import { MemberReader } from "./members.js";
-import type { TopFunction } from "./top-functions.js";
 
 /** Tells our decorators, markers and functions from other people's, by their declarations. */
 export class Recognizer {
   readonly markers: MarkerReader;
+  readonly results: FunctionResults;
   readonly members: MemberReader;
   readonly #compiler: Compiler;
   readonly #identities: Identities;
@@ -18,7 +19,8 @@ export class Recognizer {
     this.#compiler = compiler;
     this.#identities = identities;
     this.markers = new MarkerReader(compiler, identities);
-    this.members = new MemberReader(compiler, this.markers);
+    this.results = new FunctionResults(compiler, identities, this.markers);
+    this.members = new MemberReader(compiler, this.markers, this.results);
   }
 
   /** The node whose symbol says what a call or a decorator refers to. */
@@ -122,12 +124,6 @@ export class Recognizer {
   /** Those of its parameters, and then those of its return type. */
   markersOfFunction(node: Node): Decorator[] {
     return [...this.#compiler.syntax.parametersOf(node), node].flatMap((holder) => this.decoratorsOf(holder));
-  }
-
-  /** An observer and a builder need a class, so that those markers make no producer. */
-  isProducer({ node }: TopFunction): boolean {
-    const counts = ({ name, isMarker }: Decorator): boolean => isMarker && name !== "Observes" && name !== "Builder";
-    return this.markers.areInUse() && this.markersOfFunction(node).some(counts);
   }
 
   /** Whether the node is in a declaration file, where our decorators may have stood in its source. */

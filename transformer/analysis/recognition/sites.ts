@@ -114,7 +114,7 @@ export function findSites(program: ProgramContext, file: SourceFile): Sites {
   const removed = new Set(decorators.map(({ node }) => node));
   const stays = (node: Node): boolean => !removed.size || !syntax.ancestor(node, (step) => removed.has(step));
   const functions = (markers.length ? topFunctionsOf(syntax, file) : []).filter(
-    (found) => recognizer.isProducer(found) && !syntax.isAmbient(found.node),
+    (found) => program.results.isProducer(found) && !syntax.isAmbient(found.node),
   );
   return { classes: classes.filter(stays), functions, calls: calls.filter(stays), decorators, markers };
 }

@@ -2,7 +2,7 @@ import { ANY_ALIAS, OWN, type Fact, type TypeRef } from "../../../runtime/descri
 import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { TopFunction } from "../recognition/top-functions.js";
-import type { FunctionResults } from "./function-results.js";
+import type { FunctionResults } from "../recognition/function-results.js";
 import { SCOPED } from "./lifetime-refs.js";
 import type { TypeReader } from "./type-reader.js";
 import { NO_BINDINGS, UNNAMED, argsOf, bindingsOf, headOf, isUnnamed } from "./type-refs.js";

@@ -1,8 +1,8 @@
 import type { CheckerSymbol, CheckerType, Compiler } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
-import type { Recognizer } from "../recognition/recognizer.js";
+import type { MarkerReader } from "../recognition/markers.js";
 import type { TopFunction } from "../recognition/top-functions.js";
-import type { FunctionResults } from "./function-results.js";
+import type { FunctionResults } from "../recognition/function-results.js";
 
 /**
  * How far a reading goes to name a type. Each is tried only if those before it give no name, so that a new way of naming
@@ -33,12 +33,12 @@ export const NO_HINTS: Hints = { aliases: new Map(), values: new Map(), function
 export class HintReader {
   readonly #compiler: Compiler;
   readonly #results: FunctionResults;
-  readonly #recognizer: Recognizer;
+  readonly #markers: MarkerReader;
 
-  constructor(compiler: Compiler, results: FunctionResults, recognizer: Recognizer) {
+  constructor(compiler: Compiler, results: FunctionResults, markers: MarkerReader) {
     this.#compiler = compiler;
     this.#results = results;
-    this.#recognizer = recognizer;
+    this.#markers = markers;
   }
 
   /** The hints of an annotation, over those that are known. */
@@ -62,9 +62,7 @@ export class HintReader {
   }
 
   #functionsIn(written: Node, reach: Reach): readonly TopFunction[] {
-    if (reach === Reach.All) return this.#results.mentionedIn(written);
-    if (!this.#recognizer.markers.areInUse()) return [];
-    return this.#results.mentionedIn(written).filter((found) => this.#recognizer.isProducer(found));
+    return reach === Reach.All ? this.#results.mentionedIn(written) : this.#results.producersIn(written);
   }
 
   /** For `Dependencies["users"]`, the annotation of that member, if it counts at this reach. */
@@ -75,8 +73,8 @@ export class HintReader {
 
   /** `type Users = Component<ReturnType<typeof makeUsers>>` says how to inject a product, and is no second thing. */
   #onlyMarks(alias: Node): boolean {
-    const found = this.#recognizer.markers.markingOf(alias).markers.length && this.#results.behindAlias(alias);
-    return !!found && this.#recognizer.isProducer(found);
+    const found = this.#markers.markingOf(alias).markers.length && this.#results.behindAlias(alias);
+    return !!found && this.#results.isProducer(found);
   }
 
   /** `root` is an annotation, or the declaration of an alias. */

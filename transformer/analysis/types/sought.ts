@@ -3,7 +3,7 @@ import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { ProgramContext } from "../program.js";
 import type { TopFunction } from "../recognition/top-functions.js";
-import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isUnnamed } from "./type-refs.js";
+import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isCollection, isUnnamed, mentions } from "./type-refs.js";
 
 // A type with no name may go by several: `ReturnType<typeof makePool>`, and its aliases `Primary` and `Replica`.
 // Two aliases are two things. But the bare result is either of them, and each of them serves whoever asks for the bare one.
@@ -37,15 +37,34 @@ export function speltOut({ compiler, types }: ProgramContext, type: CheckerType)
 
 /** What an alias stands for, where a component that is one of those could not know to say that it is the alias too. */
 export function withSynonyms(program: ProgramContext, ref: TypeRef): TypeRef {
-  const { compiler, recognizer, results } = program;
+  const { compiler, results } = program;
   const alias = aliasWithId(program, ref);
   if (!alias) return ref;
   const found = results.behindAlias(alias);
   const file = alias.getSourceFile();
   // A bundle of declarations does not show which source each came from.
   const isBeside = found?.declaration.getSourceFile() === file && !file.isDeclarationFile;
-  const result = found && recognizer.isProducer(found) && !isBeside ? [results.idOf(found)] : [];
+  const result = found && results.isProducer(found) && !isBeside ? [results.idOf(found)] : [];
   return combine("|", [ref, ...result, ...speltOut(program, compiler.typeAt(alias.type!))]);
+}
+
+/** The producer that an annotation mentions, and that returns the type. */
+function producerIn(program: ProgramContext, written: Node | undefined, ref: TypeRef): TopFunction | undefined {
+  const { results, types } = program;
+  const names = (headOf(ref) === "|" ? [ref, ...argsOf(ref)] : [ref]).map((name) => JSON.stringify(name));
+  const returnsIt = (found: TopFunction): boolean =>
+    names.includes(JSON.stringify(types.read(results.typeOf(found), NO_BINDINGS)));
+  return results.producersIn(written).find(returnsIt);
+}
+
+/**
+ * A collection or a plain value that is written as the result of a producer is that product. As `Map<string, User>` it
+ * would be a new collection of components, and as `string` any text that was added.
+ */
+export function asResult(program: ProgramContext, ref: TypeRef, written: Node | undefined): string | undefined {
+  const saysLittle = isCollection(ref) || !mentions(ref, (id) => program.types.symbols.has(id));
+  const found = saysLittle && !isUnnamed(ref) && producerIn(program, written, ref);
+  return found ? program.results.idOf(found) : undefined;
 }
 
 /** What is looked for when a type is asked for. */
@@ -56,11 +75,5 @@ export function soughtFor(program: ProgramContext, ref: TypeRef): TypeRef {
 
 /** The function to auto-create a type with. One that returns a named type counts only where it is written for that. */
 export function producerOf(program: ProgramContext, ref: TypeRef, written: Node | undefined): TopFunction | undefined {
-  const { recognizer, results, types } = program;
-  const behind = functionBehind(program, ref);
-  if (behind || !written || !recognizer.markers.areInUse()) return behind;
-  const names = (headOf(ref) === "|" ? [ref, ...argsOf(ref)] : [ref]).map((name) => JSON.stringify(name));
-  const returnsIt = (found: TopFunction): boolean =>
-    recognizer.isProducer(found) && names.includes(JSON.stringify(types.read(results.typeOf(found), NO_BINDINGS)));
-  return results.mentionedIn(written).find(returnsIt);
+  return functionBehind(program, ref) ?? producerIn(program, written, ref);
 }

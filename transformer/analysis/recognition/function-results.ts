@@ -8,9 +8,9 @@ import {
 } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
-import { declarationsAt } from "../recognition/annotations.js";
-import type { Recognizer } from "../recognition/recognizer.js";
-import { topFunctionAround, topFunctionAt, type TopFunction } from "../recognition/top-functions.js";
+import { declarationsAt } from "./annotations.js";
+import type { MarkerReader } from "./markers.js";
+import { topFunctionAround, topFunctionAt, type TopFunction } from "./top-functions.js";
 
 export function isResultId(id: unknown): boolean {
   return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);
@@ -23,13 +23,20 @@ export function isResultId(id: unknown): boolean {
 export class FunctionResults {
   readonly #compiler: Compiler;
   readonly #identities: Identities;
-  readonly #recognizer: Recognizer;
+  readonly #markers: MarkerReader;
   readonly #byId: Map<string, TopFunction> = new Map();
 
-  constructor(compiler: Compiler, identities: Identities, recognizer: Recognizer) {
+  constructor(compiler: Compiler, identities: Identities, markers: MarkerReader) {
     this.#compiler = compiler;
     this.#identities = identities;
-    this.#recognizer = recognizer;
+    this.#markers = markers;
+  }
+
+  /** Whether it has a marker. Those of an observer and a builder need a class, and do not count. */
+  isProducer({ node }: TopFunction): boolean {
+    const holders = [...this.#compiler.syntax.parametersOf(node), node];
+    const markers = holders.flatMap((holder) => this.#markers.markingOf(holder).markers);
+    return markers.some(({ name }) => name !== "Observes" && name !== "Builder");
   }
 
   idOf(found: TopFunction): string {
@@ -76,6 +83,11 @@ export class FunctionResults {
     return found;
   });
 
+  /** Those of `mentionedIn` that are producers. */
+  producersIn(written: Node | undefined): TopFunction[] {
+    return written && this.#markers.areInUse() ? this.mentionedIn(written).filter((each) => this.isProducer(each)) : [];
+  }
+
   /** For `Dependencies["users"]`, the annotation of that member. */
   annotationBehind(node: Node): Node | undefined {
     const symbol = this.#memberAt(node);
@@ -97,7 +109,7 @@ export class FunctionResults {
     const shape = compiler.shapeOf(type);
     const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
     const found = literal && topFunctionAround(compiler.syntax, literal);
-    return found && this.#recognizer.isProducer(found) && this.typeOf(found) === type ? found : undefined;
+    return found && this.isProducer(found) && this.typeOf(found) === type ? found : undefined;
   }
 
   readonly #typeOf: (declaration: Node) => CheckerType = memoize((declaration: Node) => {
