@@ -2,6 +2,7 @@ import { failure, type PixieError } from "../../runtime/errors.js";
 import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType, placeOf } from "../../runtime/plan/draft.js";
 import { inletsOf, isAutoCreated, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
+import { namesakeOf } from "../../runtime/plan/namesakes.js";
 import { isScoped, matchesOf } from "../../runtime/plan/nearest.js";
 import type { FiledPlan } from "../../runtime/plan/planner.js";
 import { originalOf, type Component } from "../../runtime/plan/steps.js";
@@ -47,18 +48,20 @@ function passedOver(inlet: Inlet, namesake: Component): PixieError | undefined {
   );
 }
 
-/** Two members get one component, since the name of this one fits no match, and another match goes to neither. */
+/** Two members get one component, since the name of this one fits no match. That is fine if there is just one for both. */
 function sameAsSibling(inlet: Inlet, siblings: readonly Inlet[], { registry }: FiledPlan): PixieError | undefined {
   const { component, parameter, input } = inlet;
   const twin = siblings.find((sibling) => sibling !== inlet && sibling.input === input);
   if (!twin || input.kind !== "component") return undefined;
   const used = new Set(siblings.flatMap((sibling) => [...sourcesOf(sibling)]));
   const spare = matchesOf(component, parameter, registry).find((match) => match.named && !used.has(match));
-  if (!spare) return undefined;
+  if (!spare && !namesakeOf(twin.parameter, registry)) return undefined;
+  const { member } = parameter.descriptor;
+  const naming = `${placeOf(component, parameter).property} = @${(spare ?? input).name}`;
   return doubt(
     inlet,
-    `it gets "${input.name}", as "${twin.parameter.descriptor.member}" does, and neither gets "${spare.name}"`,
-    `Give the components the names of the members, or name one, as in "${placeOf(component, parameter).property} = @${spare.name}".`,
+    `it gets "${input.name}", as "${twin.parameter.descriptor.member}" does, since no component is named "${member}"`,
+    `Declare one of that name, or name the one that is meant, as in "${naming}".`,
   );
 }
 
@@ -69,7 +72,7 @@ export function surprisedMembers(plan: FiledPlan): PixieError[] {
         parameter.descriptor.member && !memberTypeOf(parameter.type) && isByType(asker, parameter, plan.shared),
     );
     return members.flatMap((inlet) => {
-      const namesake = plan.registry.named(inlet.parameter.descriptor.member!);
+      const namesake = namesakeOf(inlet.parameter, plan.registry);
       if (!namesake || namesake === originalOf(asker)) return sameAsSibling(inlet, members, plan) ?? [];
       const fits = matches(namesake.type, inlet.parameter.type);
       return (fits ? passedOver(inlet, namesake) : ofAnotherType(inlet, namesake)) ?? [];

@@ -36,7 +36,7 @@ function checkNotScoped(component: Component, target?: Class): void {
   if (!isScoped(component) && !(component.replaces && target && modelOf(target).scoped)) return;
   throw new ScopeMismatchError(
     "it is scoped, so that the System has no instance of it",
-    "Get it from a Scope that a Maker opened, or remove @Scoped.",
+    "Get it from a Scope that a Maker opened, or make it a singleton.",
     { component },
   );
 }

@@ -28,12 +28,16 @@ const OBSTACLES: Record<string, string> = {
 export const ADD_MARKER =
   'Add one from "pixie-ts/markers", as in ({ db }: Options<Dependencies>) or (): Factory<Users>, and build with the transformer.';
 
-const NOMINAL = ' Shapes are not compared: a class needs "implements", an object add<T>().';
+const NOMINAL = ' Shapes are not compared: a class needs "implements", a function a return type, an object add<T>().';
+
+export function isUnmarked(target: Class): boolean {
+  return !modelOf(target).described && isBareFunction(target);
+}
 
 /** Why the System cannot get an instance from a class. */
 export function whyNotBuildable(target: Class): string {
-  const { name, producer, described } = modelOf(target);
-  if (!described && isBareFunction(target)) return `${name} is a function with no marker`;
+  const { name, producer } = modelOf(target);
+  if (isUnmarked(target)) return `${name} is a function with no marker, and is given no arguments`;
   return `${name} ${typeof producer === "string" ? OBSTACLES[producer] : `produces ${showType(producer.type)}`}`;
 }
 
@@ -96,6 +100,7 @@ export function notFound(
     `no component has the type ${showType(type)}`,
     (near.length ? `Near misses: ${few(near)}. ` : "") +
       (obstacle ? `${obstacle}, so it cannot be auto-created. ` : "") +
+      (asker?.status === "made" ? "Give the maker an argument of that type, unless it is shared. " : "") +
       (listed
         ? `Declare one: "name = new://${listed.path}".`
         : `Declare or add one.${near.length || obstacle ? "" : NOMINAL}`),

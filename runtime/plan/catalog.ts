@@ -62,9 +62,10 @@ export class Catalog {
       for (const [key, member] of Object.entries(group) as [string, unknown][]) {
         if (isClass(member)) {
           const name = tryModelOf(member)?.name ?? member.name;
-          const listing = { path: prefix + (isList ? name : key), class: member };
+          const listing = { path: prefix + (isList || key === "default" ? name : key), class: member };
           listings.push(listing);
           append(this.#byName, listing.path.toLowerCase(), listing);
+          if (key === "default") append(this.#byName, `${prefix}default`.toLowerCase(), listing);
           for (const simple of isList ? [name] : [name, key]) append(this.#byName, `.${simple.toLowerCase()}`, listing);
           if (!groups.has(member)) groups.set(member, `${listing.path}.`);
         } else if (typeof member === "function") {

@@ -9,9 +9,9 @@ import {
   type Place,
 } from "../errors.js";
 import { inspectValue, modelOf, type ClassModel, type Producer } from "../types/class-model.js";
-import { isBareFunction, sourceOf } from "../types/definition.js";
+import { sourceOf } from "../types/definition.js";
 import { makeType, type Class, type Type } from "../types/type.js";
-import { ADD_MARKER, whyNotBuildable } from "./advice.js";
+import { ADD_MARKER, isUnmarked, whyNotBuildable } from "./advice.js";
 import { simpleName } from "./catalog.js";
 import { checkStandIn, undeclaredDouble } from "./doubles.js";
 import type { Draft } from "./draft.js";
@@ -30,6 +30,9 @@ interface Declared {
 
 /** It matches any type, so that a reference to a broken declaration is not reported as well. */
 const BROKEN = "never";
+
+const ADD_DECORATORS =
+  "Give it a public constructor with @Param, @Component or Options<…> on each parameter, or use a @Factory or @Builder.";
 
 export function duplicateName(place: Place): DuplicateComponentError {
   return new DuplicateComponentError("the name is taken", "Choose another. Names ignore case.", place);
@@ -60,23 +63,18 @@ function classOf({ declaration, className: name }: Declared, draft: Draft): Clas
 
 function producerOf(entry: Declared, draft: Draft): Producer {
   const target = classOf(entry, draft);
-  const { producer, described } = modelOf(target);
-  const isUnmarked = !described && isBareFunction(target);
-  if (typeof producer === "object" && (!isUnmarked || target.prototype)) {
-    // Its `length` does not count a parameter that has a default.
-    if (isUnmarked && /^[^(]*\(\s*[^\s)]/.test(sourceOf(target))) {
-      const problem = `${whyNotBuildable(target)}, so that it is given no arguments`;
-      draft.tolerated.push(new InvalidConstructorError(problem, ADD_MARKER, placeOfDeclaration(entry.declaration)));
-    }
-    return producer;
-  }
-  throw new InvalidConstructorError(
-    whyNotBuildable(target),
-    isUnmarked
-      ? ADD_MARKER
-      : "Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.",
-    placeOfDeclaration(entry.declaration),
-  );
+  const { producer } = modelOf(target);
+  const lacksMarker = isUnmarked(target);
+  const refusal = (): PixieError =>
+    new InvalidConstructorError(
+      whyNotBuildable(target),
+      lacksMarker ? ADD_MARKER : ADD_DECORATORS,
+      placeOfDeclaration(entry.declaration),
+    );
+  if (typeof producer !== "object" || (lacksMarker && !target.prototype)) throw refusal();
+  // It is built with `new` and no arguments. Only its source shows a parameter that has a default.
+  if (lacksMarker && /^[^(]*\(\s*[^\s)]/.test(sourceOf(target))) draft.tolerated.push(refusal());
+  return producer;
 }
 
 function sketchDeclared(entry: Declared, draft: Draft): Sketch {

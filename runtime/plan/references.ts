@@ -10,9 +10,10 @@ import { memberTypeOf } from "./collections.js";
 import { FAILED, POSTPONED, absentInput, offersFor, placeOf, settingFor, type Draft } from "./draft.js";
 import { byObjects } from "./given-objects.js";
 import { isDeferred } from "./linked-lifetimes.js";
+import { wholeCollectionFor } from "./namesakes.js";
 import { firstMatchOf, isInScope, isScoped, matchesOf } from "./nearest.js";
 import { hasOtherArguments } from "./plain-classes.js";
-import type { Component, Input } from "./steps.js";
+import { originalOf, type Component, type Input } from "./steps.js";
 import { wraps, type Wrappers } from "./wrappers.js";
 
 /** Whether a component that was asked for by name will do. The name has made the choice of open type arguments. */
@@ -52,7 +53,10 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
 
 function byType(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
-  if (memberTypeOf(type)) return POSTPONED;
+  if (memberTypeOf(type)) {
+    const whole = wholeCollectionFor(parameter, draft.registry);
+    return whole && whole !== originalOf(component) ? whole : POSTPONED;
+  }
   const found = firstMatchOf(component, parameter, draft.registry);
   // A singleton that has found only a scoped match may yet get one that is auto-created for another.
   const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));

@@ -3,12 +3,14 @@ import { fitValue } from "../config/ready-values.js";
 import { isHidden, showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
 import type { SettingTable } from "../config/table.js";
-import { InvalidParamValueError, MissingRequiredParamError, failure, type Place } from "../errors.js";
+import { InvalidParamValueError, MissingRequiredParamError, type Place } from "../errors.js";
 import { isDisposable } from "../lifecycle/disposal.js";
 import type { Parameter } from "../types/class-model.js";
+import { matches } from "../types/matching.js";
 import { showType, type Type } from "../types/type.js";
 import { absentInput, placeOf, settingFor, sharedKeysFor, valueInput, type Draft } from "./draft.js";
 import { checkClass } from "./given-objects.js";
+import { namesakeOf } from "./namesakes.js";
 import type { Component, Input, ValueInput } from "./steps.js";
 
 /** Converts one piece of a parameter's value. `subKey` says which entry of a map's text it is. */
@@ -39,17 +41,25 @@ function missingValue(component: Component, parameter: Parameter): MissingRequir
     `a value of type ${showType(parameter.type)} is required`,
     component.status === "made"
       ? `Give the maker an argument "${parameter.descriptor.key}", or set "${place.property}" for all its calls.`
-      : `Set "${place.property}", or give the parameter a @Default.`,
+      : `Set "${place.property}", or give the parameter a ${parameter.descriptor.member ? "default" : "@Default"}.`,
     place,
   );
 }
 
-/** Warns of a value that was added under the name of a member, as one would register it in another container. */
-function checkNotAdded(component: Component, parameter: Parameter, draft: Draft): void {
-  const { member } = parameter.descriptor;
-  if (!member || draft.registry.named(member)?.status !== "added") return;
-  const problem = `it is a Param, and does not get the added "${member}"`;
-  draft.warnings.push(failure("DOUBTFUL_VALUE", problem, "Set that as a property.", placeOf(component, parameter)));
+/** The input of a `@Param` that has no value. Another container would give a member the component of its name. */
+function unsetInput(component: Component, parameter: Parameter, draft: Draft): Input {
+  const { absent } = parameter.descriptor;
+  const namesake = namesakeOf(parameter, draft.registry);
+  if (namesake && (namesake.status === "added" || matches(namesake.type, parameter.type))) {
+    const error = new MissingRequiredParamError(
+      `it is a Param, and does not get the component "${namesake.name}"`,
+      "Set it as a property, or make its type a Component<…>.",
+      placeOf(component, parameter),
+    );
+    if (!absent) return draft.fail(error);
+    draft.warnings.push(error);
+  }
+  return absent ? absentInput(parameter) : draft.fail(missingValue(component, parameter));
 }
 
 export function takesSubKeys({ descriptor, type }: Parameter, converters: Converters): boolean {
@@ -126,11 +136,7 @@ export function planValue(component: Component, parameter: Parameter, draft: Dra
   const isReady = setting && typeof given !== "string";
   const isMap = !isReady && takesSubKeys(parameter, converters);
   const subKeys = isMap ? subKeysFor(component, parameter, shared) : undefined;
-  if (given === undefined && !subKeys?.size) {
-    if (!descriptor.absent) return draft.fail(missingValue(component, parameter));
-    checkNotAdded(component, parameter, draft);
-    return absentInput(parameter);
-  }
+  if (given === undefined && !subKeys?.size) return unsetInput(component, parameter, draft);
 
   const reader = readerFor(component, parameter, draft);
   if (Object(given) === given) {

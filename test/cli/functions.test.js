@@ -200,7 +200,10 @@ test("check warns where a member does not get what its name suggests, and is sil
     'DOUBTFUL_MATCH: users.mailer: it gets the auto-created makeMailer, since "mailer" does not have the type ReturnType<typeof makeMailer>',
   ]);
   assert.equal(warnings("writeDb=openDb", "replica=openDb", "users=makeUsers"), [
-    'DOUBTFUL_MATCH: users.readDb: it gets "writeDb", as "writeDb" does, and neither gets "replica"',
+    'DOUBTFUL_MATCH: users.readDb: it gets "writeDb", as "writeDb" does, since no component is named "readDb"',
+  ]);
+  assert.equal(warnings("readDb=openDb", "users=makeUsers"), [
+    'DOUBTFUL_MATCH: users.writeDb: it gets "readDb", as "readDb" does, since no component is named "writeDb"',
   ]);
   assert.equal(warnings(...both, "tx=begin", "work=reading", "server=serve"), [
     'DOUBTFUL_MATCH: work.readDb: it gets "tx", which is made from "writeDb" and not from "readDb" (path: server -> work)',

@@ -188,7 +188,7 @@ test(
   class Plain { constructor(readonly n: number) {} }
   class Child extends Plain {}
   const report = reportOf(() => new System({ a: "new://Abstract", h: "new://Hidden", p: "new://Plain", c: "new://Child" }, { classes: [Abstract, Hidden, Plain, Child] }));
-  const remedy = " Give it a public constructor with @Param or @Component on each parameter, or use a @Factory or @Builder.";
+  const remedy = " Give it a public constructor with @Param, @Component or Options<…> on each parameter, or use a @Factory or @Builder.";
   assert.deepEqual(report, [
     "INVALID_CONSTRUCTOR a: Abstract is abstract." + remedy,
     "INVALID_CONSTRUCTOR h: Hidden has no public constructor." + remedy,

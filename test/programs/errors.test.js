@@ -24,7 +24,7 @@ test(
     '  - line 3: app.port: "eighty" cannot be converted to number. Write a number such as 12 or 1.5 that needs no rounding.',
     '  - line 2: app.host: a value of type string is required. Set "app.host", or give the parameter a @Default.',
     '  - line 4: app.fine: "fine" is not a reference to a component. Write "@fine".',
-    '  - line 2: app.store: no component has the type Store. Declare or add one. Shapes are not compared: a class needs "implements", an object add<T>().',
+    '  - line 2: app.store: no component has the type Store. Declare or add one. Shapes are not compared: a class needs "implements", a function a return type, an object add<T>().',
   ]);
   assert.ok(error.stack!.includes(error.message));
   assert.deepEqual(Object.keys(error).sort(), ["code", "name"]);
@@ -92,7 +92,7 @@ test(
   const properties = { stripe: "new://Stripe", alike: "new://LookAlike", cart: "new://Cart", "cart.a": "@stripe", "cart.b": "@alike", "cart.c": "@strpie" };
   assert.deepEqual(reportOf(() => new System(properties, { classes: [Stripe, LookAlike, Cart] })), [
     'NAMED_COMPONENT_NOT_FOUND cart.a: "stripe" does not have the type Processor<"EUR">. "stripe" is Processor<"USD">. Name another component.',
-    'NAMED_COMPONENT_NOT_FOUND cart.b: "alike" does not have the type Processor<"EUR">. "alike" is LookAlike. Name another component. Shapes are not compared: a class needs "implements", an object add<T>().',
+    'NAMED_COMPONENT_NOT_FOUND cart.b: "alike" does not have the type Processor<"EUR">. "alike" is LookAlike. Name another component. Shapes are not compared: a class needs "implements", a function a return type, an object add<T>().',
     'NAMED_COMPONENT_NOT_FOUND cart.c: no component is named "strpie". Did you mean "stripe"? Declare or add it, or name another Processor<"EUR">.',
   ]);
 `,

@@ -122,6 +122,36 @@ test("a product with no name is known by its function, through aliases and membe
     };`,
 });
 
+const RESULTS = {
+  "a frozen object": "return Object.freeze({ a: 1 });",
+  "a function": "return Object.assign((text: string) => text, { a: 1 });",
+  "a union": "return size ? { a: 1 } : { b: 2 };",
+  "an instance of a local class": "class Local {} return new Local();",
+  "a shared object": "return shared;",
+  "a tuple": "return [1, { a: 1 }] as const;",
+  "a generic class with an unnamed argument": "return new WeakRef({ a: 1 });",
+  "possibly nothing": "return size ? { a: 1 } : undefined;",
+};
+for (const [title, body] of Object.entries(RESULTS)) {
+  test(`a product that is ${title} is one object, however it is asked for`, {
+    "make.ts": `
+      const shared = { a: 1 };
+      export async function make(size: Param<number> = 1) { ${body} }
+      export type Beside = Awaited<ReturnType<typeof make>>;`,
+    "main.ts": `
+      import { make, type Beside } from "./make.js";
+      type Apart = NonNullable<Awaited<ReturnType<typeof make>>>;
+      interface All { a: Awaited<ReturnType<typeof make>>; b: Beside; c: Apart; d?: Apart; e: Apart[]; f: Lazy<Apart> }
+      const all = ({ a, b, c, d, e, f }: Options<All>) => ({ given: [a, b, c, d, ...e, f()] });
+      export default async () => {
+        for (const builder of [System.builder(), System.builder().definition(make, "declared")]) {
+          const system = await builder.definition(all).buildAsync();
+          assert.deepEqual(system.get(all).given.map((each) => each === system.get(make)), Array(6).fill(true));
+        }
+      };`,
+  });
+}
+
 test(
   "two functions whose products have one shape, or come from one helper, are two things",
   `function makeRepo(table: string) { return { table }; }
@@ -317,13 +347,13 @@ test(
   const system = new System("a = new://withDefault\\nb = new://takesNothing", { classes, logger, strict: true });
   assert.deepEqual([system.get("a"), system.get("b")], [{ db: undefined }, { ok: true }]);
   assert.equal(logger.warnings.length, 1);
-  assert.ok(logger.warnings[0].endsWith("withDefault is a function with no marker, so that it is given no arguments. " + marker));
+  assert.ok(logger.warnings[0].endsWith("withDefault is a function with no marker, and is given no arguments. " + marker));
   const report = [
     ...reportOf(() => new System("c = new://required\\nd = new://arrow\\ne = new://later", { classes })),
     ...reportOf(() => System.builder().definition(arrow).build()),
   ];
   assert.deepEqual(report.map((line) => line.split(" ")[0]), ["INVALID_CONSTRUCTOR", "MISSING_COMPONENT_CLASS", "MISSING_COMPONENT_CLASS", "INVALID_CONSTRUCTOR"]);
-  for (const line of report) assert.ok(line.endsWith("a function with no marker. " + marker), line);`,
+  for (const line of report) assert.ok(line.includes("a function with no marker") && line.endsWith(marker), line);`,
 );
 
 test(
@@ -349,6 +379,8 @@ test("classes takes what import * as and import.meta.glob give", {
       const system = new System(properties, { classes, strict: true });
       assert.deepEqual(["a", "b", "c"].map((name) => system.get(name)), [{ size: 1 }, { size: 2 }, { size: 3 }]);
     }
+    assert.deepEqual(new System("a = new://lines.default", { classes: { lines, mail } }).get("a"), { size: 2 });
+    assert.match(reportOf(() => new System("a = new://mial", { classes: [mail] }))[0], /Did you mean "mail"/);
     const late = { "./services/users.ts": () => import("./services/users.js") };
     assert.match(reportOf(() => new System("a = new://makeUsers", { classes: late }))[0], /Give import.meta.glob { eager: true }/);`,
 });

@@ -73,8 +73,10 @@ test("the type may be a global interface that many files add to, and nothing nee
     declare global { interface ShopCradle { users: ReturnType<typeof makeUsers> } }`,
   "orders.ts": `export default function makeOrders({ users }: Options<ShopCradle>) { return { place: users.greet }; }
     declare global { interface ShopCradle { orders: ReturnType<typeof makeOrders> } }`,
-  "main.ts": `const app = ({ orders, log }: Options<ShopCradle>) => (orders.place(), log.lines);
+  "main.ts": `import "./member.js";
+    const app = ({ orders, log }: Options<ShopCradle>) => (orders.place(), log.lines);
     assert.deepEqual(new System().get(app), ["hello"]);`,
+  "member.ts": `assert.deepEqual(new System().get<ShopCradle["log"]>().lines, []);`,
 });
 
 test("it may be computed from the functions, or be generic", {
@@ -106,9 +108,27 @@ test(
   const builder = () => System.builder({ strict: true }).definition(makeUsers, "users");
   assert.match(
     reportOf(() => builder().add("pageSize", 50).build())[0],
-    /^DOUBTFUL_VALUE .*users.pageSize: it is a Param, and does not get the added "pageSize". Set that as a property/,
+    /^MISSING_REQUIRED_PARAM .*users.pageSize: it is a Param, and does not get the component "pageSize". Set it as a property/,
   );
+  const makeToken = (): Factory<string> => "token";
+  const plain = ({ token }: Options<{ token: string }>) => ({ token });
+  const marked = ({ token }: Options<{ token: Component<string> }>) => ({ token });
+  const system = System.builder().definition(makeToken, "token").build();
+  assert.match(reportOf(() => system.get(plain))[0], /does not get the component "token".*make its type a Component/);
+  assert.equal(system.get(marked).token, "token");
   assert.equal(builder().properties({ pageSize: "50" }).build().get(makeUsers).pageSize, 50);`,
+);
+
+test(
+  "a member that is a collection gets the component of its name, if that is such a collection",
+  `interface Handler { id: number }
+  const makeHandlers = ({ handlers }: Options<{ handlers: Handler[] }>): Factory<Handler[]> => [...handlers, { id: 2 }];
+  const router = ({ handlers, extras, others }: Options<{ handlers: readonly Handler[]; extras: Set<Handler>; others: Handler[] }>) =>
+    ({ ids: [handlers, [...extras], others].map((list) => list.map(({ id }) => id).join()) });
+  const system = System.builder({ strict: true })
+    .add<Handler>("others", { id: 1 }).add("extras", new Set<Handler>([{ id: 3 }]))
+    .definition(makeHandlers, "handlers").build();
+  assert.deepEqual(system.get(router).ids, ["1,2", "3", "1"]);`,
 );
 
 const DATABASES = `
@@ -197,3 +217,13 @@ test(
 );
 
 test.run();
+
+const loose = programs("options without strictNullChecks", { usesMarkers: true, compilerOptions: { strict: false } });
+loose(
+  "a member is optional by its declaration",
+  `interface Cache { size: number }
+  const written = ({ a, b }: Options<{ a?: Cache; b: Cache | null }>) => [a, b];
+  const mapped = ({ a }: Options<Partial<{ a: Cache }>>) => [a];
+  assert.deepEqual([new System().get(written), new System().get(mapped)], [[undefined, null], [undefined]]);`,
+);
+loose.run();

@@ -207,7 +207,7 @@ follows(
 follows(
   "the System is asked for a scoped component",
   "SCOPE_MISMATCH",
-  "Get it from a Scope that a Maker opened, or remove @Scoped.",
+  "Get it from a Scope that a Maker opened, or make it a singleton.",
   `${file} const system = await start(""); system.get(File);`,
   { "system.get(File)": "system.get<Maker<() => Scope>>()().get(File)" },
   { "@Scoped": "" },

@@ -743,17 +743,30 @@ reports(
   [anothers("admins", "makeUsers"), anothers("logged", "makeUsers"), anothers("checked", "makeStock")],
 );
 
-const circular = addCase(`${ofFunctions}
-  interface Dependencies { a: ReturnType<typeof makeA>; b: ReturnType<typeof makeB> }
-  export const makeA = ({ b }: Options<Dependencies>) => ({ next: b });
-  export const makeB = ({ a }: Options<Dependencies>) => ({ next: a });`);
-tests("return types that are inferred from each other", () => {
-  // Which of them the checker gives up on depends on the order of its questions.
-  const ours = circular().filter(isOurs);
-  assert.equal([...new Set(ours.map(({ code }) => code))], [71032]);
-  for (const { message } of ours)
-    assert.match(message, /in a cycle\. Write (its return type|the return type of make[AB])/);
-});
+const CYCLES = {
+  "inferred from each other": `
+    interface Dependencies { a: ReturnType<typeof makeA>; b: ReturnType<typeof makeB> }
+    export function makeA({ b }: Options<Dependencies>) { return { next: b }; }
+    export function makeB({ a }: Options<Dependencies>) { return { next: a }; }`,
+  "written, of constants": `
+    interface Dependencies { a: import("pixie-ts").Lazy<ReturnType<typeof makeA>>; b: ReturnType<typeof makeB> }
+    export const makeA = ({ b }: Options<Dependencies>): Factory<{ size: 1 }> => ({ size: 1 });
+    export const makeB = ({ a }: Options<Dependencies>): Factory<{ size: 2 }> => ({ size: 2 });`,
+};
+for (const [title, source] of Object.entries(CYCLES)) {
+  const circular = addCase(ofFunctions + source);
+  const mended = addCase(
+    `${ofFunctions} interface A {}${source.replace("ReturnType<typeof makeA>", "A").replace(/(b }: Options<Dependencies>\))(: Factory<.*?>)?/, "$1: A")}`,
+  );
+  tests(`a cycle of return types that are ${title}, and its remedy`, () => {
+    // Which of them the checker gives up on depends on the order of its questions.
+    const ours = circular().filter(isOurs);
+    assert.equal([...new Set(ours.map(({ code }) => code))], [71032]);
+    for (const { message } of ours)
+      assert.match(message, /Declare an interface, and write it as the return type of make[AB]/);
+    assert.equal(mended(), []);
+  });
+}
 
 const neverCalled = (subject) => [
   71019,

@@ -57,6 +57,11 @@ function whereItBelongs(mark: Spelling, place: Misplacement): string {
   );
 }
 
+/** A return type alone ends no cycle among constants, whose types take in those of their parameters. */
+function nameProduct(producer: string): string {
+  return `Declare an interface, and write it as the return type of ${producer} and in place of ReturnType<typeof ${producer}>.`;
+}
+
 const MAKER_FAULTS: Readonly<Record<MakerFault, string>> = {
   notFunction: "is not one function type. Write it out, as in Maker<(title: string) => Report>.",
   overloads: "has overloads. Inject one Maker for each.",
@@ -277,13 +282,12 @@ export const problems = {
   ],
   uninferredResult: (subject: string): Problem => [
     71032,
-    `The result of ${subject} is inferred as any, as it is when return types depend on each other in a cycle. ` +
-      "Write its return type, as in Factory<YourInterface>.",
+    `The result of ${subject} is inferred as any, as it is when the types of functions depend on each other. ${nameProduct(subject)}`,
   ],
   uninferredType: (subject: string, producer: string): Problem => [
     71032,
-    `${subject} has the type that ${producer} returns, which is inferred as any, as it is when return types depend on ` +
-      `each other in a cycle. Write the return type of ${producer}, as in Factory<YourInterface>.`,
+    `${subject} has the type that ${producer} returns, which is inferred as any, as it is when the types of functions ` +
+      `depend on each other. ${nameProduct(producer)}`,
   ],
   anothersProduct: (subject: string, other: string): Problem => [
     71033,

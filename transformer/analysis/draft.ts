@@ -125,14 +125,18 @@ export class Draft {
   }
 
   /**
-   * Whether an annotation is a member of an options object, or is such as `Log`, for `Component<Logger>`. Whoever takes
-   * that has no import of the class.
+   * Whether an annotation is that of a member, or is such as `Dependencies["log"]`, or `Log` for `Component<Logger>`.
+   * Whoever takes one of those has no import of the class.
    */
   #isWrittenElsewhere(written: Node | undefined): boolean {
-    const { syntax, recognizer } = this.context.program;
-    const holder = written?.parent;
-    const isParameter = syntax.is(holder, "Parameter");
-    return syntax.isProperty(holder) || (isParameter && recognizer.decoratorsOf(holder!).some(({ alias }) => alias));
+    const { syntax, recognizer, results } = this.context.program;
+    if (!written) return false;
+    const holder = written.parent;
+    let namesMember = syntax.isProperty(holder);
+    syntax.walk(written, (node) => !(namesMember ||= !!results.annotationBehind(node)));
+    return (
+      namesMember || (syntax.is(holder, "Parameter") && recognizer.decoratorsOf(holder).some(({ alias }) => alias))
+    );
   }
 
   /** Notes that the runtime cannot build a class unless that has a descriptor. */

@@ -97,6 +97,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
       return resolved(symbol && checker.getExportSymbolOfSymbol(symbol));
     },
     propertyOf: (type, name) => resolved(checker.getPropertyOfType(theirType(type), name)),
+    isOptional: (property) => (theirSymbol(property).flags & typescript.SymbolFlags.Optional) !== 0,
     declarationsOf: (symbol) => ours(theirSymbol(symbol).declarations ?? []),
     constantOf: (member) => checker.getConstantValue(ours(member)),
 

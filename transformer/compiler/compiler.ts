@@ -96,6 +96,7 @@ export interface Compiler extends Layout {
   valueNamed(name: string, at: Node): CheckerSymbol | undefined;
   /** With imports and re-exports followed. For a module's type it finds only values. */
   propertyOf(type: CheckerType, name: string): CheckerSymbol | undefined;
+  isOptional(property: CheckerSymbol): boolean;
   declarationsOf(symbol: CheckerSymbol): readonly Node[];
   constantOf(enumMember: Node): string | number | undefined;
 

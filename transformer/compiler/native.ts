@@ -116,6 +116,7 @@ export function nativeCompiler(
     valueNamed: (name, at) =>
       resolved(checker.resolveName(name, sync.SymbolFlags.Value, theirNode(at))?.getExportSymbol()),
     propertyOf: (type, name) => resolved(checker.getPropertyOfType(theirType(type), name)),
+    isOptional: (property) => (theirSymbol(property).flags & sync.SymbolFlags.Optional) !== 0,
     declarationsOf: memoize((symbol: CheckerSymbol) =>
       ours(theirSymbol(symbol).declarations.flatMap((handle) => handle.resolve(project) ?? [])),
     ),

@@ -29,7 +29,7 @@ function emptyTree({ plan, options }: Inspection): KeyTree {
     .list()
     .filter((each) => typeof tryModelOf(each.class)?.producer === "object");
   const nameOf = ({ path, class: target }: Listing): string =>
-    /(^|\.)default$|\//.test(path) ? modelOf(target).name : simpleName(path);
+    path.includes("/") ? modelOf(target).name : simpleName(path);
   const classNames = new Set(buildable.map(nameOf).filter((name) => name !== "default"));
   return new KeyTree({ converters: plan.converters, hasPlaceholders: !!options.placeholders, namesOf }, [
     ...classNames,

@@ -15,7 +15,7 @@ import type { Draft } from "../draft.js";
 import { checkPattern } from "./options-objects.js";
 import { reportIdle } from "../recognition/idle.js";
 import { isDeferred } from "../types/lifetime-refs.js";
-import { checkMatchable, isMatchable } from "../types/matchable.js";
+import { checkMatchable, isMatchable, reportLost } from "../types/matchable.js";
 import type { ProgramContext } from "../program.js";
 import type { Bindings } from "../types/type-refs.js";
 
@@ -162,12 +162,13 @@ export function readParameter(draft: Draft, parameter: Node, bindings: Bindings)
   const text = fallback && readText(context, fallback);
   const written = recognizer.annotationOf(parameter);
   let type = context.program.types.read(declared.type, bindings, written);
-  checkMatchable(context, type, { type: declared.type, bindings, written }, parameter.name!, subject);
+  const reading = { type: declared.type, bindings, written };
+  checkMatchable(context, type, reading, parameter.name!, subject);
   const misuse =
     role === "param"
       ? faultOfValue(type, subject, recognizer.find(parameter, "Param")!)
       : faultOfComponent(type, subject);
-  if (misuse) context.report(parameter.name!, misuse);
+  if (misuse && !reportLost(context, reading, parameter.name!, subject)) context.report(parameter.name!, misuse);
   if (role === "param") {
     draft.describe(type);
     draft.provide(type, "value", written);

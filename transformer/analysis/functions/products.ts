@@ -6,6 +6,7 @@ import { describeProduct, resultOf, resultsOf, type Product } from "../classes/p
 import { problems } from "../diagnostics.js";
 import type { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
+import { isAny } from "../recognition/function-results.js";
 import { topFunctionAround, type TopFunction } from "../recognition/top-functions.js";
 import { isIntrinsic } from "../types/declared-types.js";
 import { checkMatchable } from "../types/matchable.js";
@@ -28,7 +29,7 @@ function sourceOf(program: ProgramContext, { node }: TopFunction, type: CheckerT
   const annotations = recognizer.inletsOfFunction(node).flatMap((inlet) => recognizer.annotationOf(inlet) ?? []);
   const given = callees.includes(undefined) ? annotations.flatMap(results.mentionedIn) : [];
   return [results.originOf(type), ...callees, ...given].find(
-    (other) => other && other.node !== node && results.isProducer(other) && results.typeOf(other) === type,
+    (other) => other && other.node !== node && results.isProducer(other) && results.returns(other, type),
   );
 }
 
@@ -56,7 +57,7 @@ export function readFunctionProduct(draft: Draft, found: TopFunction, isScoped: 
   const own = results.idOf(found);
 
   const declared = types.readDeclared(type, NO_BINDINGS, written);
-  const hasNoType = declared === "any" || compiler.shapeOf(type).kind === "unresolved";
+  const hasNoType = isAny(compiler, type);
   if (isIntrinsic(program, type, "void", "undefined", "null", "never")) context.report(at, problems.noProduct(subject));
   else if (hasNoType && !written) context.report(at, problems.uninferredResult(subject));
   else if (hasNoType || !isUnnamed(declared))

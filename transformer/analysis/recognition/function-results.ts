@@ -16,6 +16,12 @@ export function isResultId(id: unknown): boolean {
   return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);
 }
 
+/** Whether it is `any`, or what stands for a type that the checker could not work out. */
+export function isAny(compiler: Compiler, type: CheckerType): boolean {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "unresolved" || (shape.kind === "intrinsic" && shape.name === "any");
+}
+
 /**
  * Names what a function returns after that function. The checker does not remember that a type was written as
  * `ReturnType<typeof makeUsers>`, so this finds each `typeof` of a function in an annotation, and compares the types.
@@ -63,6 +69,27 @@ export class FunctionResults {
     return this.#typeOf(found.declaration);
   }
 
+  /** Whether the type is its result. `Awaited` and `NonNullable` make another union or intersection of the same members. */
+  returns(found: TopFunction, type: CheckerType): boolean {
+    const result = this.typeOf(found);
+    if (result === type) return true;
+    const [one, other] = [result, type].map(this.#compiler.shapeOf);
+    const isComposite = one.kind === "union" || one.kind === "intersection";
+    if (!isComposite || other.kind !== one.kind) return false;
+    return one.members.length === other.members.length && one.members.every((each) => other.members.includes(each));
+  }
+
+  /** Whether the checker has given up on its type, as it does where the types of functions depend on each other. */
+  isLost(found: TopFunction): boolean {
+    const compiler = this.#compiler;
+    const { declaration, node } = found;
+    const inferred = [
+      ...(node.type ? [] : [this.typeOf(found)]),
+      ...(declaration.initializer && !declaration.type ? [compiler.typeAt(declaration)] : []),
+    ];
+    return inferred.some((type) => isAny(compiler, type));
+  }
+
   /** The functions that an annotation mentions with `typeof`, also through aliases and members. */
   readonly mentionedIn: (written: Node) => readonly TopFunction[] = memoize((written: Node) => {
     const compiler = this.#compiler;
@@ -99,7 +126,7 @@ export class FunctionResults {
     const compiler = this.#compiler;
     if (!compiler.syntax.is(alias, "TypeAliasDeclaration") || alias!.typeParameters) return undefined;
     const isResult = (found: TopFunction): boolean =>
-      this.typeOf(found) === compiler.nonNullable(compiler.typeAt(alias!.type!));
+      this.returns(found, compiler.nonNullable(compiler.typeAt(alias!.type!)));
     return this.mentionedIn(alias!.type!).find(isResult);
   }
 

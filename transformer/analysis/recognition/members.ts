@@ -10,6 +10,7 @@ export interface Member {
   readonly name: string | undefined;
   /** None if `T` has no such member. */
   readonly type: CheckerType | undefined;
+  readonly isOptional: boolean;
   /** The property of `T` that has its annotation, in any file. */
   readonly property: Node | undefined;
 }
@@ -37,7 +38,12 @@ export class MemberReader {
     const options = compiler.nonNullable(compiler.typeAt(element.parent.parent.type!));
     const symbol = name === undefined ? undefined : compiler.propertyOf(options, name);
     const property = symbol && compiler.declarationsOf(symbol).find((node) => syntax.isProperty(node) && node.type);
-    return { name, type: symbol && compiler.typeOfValue(symbol), property };
+    return {
+      name,
+      type: symbol && compiler.typeOfValue(symbol),
+      isOptional: !!symbol && compiler.isOptional(symbol),
+      property,
+    };
   });
 
   /** The markers of its property, as if the element had them. With no role among them, it has the one of its type. */
@@ -48,7 +54,7 @@ export class MemberReader {
     if (!type || markers.some(({ name }) => ROLES.test(name))) return markers;
     const present = this.#compiler.nonNullable(type);
     const isProduct = (): boolean =>
-      this.#results.producersIn(property?.type).some((found) => this.#results.typeOf(found) === present);
+      this.#results.producersIn(property?.type).some((found) => this.#results.returns(found, present));
     const name = this.#isPlain(present) && !isProduct() ? "Param" : "Component";
     return [{ name, isMarker: true, argument: undefined, ...place }, ...markers];
   }

@@ -37,16 +37,13 @@ export function splitEmpty(program: ProgramContext, type: CheckerType, written?:
 /** The options object says what its member is, since it may fill in type arguments or make the member optional. */
 function typeOfMember(program: ProgramContext, element: Node): DeclaredType {
   const { compiler, recognizer } = program;
-  const { type, property } = recognizer.members.of(element);
+  const { type, isOptional, property } = recognizer.members.of(element);
   const actual = splitEmpty(program, type!);
-  if (!property) return actual;
-  const written = typeOfParameter(program, property);
+  const written = property ? typeOfParameter(program, property) : actual;
   // The annotation may keep an alias that is lost beside `undefined`.
-  const isSame = splitEmpty(program, compiler.typeAt(property)).type === actual.type;
-  const emptiness = compiler.strictNullChecks
-    ? actual
-    : { ...written, admitsUndefined: written.admitsUndefined || !!property.questionToken };
-  return { ...emptiness, type: isSame ? written.type : actual.type };
+  const isSame = property && splitEmpty(program, compiler.typeAt(property)).type === actual.type;
+  const { admitsNull, admitsUndefined } = compiler.strictNullChecks ? actual : written;
+  return { type: isSame ? written.type : actual.type, admitsNull, admitsUndefined: admitsUndefined || isOptional };
 }
 
 export function typeOfParameter(program: ProgramContext, parameter: Node): DeclaredType {

@@ -23,11 +23,11 @@ export interface Hints {
   readonly aliases: Map<CheckerType, CheckerSymbol>;
   /** What follows a `typeof`. */
   readonly values: Map<CheckerType, CheckerSymbol>;
-  /** The functions that follow a `typeof`, by what they return. */
-  readonly functions: Map<CheckerType, TopFunction>;
+  /** The functions that follow a `typeof`. */
+  readonly functions: readonly TopFunction[];
 }
 
-export const NO_HINTS: Hints = { aliases: new Map(), values: new Map(), functions: new Map() };
+export const NO_HINTS: Hints = { aliases: new Map(), values: new Map(), functions: [] };
 
 /** Finds the hints in annotations. */
 export class HintReader {
@@ -46,18 +46,17 @@ export class HintReader {
     const hints = {
       aliases: new Map(known.aliases),
       values: new Map(known.values),
-      functions: new Map(known.functions),
+      functions: [...this.#functionsIn(written, reach), ...known.functions],
     };
     this.#learn(written, hints, reach, new Set());
-    for (const found of this.#functionsIn(written, reach).toReversed())
-      hints.functions.set(this.#results.typeOf(found), found);
     return hints;
   }
 
   /** The id of a type as the result of a function. `isGeneric` if it is a class or an interface with unnamed arguments. */
   resultIdOf(type: CheckerType, isGeneric: boolean, { functions }: Hints, reach: Reach): string | undefined {
     if (isGeneric && reach < Reach.All) return undefined;
-    const found = functions.get(type) ?? (reach > Reach.Declared ? this.#results.originOf(type) : undefined);
+    const written = functions.find((each) => this.#results.returns(each, type));
+    const found = written ?? (reach > Reach.Declared ? this.#results.originOf(type) : undefined);
     return found && this.#results.idOf(found);
   }
 

@@ -1,11 +1,8 @@
 import type { TypeRef } from "../../../runtime/descriptor.js";
-import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { FileContext } from "../context.js";
 import { problems } from "../diagnostics.js";
-import type { ProgramContext } from "../program.js";
-import type { TopFunction } from "../recognition/top-functions.js";
-import { isIntrinsic } from "./declared-types.js";
+import { isAny } from "../recognition/function-results.js";
 import { SCOPED } from "./lifetime-refs.js";
 import type { Reading } from "./type-reader.js";
 import { argsOf, isCollection, isUnnamed } from "./type-refs.js";
@@ -18,13 +15,13 @@ export function isMatchable(ref: TypeRef): boolean {
   );
 }
 
-/** A function in the annotation whose return type is not written, if the checker has failed to infer that. */
-function uninferredIn(program: ProgramContext, written: Node, type: CheckerType): TopFunction | undefined {
-  const { compiler, results } = program;
-  const isLost = (each: CheckerType): boolean =>
-    isIntrinsic(program, each, "any") || compiler.shapeOf(each).kind === "unresolved";
-  const inferred = results.mentionedIn(written).filter(({ node }) => !node.type);
-  return inferred.find((found) => isLost(results.typeOf(found))) ?? (isLost(type) ? inferred[0] : undefined);
+/** Reports a type that is lost because that of a function in its annotation is. It returns whether it has. */
+export function reportLost(context: FileContext, { type, written }: Reading, at: Node, subject: () => string): boolean {
+  const { compiler, results } = context.program;
+  const mentioned = written ? results.mentionedIn(written) : [];
+  const lost = mentioned.find((found) => results.isLost(found)) ?? (isAny(compiler, type) ? mentioned[0] : undefined);
+  if (lost) context.report(at, problems.uninferredType(subject(), context.subjectOf(lost.node)));
+  return !!lost;
 }
 
 /** Reports at `at` if nothing can be matched by `ref`, which is what `reading` gave. */
@@ -38,10 +35,8 @@ export function checkMatchable(
   // On a parameter it is reported as a marker that does nothing.
   if (ref === SCOPED && !context.program.syntax.is(at.parent, "Parameter", "BindingElement"))
     return context.report(at, problems.askedScoped(subject()));
-  if (isMatchable(ref)) return;
+  if (isMatchable(ref) || reportLost(context, reading, at, subject)) return;
   const { compiler, types } = context.program;
-  const circular = reading.written && uninferredIn(context.program, reading.written, reading.type);
-  if (circular) return context.report(at, problems.uninferredType(subject(), context.subjectOf(circular.node)));
   const gap = types.gapIn(reading) ?? { type: reading.type };
   if (gap.makerFault) return context.report(at, problems.makerForm(subject(), gap.makerFault));
   const [whole, part] = [compiler.show(reading.type), compiler.show(gap.type)];
