@@ -78,36 +78,54 @@ export class Askers {
     const collect = (node: Node): void => {
       if (syntax.is(node, "TypeReference", "TypeQuery", "ImportType")) found.push(node);
     };
+    const sites: Node[] = [];
     for (const fileName of compiler.fileNames().filter((name) => this.#identities.mayHaveDescriptors(name))) {
       compiler.filesRead.push(fileName);
       syntax.walk(compiler.sourceFile(fileName)!, (node) => {
-        for (const asked of this.#typesAskedBy(node)) syntax.walk(asked, collect);
-        if (!syntax.is(node, "TypeAliasDeclaration")) return true;
-        if (syntax.has(node, "ExportKeyword") && !node.typeParameters) found.push(node);
-        return false;
+        if (this.#mayAsk(node)) sites.push(node);
+        return !syntax.is(node, "TypeAliasDeclaration");
       });
+    }
+    const { markers } = this.#recognizer;
+    const annotations = sites.filter((node) => syntax.is(node, "Parameter")).map(({ type }) => type!);
+    if (markers.areInUse())
+      compiler.prepare(
+        annotations.flatMap((type) => markers.namesIn(type)),
+        [],
+      );
+    for (const site of sites) {
+      if (syntax.is(site, "TypeAliasDeclaration")) found.push(site);
+      else for (const asked of this.#typesAskedBy(site)) syntax.walk(asked, collect);
     }
     compiler.prepare([], found);
     return found;
   });
 
+  /** By the syntax alone: an exported alias, a query with a type, or a parameter of a class or of a function at the top. */
+  #mayAsk(node: Node): boolean {
+    const { syntax } = this.#compiler;
+    const recognizer = this.#recognizer;
+    switch (syntax.kind(node)) {
+      case "TypeAliasDeclaration":
+        return syntax.has(node, "ExportKeyword") && !node.typeParameters;
+      case "CallExpression": {
+        const name = node.typeArguments?.length ? (recognizer.calleeOf(node).text ?? "") : "";
+        return QUERIES.has(name) || name === "typeOf";
+      }
+      case "Parameter":
+        if (!node.type || syntax.isClass(node.parent.parent)) return !!node.type;
+        return recognizer.markers.areInUse() && topFunctionAround(syntax, node)?.node === node.parent;
+      default:
+        return false;
+    }
+  }
+
   #typesAskedBy(node: Node): Node[] {
     const { syntax } = this.#compiler;
     const recognizer = this.#recognizer;
-    if (syntax.is(node, "Parameter") && node.type && this.#isSupplied(node))
-      return recognizer.inletsOf(node).flatMap((inlet) => recognizer.annotationOf(inlet) ?? []);
-    if (!syntax.is(node, "CallExpression") || !node.typeArguments?.length) return [];
-    const name = recognizer.calleeOf(node).text ?? "";
-    return QUERIES.has(name) || name === "typeOf" ? [node.typeArguments[0]] : [];
-  }
-
-  #isSupplied(parameter: Node): boolean {
-    const { syntax } = this.#compiler;
-    const recognizer = this.#recognizer;
-    if (syntax.isClass(parameter.parent.parent))
-      return recognizer.hidesDecorators(parameter) || recognizer.decoratorsOf(parameter).length > 0;
-    const isOfTopFunction =
-      recognizer.markers.areInUse() && topFunctionAround(syntax, parameter)?.node === parameter.parent;
-    return isOfTopFunction && recognizer.decoratorsOf(parameter).length > 0;
+    if (syntax.is(node, "CallExpression")) return [node.typeArguments![0]];
+    const isHidden = syntax.isClass(node.parent.parent) && recognizer.hidesDecorators(node);
+    const inlets = isHidden || recognizer.decoratorsOf(node).length ? recognizer.inletsOf(node) : [];
+    return inlets.flatMap((inlet) => recognizer.annotationOf(inlet) ?? []);
   }
 }

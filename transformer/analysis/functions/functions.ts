@@ -7,7 +7,7 @@ import type { FileContext } from "../context.js";
 import { problems } from "../diagnostics.js";
 import { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
-import { topFunctionsOf, type TopFunction } from "../recognition/top-functions.js";
+import type { TopFunction } from "../recognition/top-functions.js";
 import type { FunctionEdit } from "../result.js";
 import { NO_BINDINGS } from "../types/type-refs.js";
 import { readFunctionProduct } from "./products.js";
@@ -20,18 +20,20 @@ function nameOf({ syntax }: ProgramContext, { declaration, node }: TopFunction):
 }
 
 /** Each declaration of a function. There are several if it has overloads. */
-function overloadsOf({ syntax }: ProgramContext, { declaration }: TopFunction): Node[] {
-  const namesakes = topFunctionsOf(syntax, declaration.getSourceFile()).filter(
-    (other) => syntax.nameOf(other.declaration) === syntax.nameOf(declaration),
-  );
-  return namesakes.map(({ node }) => node);
+function overloadsOf({ compiler, syntax }: ProgramContext, { declaration, node }: TopFunction): Node[] {
+  if (node !== declaration) return [node];
+  const symbol = node.name && compiler.symbolAt(node.name);
+  const namesakes = symbol
+    ? compiler.declarationsOf(symbol)
+    : node.getSourceFile().statements.filter((statement) => syntax.has(statement, "DefaultKeyword"));
+  return namesakes.filter((other) => syntax.is(other, "FunctionDeclaration"));
 }
 
 /** Reports a function that cannot be told at compile time to take one list of types, and returns whether it is one. */
 function isRefused(context: FileContext, found: TopFunction): boolean {
   const { program } = context;
   const { node, declaration } = found;
-  const overloads = node === declaration ? overloadsOf(program, found) : [node];
+  const overloads = overloadsOf(program, found);
   if (overloads.length === 1 && !node.typeParameters) return false;
   const markers = overloads.flatMap((overload) => program.recognizer.markersOfFunction(overload));
   const isReported = markers.some((marker) => context.understood.has(marker));

@@ -204,7 +204,10 @@ export class Linker {
       if (syntax.is(scope, "ModuleDeclaration") && syntax.is(scope.name, "Identifier"))
         names.unshift(scope.name!.text!);
 
-    for (const { specifier, statement } of modules.filter((module) => accepts(module.specifier))) {
+    // Asking a module for a name is a round trip to TypeScript 7, and the markers are imported everywhere.
+    const mayExport = ({ specifier }: { specifier: Node }): boolean =>
+      specifier.text !== "pixie-ts/markers" && accepts(specifier);
+    for (const { specifier, statement } of modules.filter(mayExport)) {
       const imported =
         statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
         [];
