@@ -29,7 +29,14 @@ interface JestTransformer {
 const BUNDLER_RESOLUTION = 100;
 
 /** The start of each function that the transformer writes. They must not count against the user's coverage. */
-const GENERATED = new RegExp(`(?<=^ *)static ${DESCRIPTOR_METHOD}\\(|(?<=link"?: )\\(?__id\\)? =>`, "gm");
+const GENERATED = new RegExp(
+  [
+    `(?<=^ *)static ${DESCRIPTOR_METHOD}\\(`,
+    `(?<=\\b${DESCRIPTOR_METHOD}: \\{\\s*)value\\(`,
+    `(?<=link"?: )\\(?__id\\)? =>`,
+  ].join("|"),
+  "gm",
+);
 
 /** Jest decides the format of a module, and the Node that runs it parses neither JSX nor all of ESNext. */
 function forJest(options: Options, isEsm: boolean): Options {
