@@ -1,12 +1,39 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { NODES } from "./support/installs.js";
+import { NODES, tool } from "./support/installs.js";
 import { Project, tsconfig } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
-import { APP, MISTAKEN, MISTAKES, THROWING, THROWN_AT, checkApp, checkRefusal } from "./support/samples.js";
+import { APP, MISTAKEN, MISTAKES, THROWING, THROWN_AT, UNUSED, checkApp, checkRefusal } from "./support/samples.js";
 
 const test = suite("every host");
 const PLUGIN = { "tsconfig.json": tsconfig({ plugins: [{ transform: "pixie-ts/transformer" }] }) };
+
+/** It bundles the compiler's output with no plugin of ours. Only webpack needs its minifier to drop anything. */
+const REBUNDLE = `
+  import { build } from "esbuild";
+  import { nodeResolve } from "@rollup/plugin-node-resolve";
+  import { rolldown } from "rolldown";
+  import { rollup } from "rollup";
+  import webpack from "webpack";
+  const input = "./out/main.js";
+  await build({ entryPoints: [input], bundle: true, outfile: "bundles/esbuild.js" });
+  await (await rollup({ input, plugins: [nodeResolve()] })).write({ file: "bundles/rollup.js" });
+  await (await rolldown({ input })).write({ file: "bundles/rolldown.js" });
+  const output = { path: process.cwd() + "/bundles", filename: "webpack.js", module: true };
+  const externals = { "pixie-ts": "module pixie-ts" };
+  webpack({ mode: "production", entry: input, output, externals, experiments: { outputModule: true } }, () => {});`;
+
+function checkRebundled(project) {
+  assert.match(project.read("out/stock.js"), UNUSED);
+  for (const name of ["esbuild", "@rollup/plugin-node-resolve", "rolldown", "rollup", "webpack"])
+    project.link(`node_modules/${name}`, tool(name));
+  project.write({ "rebundle.js": REBUNDLE });
+  project.run(["rebundle.js"]);
+  for (const name of ["esbuild", "rollup", "rolldown", "webpack"]) {
+    checkApp(project.run([`bundles/${name}.js`]));
+    assert.not.match(project.read(`bundles/${name}.js`), UNUSED, name);
+  }
+}
 
 for (const node of NODES) {
   for (const typescript of [5, 6, 7]) {
@@ -31,6 +58,18 @@ for (const node of NODES) {
   }
 }
 
+// One edits nodes and the other text. Each must keep the comment that marks a call as pure.
+for (const [typescript, command] of [
+  [6, ["ts-patch/bin/tspc.js"]],
+  [7, ["pixie-ts/dist/cli.js", "build"]],
+]) {
+  test(`each bundler drops the unused producers from what was compiled on TypeScript ${typescript}`, () => {
+    const project = new Project({ ...APP, ...PLUGIN }, { typescript });
+    project.run(project.bin(...command));
+    checkRebundled(project);
+  });
+}
+
 for (const [name, needs] of Object.entries(BUNDLERS)) {
   const pairs = [
     [5, NODES[0]],
@@ -38,11 +77,11 @@ for (const [name, needs] of Object.entries(BUNDLERS)) {
     [7, NODES[0]],
   ];
   for (const [typescript, node] of needs.typescript ? NODES.map((each) => [needs.typescript, each]) : pairs) {
-    test(`${name} bundles it on TypeScript ${typescript} and Node ${needs.node ?? node}, without its unused class`, () => {
+    test(`${name} bundles it on TypeScript ${typescript} and Node ${needs.node ?? node}, without its unused producers`, () => {
       const { project, args } = bundled(name, APP, { typescript, node });
       project.run(args);
       checkApp(project.run(["out/main.js"]));
-      assert.not.match(project.read("out/main.js"), "nobody-asks-for-this");
+      assert.not.match(project.read("out/main.js"), UNUSED);
     });
   }
 

@@ -3,7 +3,17 @@ import * as assert from "uvu/assert";
 import { tool } from "./support/installs.js";
 import { Project, eventually, tsconfig } from "./support/projects.js";
 import { recipe } from "./support/recipes.js";
-import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, checkRefusal, retarget } from "./support/samples.js";
+import {
+  ALIASED,
+  APP,
+  FUNCTION_RESULTS,
+  MISTAKEN,
+  MISTAKES,
+  THROWING,
+  THROWN_AT,
+  checkRefusal,
+  retarget,
+} from "./support/samples.js";
 
 const test = suite("Jest");
 
@@ -17,6 +27,9 @@ const TESTS = {
     const mockKind = "mocked";
     jest.mock("../src/archive.js", () => ({ kind: mockKind }));
     test("mock", () => expect(kind).toBe("mocked"));`,
+  "test/functions.test.ts": `
+    import { runFunctions } from "../src/functions.js";
+    test("functions", async () => expect(await runFunctions()).toEqual(${JSON.stringify(FUNCTION_RESULTS)}));`,
 };
 
 function jest(project, ...args) {
@@ -24,13 +37,14 @@ function jest(project, ...args) {
 }
 
 for (const typescript of [5, 6, 7]) {
-  test(`it hoists mocks, and its cache follows a file that only has types, on TypeScript ${typescript}`, () => {
+  test(`it runs functions and hoists mocks, and its cache follows a file that only has types, on TypeScript ${typescript}`, () => {
     const config = tsconfig({ verbatimModuleSyntax: true });
-    const project = new Project({ ...ALIASED, ...TESTS, ...recipe("Jest"), "tsconfig.json": config }, { typescript });
+    const files = { ...APP, ...ALIASED, ...TESTS, ...recipe("Jest"), "tsconfig.json": config };
+    const project = new Project(files, { typescript });
     for (const name of ["Disk", "Cloud"]) {
       project.write(retarget(name));
       const { stdout, output } = project.attempt(jest(project));
-      assert.match(output, /Tests: +2 passed, 2 total/);
+      assert.match(output, /Tests: +3 passed, 3 total/);
       assert.is(stdout, name.toLowerCase());
     }
   });

@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { ALL_NODES, onNode } from "./support/extra-installs.js";
 import { tool } from "./support/installs.js";
 import { Project, compilersOf, eventually, tsconfig } from "./support/projects.js";
-import { ALIASED, THROWING, THROWN_AT, retarget } from "./support/samples.js";
+import { ALIASED, APP, THROWING, THROWN_AT, checkApp, retarget } from "./support/samples.js";
 
 const test = suite("Node and test runners");
 const REGISTER = ["--import", "pixie-ts/register"];
@@ -49,9 +49,8 @@ for (const node of ALL_NODES) {
   }
 
   test(`a CommonJS project runs with --import and with --require ${on}`, () => {
-    const project = projectOf({ ...ALIASED, ...COMMONJS });
-    for (const flag of ["--import", "--require"])
-      assert.is(project.run([flag, "pixie-ts/register", "src/main.ts"]), "disk");
+    const project = projectOf({ ...APP, ...COMMONJS });
+    for (const flag of ["--import", "--require"]) checkApp(project.run([flag, "pixie-ts/register", "src/main.ts"]));
   });
 
   test(`CommonJS may need an ES module, and is imported once, by names that come through export *, ${on}`, () => {

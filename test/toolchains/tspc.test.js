@@ -110,8 +110,14 @@ const ES5 = {
   ...CONSOLE,
   "package.json": { name: "app" },
   "src/unnamed.ts": "export default class { static A = 1; }",
+  "src/functions.ts": `
+    import type { Component, Options, Param } from "pixie-ts/markers";
+    export default function (size: Param<number> = 1) { return { size }; }
+    export function declared({ size = 2 }: Options<{ size: number }>) { return { size }; }
+    export const held = (inner: Component<ReturnType<typeof declared>>) => ({ size: inner.size + 1 });`,
   "src/main.ts": `
     import { Param, System } from "pixie-ts";
+    import unnamed, { declared, held } from "./functions.js";
     import Unnamed from "./unnamed.js";
     const decorate = <T>(target: T): T => target;
     class Roles { static A = 1; static EARLY = Object.keys(Roles).join("+"); }
@@ -121,12 +127,13 @@ const ES5 = {
     function inBlock() { { class Roles { static A = 1; } return Roles; } }
     const keysOf = (type: object) => { const keys = []; for (const key in type) keys.push(key); return keys.join(); };
     const { size } = new System("d = new://D\\nd.size = 4", { classes: { D: Decorated } }).get(Decorated);
-    console.log([Roles, Derived, Decorated, Expression, Unnamed, inBlock()].map(keysOf).concat(Roles.EARLY, "" + size).join(" "));`,
+    const made = [unnamed, declared, held].map((make: (...args: never[]) => { size: number }) => keysOf(make) + new System().get(make).size);
+    console.log([Roles, Derived, Decorated, Expression, Unnamed, inBlock()].map(keysOf).concat(Roles.EARLY, "" + size, made).join(" "));`,
 };
-const ES5_KEYS = "A,EARLY A,EARLY A,self A A A A 4";
+const ES5_KEYS = "A,EARLY A,EARLY A,self A A A A 4 1 2 3";
 const es5 = (options) => ({ "tsconfig.json": withPlugin({ target: "es5", module: "commonjs", ...options }) });
 
-test("at target ES5, stated or by default, a class's keys are its own", () => {
+test("at target ES5, stated or by default, the keys of a class or a function are its own", () => {
   const project = new Project({ ...ES5, ...es5() }, { typescript: 5 });
   project.write({ "src/unnamed.ts": `@((target: any) => target) ${ES5["src/unnamed.ts"]}` });
   project.run(tspc(project));

@@ -1,5 +1,6 @@
 import { System, typeOf } from "pixie-ts";
 import { Cart } from "./cart.js";
+import { functions, runFunctions } from "./functions.js";
 import type { Currency } from "./money.js";
 import { Adyen, Client, Ledger, Pools, Stripe } from "./parts.js";
 import type { Processor, Sale } from "./ports.js";
@@ -32,5 +33,6 @@ const results = {
   wait: cart.client.wait,
   sales: system.get(Ledger).sales,
 };
-const descriptors = [...Object.values(classes), Object.getPrototypeOf(Cart)].map((type) => type.__pixie());
-console.log(JSON.stringify({ results, descriptors }));
+const producers = [...Object.values(classes), Object.getPrototypeOf(Cart), ...Object.values(functions)];
+const descriptors = producers.map((producer) => producer.__pixie());
+void runFunctions().then((more) => console.log(JSON.stringify({ results: { ...results, ...more }, descriptors })));

@@ -9,6 +9,14 @@ export const APP = Object.fromEntries(
   readdirSync(folder).map((name) => [`src/${name}`, readFileSync(new URL(name, folder), "utf8")]),
 );
 
+/** What `runFunctions` gives, in its `functions.ts`. */
+export const FUNCTION_RESULTS = {
+  hoisted: 20,
+  counter: { shelves: 5, percent: 20, footer: "thanks" },
+  label: "sticker",
+  visits: ["Ada in Oslo", "Bo in Oslo"],
+};
+
 export const RESULTS = {
   processor: "card",
   all: ["adyen 💶", "card"],
@@ -18,7 +26,11 @@ export const RESULTS = {
   pool: 4,
   wait: 2000,
   sales: [500, 700],
+  ...FUNCTION_RESULTS,
 };
+
+/** The texts of a class and of a `const` in `APP` that nothing uses. */
+export const UNUSED = /nobody-asks-for-this|nobody-calls-this/;
 
 /** What `APP` printed must be right, and the same as under every host before it. */
 export function checkApp(printed) {
@@ -69,11 +81,13 @@ export function checkRefusal({ status, output }, mistakes = MISTAKES) {
   for (const mistake of mistakes) assert.match(output, mistake);
 }
 
-const THROWER = `class Fuse { constructor(@Param readonly amps?: number) {} blow() { throw new Blown(); } }`;
+const THROWER =
+  `function wire(): Factory<Date> { return new Date(); } const plug = (): Factory<Date> => wire(); ` +
+  `class Fuse { constructor(@Param readonly amps?: number) {} blow() { throw new Blown(plug().toJSON()); } }`;
 
 /** It throws on a line to which the transformer adds text, below lines that the compiler drops. */
 export const THROWING = {
-  "src/main.ts": `import { Param } from "pixie-ts";\ninterface Dropped {\n} class Blown extends Error {}\n${THROWER}\nnew Fuse().blow();\n`,
+  "src/main.ts": `import { Param } from "pixie-ts"; import type { Factory } from "pixie-ts/markers";\ninterface Dropped {\n} class Blown extends Error {}\n${THROWER}\nnew Fuse().blow();\n`,
 };
 
 export const THROWN_AT = `main.ts:4:${THROWER.indexOf("new Blown") + 1})`;

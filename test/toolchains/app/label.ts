@@ -1,0 +1,3 @@
+import type { Name } from "pixie-ts/markers";
+
+export default (name: Name) => ({ name });

@@ -1,0 +1,5 @@
+import type { Param } from "pixie-ts/markers";
+
+export default function (footer: Param<string> = "thanks") {
+  return { footer };
+}
