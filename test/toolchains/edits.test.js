@@ -26,8 +26,24 @@ const FILES = {
   "src/globals.ts":
     'import type { A, B } from "./kinds.js";\nimport type { Far } from "./far.js";\ndeclare global { type Global = A; type Distant = Far }',
   "src/far.ts": 'import type { A, B } from "./kinds.js";\nexport type Far = A;',
+  "src/cradle.ts": `
+    import type { first, second } from "./producers.js";
+    declare global { interface Cradle { size: string; made: ReturnType<typeof first> } }`,
+  "src/producers.ts": `
+    import type { Param } from "pixie-ts/markers";
+    export const first = (size: Param<number>) => ({ size });
+    export const second = (size: Param<number>) => ({ size });`,
+  "src/results.ts": `
+    import type { Factory, Param } from "pixie-ts/markers";
+    import type { A, B } from "./kinds.js";
+    declare const a: A & B, b: B, mid: import("./kinds.js").Mid;
+    export function written(): Factory<A> { return a; }
+    export const inferred = (size: Param<number>) => { return b; };
+    export const unmarked = (size: number) => ({ size });`,
   "src/main.ts": `
     import { Param, System, typeOf } from "pixie-ts";
+    import type { Options } from "pixie-ts/markers";
+    import type { inferred, unmarked, written } from "./results.js";
     import { Holder, KEY, Maker, local, make, type Child, type Lazy } from "./middle.js";
     const system = new System();
     system.add(make());
@@ -35,6 +51,8 @@ const FILES = {
     system.add(new Maker().make());
     system.add(local());
     typeOf<Lazy>(), typeOf<Global>(), typeOf<Distant>();
+    typeOf<ReturnType<typeof written>>(), typeOf<ReturnType<typeof inferred>>(), system.get<ReturnType<typeof unmarked>>();
+    export const counter = ({ size, made }: Options<Cradle>) => ({ size, made });
     export class User implements Child { constructor(@Param(KEY) readonly value: string) {} }`,
 };
 
@@ -49,6 +67,12 @@ const EDITS = [
   ["lazy.ts", "= A", "= B"],
   ["globals.ts", "= A", "= B"],
   ["far.ts", "= A", "= B"],
+  ["cradle.ts", "size: string", "size: number"],
+  ["cradle.ts", "typeof first", "typeof second"],
+  ["producers.ts", "second = (size: Param<number>) => ({ size })", "second = (size: Param<number>) => new Date(size)"],
+  ["results.ts", "Factory<A>", "Factory<B>"],
+  ["results.ts", "return b;", "return mid;"],
+  ["results.ts", "size: number", "size: Param<number>"],
   ["api.ts", "export {};", 'export type { B } from "./kinds.js";'],
   ["api.ts", "{ B }", "{ B as Public }"],
   ["extra.ts", "", 'import type { A } from "./kinds.js";\ndeclare module "./kinds.js" { interface Top extends A {} }'],

@@ -11,6 +11,10 @@ const NAMED = `import { Name } from "pixie-ts";
 import type { Id } from "./id.js";
 /* é💶 */ export class Port { constructor(@Name readonly id: Id) {} }\n`;
 
+const FUNCTIONS = `import type { Options } from "pixie-ts/markers";
+export const makeUsers = ({ size }: Options<{ size: number }>) => ({ size });
+export const makeOrders = (options: Options<{ size: number }>) => ({ limit: options.size });\n`;
+
 /** Runs statements in one process, as an editor would. `lint` prints a file's problems and the text under each. */
 function linted(statements, files, typescript) {
   const editor = `
@@ -34,20 +38,22 @@ function linted(statements, files, typescript) {
 for (const typescript of [5, 6, "7.0", 7]) {
   test(`it follows unsaved text and saved files on TypeScript ${typescript}`, () => {
     const unsaved = `\uFEFF\n${NAMED.replace("id: Id", "id: Id, size: Id")}`;
-    const [saved, typed, typedElsewhere, discarded, savedElsewhere, neverSaved] = linted(
+    const [saved, typed, typedElsewhere, discarded, savedElsewhere, neverSaved, functions] = linted(
       `await lint("src/port.ts");
        await lint("src/port.ts", ${JSON.stringify(unsaved)});
        await lint("src/id.ts", "export type Id = number;");
        await lint("src/port.ts");
        writeFileSync("src/id.ts", "export type Id = boolean;");
        await lint("src/port.ts");
-       await lint("src/untitled.ts", "class A {}");`,
-      { "src/port.ts": NAMED, "src/id.ts": "export type Id = string;" },
+       await lint("src/untitled.ts", "class A {}");
+       await lint("src/users.ts");`,
+      { "src/port.ts": NAMED, "src/users.ts": FUNCTIONS, "src/id.ts": "export type Id = string;" },
       typescript,
     );
     assert.equal([saved, typedElsewhere, discarded, neverSaved], ["", "", "", ""]);
     assert.match(typed, /^4 \[size\] TS71001: [^\n]*$/);
     assert.match(savedElsewhere, /^3 \[id\] TS71007: .*boolean/);
+    assert.match(functions, /^3 \[options\] TS71031: [^\n]*$/);
   });
 }
 

@@ -1,7 +1,7 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { tool } from "./support/installs.js";
-import { Project, compilersOf, eventually, settled } from "./support/projects.js";
+import { Project, compilersOf, eventually, settled, tsconfig } from "./support/projects.js";
 import { BUNDLERS, bundled, recipe } from "./support/recipes.js";
 import { ALIASED, MISTAKEN, MISTAKES, THROWING, THROWN_AT, retarget } from "./support/samples.js";
 
@@ -35,6 +35,48 @@ for (const [index, name] of Object.keys(BUNDLERS).entries()) {
       await settled(child);
       project.write(retarget("Disk"));
       await eventually(printedBy(project), "disk", output);
+    });
+  });
+}
+
+/** It prints where its store comes from. `main.ts` imports neither the interface nor the functions. */
+const CRADLED = {
+  "tsconfig.json": tsconfig({ plugins: [{ transform: "pixie-ts/transformer" }] }),
+  "src/stores.ts": `
+    import type { Factory } from "pixie-ts/markers";
+    export interface Near { kind: string }
+    export interface Far { kind: string }
+    export const disk = (): Factory<Near> => ({ kind: "disk" });
+    export const cloud = (): Factory<Near> => ({ kind: "cloud" });`,
+  "src/cradle.ts": `
+    import type * as stores from "./stores.js";
+    declare global { interface Cradle { store: ReturnType<typeof stores.disk> } }`,
+  "src/far.ts": `
+    import { System } from "pixie-ts";
+    import type { Far } from "./stores.js";
+    export const system = System.builder().add<Far>({ kind: "added" }).build();`,
+  "src/main.ts": `
+    import type { Options } from "pixie-ts/markers";
+    import { system } from "./far.js";
+    const kind = ({ store }: Options<Cradle>) => store.kind;
+    console.log(system.get(kind));`,
+};
+
+for (const [name, typescript] of [
+  ["webpack", 7],
+  ["tspc", 6],
+]) {
+  test(`${name} follows a member of a global interface, and a function's return type, in watch mode`, async () => {
+    const { project, args } = bundled("webpack", CRADLED, { typescript });
+    const command = name === "tspc" ? project.bin("ts-patch/bin/tspc.js") : args;
+    await project.during([...command, "--watch"], async (output, child) => {
+      await eventually(printedBy(project), "disk", output);
+      await settled(child);
+      edit(project, "src/cradle.ts", "stores.disk", "stores.cloud");
+      await eventually(printedBy(project), "cloud", output);
+      await settled(child);
+      edit(project, "src/stores.ts", "cloud = (): Factory<Near>", "cloud = (): Factory<Far>");
+      await eventually(printedBy(project), "added", output);
     });
   });
 }
@@ -94,12 +136,25 @@ test("Vitest runs a test again when an alias changes its wiring", async () => {
   });
 });
 
-test("Vitest's cache on disk follows an alias", () => {
-  const project = new Project(VITEST, { typescript: 6 });
+const GLOBBED = {
+  "src/services/users.ts": `import type { Param } from "pixie-ts/markers";
+    export const makeUsers = (size: Param<number> = 1) => ({ size });`,
+  "src/services/order-lines.ts": `import type { Options } from "pixie-ts/markers";
+    import type { makeUsers } from "./users.js";
+    export default ({ users }: Options<{ users: ReturnType<typeof makeUsers> }>) => ({ lines: users.size });`,
+  "test/glob.test.ts": `import { System } from "pixie-ts";
+    const classes = import.meta.glob("../src/services/*.ts", { eager: true });
+    const system = new System("a = new://makeUsers\\na.size = 7\\nb = new://orderLines", { classes, strict: true });
+    test("glob", () => console.log("globbed " + JSON.stringify(system.get("b"))));`,
+};
+
+test("Vitest's cache on disk follows an alias, and import.meta.glob gives it functions", () => {
+  const project = new Project({ ...VITEST, ...GLOBBED }, { typescript: 6 });
   const cache = '{ experimental: { fsModuleCache: true, fsModuleCachePath: "cache" } }';
   edit(project, "vite.config.js", "plugins:", `test: ${cache}, plugins:`);
   const args = [tool("vitest/vitest.mjs"), "run", "--globals"];
-  assert.match(project.run(args), "got disk");
+  const printed = project.run(args);
+  for (const line of ["got disk", 'globbed {"lines":7}']) assert.match(printed, line);
   assert.ok(project.exists("cache"));
   project.write(retarget("Cloud"));
   assert.match(project.run(args), "got cloud");
