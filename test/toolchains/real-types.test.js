@@ -16,6 +16,7 @@ const LIBRARIES = {
   kysely: "0.28.21",
   pg: "8.23.1",
   pino: "10.4.0",
+  postgres: "4.2.0",
   "ts-mixer": "6.0.4",
   zod: "4.6.7",
 };
@@ -23,10 +24,14 @@ const LIBRARIES = {
 const PRELUDE = `
   import assert from "node:assert/strict";
   import { Component, Factory, Observes, Param, System } from "pixie-ts";
+  import type * as marked from "pixie-ts/markers";
   const logger = { warn: (text: string) => assert.fail(text) };
 `;
 
-/** `make` is added without a stated type, added with one, and returned by a factory with and without an annotation. */
+/**
+ * `make` is added, returned by a factory and returned by a function, each with and without a stated type.
+ * It is asked for by a parameter, by a member of an options object and by `get`.
+ */
 const injects = (imports, type, make) => `
   ${PRELUDE}
   ${imports}
@@ -34,20 +39,26 @@ const injects = (imports, type, make) => `
   const made = ${make};
   class Inferred { @Factory static open() { return made; } }
   class Annotated { @Factory static open(): ${type} { return made; } }
+  const inferred = ({}: marked.Options<{}>) => made;
+  function annotated(): marked.Factory<${type}> { return made; }
+  const member = ({ it }: marked.Options<{ it: ${type} }>) => ({ it });
   const systems = [
     System.builder({ logger }).add(made).build(),
     System.builder({ logger }).add<${type}>(made).build(),
     System.builder({ logger }).definition(Annotated).build(),
     // What Fastify() returns is also a promise of itself, which makes this factory asynchronous.
     await System.builder({ logger }).definition(Inferred).buildAsync(),
+    System.builder({ logger }).definition(annotated).build(),
+    await System.builder({ logger }).definition(inferred).buildAsync(),
   ];
   for (const system of systems)
-    assert.ok(system.get(User).it === made && system.get<${type}>() === made);
+    assert.ok(system.get(User).it === made && system.get(member).it === made && system.get<${type}>() === made);
 `;
 
 const drizzle = `import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres"; import pg from "pg";`;
 const kysely = `import { Kysely, PostgresDialect, type Generated } from "kysely"; import pg from "pg";`;
 const dialect = "{ dialect: new PostgresDialect({ pool: new pg.Pool() }) }";
+const postgres = `import postgres, { type ISql, type ReservedSql, type Sql } from "postgres";`;
 
 /** No program connects or listens. */
 const PROGRAMS = {
@@ -78,6 +89,51 @@ const PROGRAMS = {
     "Config",
     "Config.parse({ port: 80 })",
   ),
+  postgres: injects(postgres, "Sql", "postgres()"),
+  "postgres-namespace": injects(postgres, "postgres.Sql", "postgres()"),
+  "postgres-alias": injects(`${postgres} type Db = Sql;`, "Db", "postgres()"),
+  "postgres-result": injects(
+    `${postgres} const openDb = (max: marked.Param<number> = 1) => postgres({ max });`,
+    "ReturnType<typeof openDb>",
+    "openDb()",
+  ),
+  "postgres-types": `
+    ${PRELUDE}
+    ${postgres}
+    type Db = Sql<{ bigint: bigint }>;
+    const [plain, typed] = [postgres(), postgres({ types: { bigint: postgres.BigInt } })];
+    const stated: Db = typed;
+    const inferred = ({}: marked.Options<{}>) => stated;
+    const alike = ({}: marked.Options<{}>) => typed;
+    const annotated = (): marked.Factory<Db> => typed;
+    class User { constructor(@Component readonly db: Db, @Component readonly sql: Sql) {} }
+    const member = ({ db }: marked.Options<{ db: Db }>) => ({ db });
+    const builder = () => System.builder({ logger }).add(plain);
+    for (const each of [builder().add<Db>(typed), builder().definition(annotated), builder().definition(inferred)]) {
+      const system = each.build();
+      const { db, sql } = system.get(User);
+      assert.ok(db === typed && sql === plain && system.get(member).db === typed);
+    }
+    // The library works out an argument of its own, which only has the shape of the one in the alias.
+    const system = builder().definition(alike).build();
+    assert.ok(system.get<ReturnType<typeof alike>>() === typed && system.find<Db>() === undefined);`,
+  // A reservation is no `Sql`. What it shares with the pool is `ISql`.
+  "postgres-scopes": `
+    ${PRELUDE}
+    ${postgres}
+    type Queries = ISql;
+    // A real reservation would connect.
+    const [pool, reserved] = [postgres(), postgres() as unknown as ReservedSql];
+    const openDb = ({}: marked.Options<{}>) => pool;
+    const reserve = async (sql: marked.Component<Sql>): marked.Scoped<Promise<ReservedSql>> => reserved;
+    interface Needs { sql: Sql; queries: postgres.ISql; aliased: Queries }
+    const work = ({ sql, queries, aliased }: marked.Options<Needs>) =>
+      [sql, queries, aliased].map((each) => (each === pool ? "pool" : each === reserved && "reserved")).join();
+    const system = System.builder({ logger }).definition(openDb).definition(reserve).build();
+    assert.equal(system.get(work), "pool,pool,pool");
+    const job = ({ sql, queries, aliased }: marked.Options<Needs>): marked.Scoped<{ seen: string }> => ({ seen: work({ sql, queries, aliased }) });
+    const scope = await system.get<marked.Maker<() => Promise<marked.Scope<ReturnType<typeof job>>>>>()();
+    assert.equal(scope.value.seen, "pool,reserved,reserved");`,
   "zod-events": `
     ${PRELUDE}
     import { z } from "zod";
