@@ -79,6 +79,36 @@ for (const [title, [manifest, sources, ids]] of Object.entries(CASES)) {
   });
 }
 
+test("the result of a function is named after that", () => {
+  const producer = "(size: import('pixie-ts/markers').Param<number>)";
+  const [arrow, body] = [`${producer} => ({ size })`, `${producer} { return { size }; }`];
+  const sources = {
+    index: `export { declared, held as renamed } from "./a.js";
+      export { default as unnamed } from "./unnamed.js";\nexport { default } from "./arrow.js";`,
+    a: `export function declared${body}\nexport const held = ${arrow}, hidden = ${arrow};
+      export default function named${body}`,
+    unnamed: `export default function ${body}`,
+    arrow: `export default ${arrow};`,
+    "deep/unnamed": `export default function ${body}`,
+    "deep/arrow": `export default ${arrow};`,
+  };
+  const ids = {
+    "a#declared": "lib#ReturnType<typeof declared>",
+    "a#held": "lib#ReturnType<typeof renamed>",
+    "a#hidden": "lib:a#ReturnType<typeof hidden>",
+    "a#default": "lib:a#ReturnType<typeof named>",
+    "unnamed#default": "lib#ReturnType<typeof unnamed>",
+    "arrow#default": "lib#ReturnType<typeof default>",
+    "deep/unnamed#default": "lib:deep/unnamed#ReturnType<typeof default>",
+    "deep/arrow#default": "lib:deep/arrow#ReturnType<typeof default>",
+  };
+  const project = new Project(library({ exports: { ".": "./out/index.js", "./*": "./out/*.js" } }, sources));
+  const types = (prefix) => Object.keys(ids).map((key) => `ReturnType<typeof ${typeAt(prefix, ".js")(key)}>`);
+  const sought = Object.values(ids).map((id) => `~${id}`);
+  assert.equal(idsIn(project, "lib/src/probe.ts", types("./"), "lib"), sought);
+  assert.equal(idsIn(project, "src/probe.ts", types("../lib/out/")), sought);
+});
+
 test("the source of an entry point is found by its subpath, or by a source field or condition", () => {
   const exports = {
     ".": "./dist/bundle.js",

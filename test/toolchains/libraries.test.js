@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { FUNCTIONS, FUNCTION_EXPORTS, FUNCTION_USERS, TRAILS } from "./support/function-library.js";
 import { npm } from "./support/installs.js";
 import { Project, tsconfig } from "./support/projects.js";
 import { bundled } from "./support/recipes.js";
@@ -11,12 +12,14 @@ const below = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 
 const SOURCES = {
+  ...FUNCTIONS,
   "src/index.ts": `
     export type { Logger } from "./console/logger.js";
     export type { Logger as AuditLogger } from "./audit/logger.js";
     export * from "./services.js";
     export * as jobs from "./jobs.js";
-    export type { default as Clock } from "./clock.js";`,
+    export type { default as Clock } from "./clock.js";
+    ${FUNCTION_EXPORTS}`,
   "src/console/logger.ts": "export interface Logger { name: string }",
   "src/audit/logger.ts": "export interface Logger { name: string }",
   "src/clock.ts": "export default interface Clock { name: string }",
@@ -49,10 +52,13 @@ const SOURCES = {
 
 /** The library's interfaces find the app's classes, and the app's parameters find the library's classes. */
 const APP = {
+  ...FUNCTION_USERS,
+  "package.json": { name: "app", type: "module", dependencies: { lib: "*" } },
   "src/main.ts": `
     import { Component, System } from "pixie-ts";
     import { Console, Journal, Service, jobs } from "lib";
     import type { AuditLogger, Clock, Logger, Mail, Notice, Pager } from "lib";
+    import { trails } from "./trails.js";
     class MyAudit implements AuditLogger { name = "audit"; }
     class MyLogger implements Logger { name = "logger"; }
     class MyClock implements Clock { name = "clock"; }
@@ -68,9 +74,11 @@ const APP = {
     mine.fireEvent<Notice>({ text: "heard" });
     const shop = systemOf({ Journal, Console, Sweep: jobs.Sweep }).get(Shop);
     const parts = [service.logger, service.audit, service.clock, service.sender, service.handler, ...Object.values(shop)];
-    console.log([...parts.map((part) => part.name), service.heard].join());`,
+    const names = [...parts.map((part) => part.name), service.heard].join();
+    void trails().then((trails) => console.log(JSON.stringify({ names, trails })));`,
 };
-const WIRED = "logger,audit,clock,sender,pager,console,journal,sweep,heard";
+const WIRED = { names: "logger,audit,clock,sender,pager,console,journal,sweep,heard", trails: TRAILS };
+const checkWired = (printed) => assert.equal(JSON.parse(printed), WIRED);
 
 const manifest = (fields) => ({
   name: "lib",
@@ -80,14 +88,16 @@ const manifest = (fields) => ({
   ...fields,
 });
 
+const LIBRARY_CONFIG = tsconfig({ declaration: true, outDir: "dist" });
+
 /** An app, with the library built in `lib/dist` by another version of TypeScript. */
-function withBuiltLibrary(fields, typescript = 7) {
+function withBuiltLibrary(fields, typescript = 7, builtOn = typescript === 7 ? 6 : 7) {
   const files = {
     ...SOURCES,
     "package.json": manifest(fields),
-    "tsconfig.json": tsconfig({ declaration: true, outDir: "dist" }),
+    "tsconfig.json": LIBRARY_CONFIG,
   };
-  const library = new Project(files, { typescript: typescript === 7 ? 6 : 7 });
+  const library = new Project(files, { typescript: builtOn });
   library.run(library.pixie("build"));
   const app = new Project(APP, { typescript });
   cpSync(library.folder, app.path("lib"), { recursive: true });
@@ -102,14 +112,18 @@ function publish(app) {
 
 function check(app) {
   app.run(app.pixie("build"));
-  assert.is(app.run(["out/main.js"]), WIRED);
+  checkWired(app.run(["out/main.js"]));
 }
 
 const BUILT = { exports: "./dist/index.js" };
 
-for (const typescript of [5, 7]) {
-  test(`a library matches through its emitted declarations on TypeScript ${typescript}`, () => {
-    const app = withBuiltLibrary(BUILT, typescript);
+for (const [typescript, builtOn] of [
+  [5, 7],
+  [7, 5.2],
+  [6, 5],
+]) {
+  test(`a library matches through its emitted declarations, from TypeScript ${builtOn} to ${typescript}`, () => {
+    const app = withBuiltLibrary(BUILT, typescript, builtOn);
     publish(app);
     check(app);
   });
@@ -123,9 +137,46 @@ test("a library matches when npm links it", () => {
 
 test("a CommonJS library matches in an ES module, though each loads its own runtime", () => {
   const app = withBuiltLibrary({ type: "commonjs", main: "dist/index.js" });
+  // To an ES module, the default export is the whole of the library.
+  app.write({ "src/trails.ts": app.read("src/trails.ts").replace("lib.default", "lib.default.default") });
   publish(app);
   check(app);
 });
+
+test("a product of a library that was built without the transformer is refused, however its function is written", () => {
+  const names = ["declared", "makeUsers", "expression", "written", "makeOrders", "named", "unnamed", "arrow", "held"];
+  const asks = names.map((name) => `(system: System) => system.get<ReturnType<typeof lib.${name}>>()`);
+  const app = new Project({
+    ...below("lib", { ...SOURCES, "package.json": manifest(BUILT), "tsconfig.json": LIBRARY_CONFIG }),
+    "src/main.ts": `
+      import { System } from "pixie-ts";
+      import type { Options } from "pixie-ts/markers";
+      import * as lib from "lib";
+      const asker = ({ users }: Options<{ users: lib.Users }>) => users.trail;
+      const asks = [
+        ${asks},
+        (system: System) => system.get(asker),
+      ];
+      for (const ask of asks) {
+        try { console.log(ask(new System())); } catch (error) { console.log((error as { code: string }).code); }
+      }`,
+  });
+  app.run(app.bin("typescript/bin/tsc", "-p", "lib"));
+  publish(app);
+  app.run(app.pixie("build"));
+  assert.equal(app.run(["out/main.js"]).split("\n"), Array(names.length + 1).fill("TRANSFORMER_MISSING"));
+});
+
+for (const typescript of [6, 7]) {
+  test(`a library matches as a referenced project on TypeScript ${typescript}`, () => {
+    const config = tsconfig({ composite: true, outDir: "dist" });
+    const library = below("lib", { ...SOURCES, "package.json": manifest(BUILT), "tsconfig.json": config });
+    const files = { ...APP, ...library, "tsconfig.json": tsconfig({}, { references: [{ path: "lib" }] }) };
+    const app = new Project(files, { typescript });
+    app.link("node_modules/lib", app.path("lib"));
+    check(app);
+  });
+}
 
 const DECLARATION_BUNDLERS = {
   "rollup-plugin-dts": ["rollup/dist/bin/rollup", "lib/dist/index.d.ts", "-p", "dts", "-o", "bundle.d.ts"],
@@ -199,8 +250,8 @@ for (const typescript of [6, 7]) {
     project.link("node_modules/lib", project.path("lib"));
     const checkBoth = () => {
       project.run(args);
-      assert.is(project.run(["out/main.js"]), WIRED);
-      assert.is(project.run(["--import", "pixie-ts/register", "src/main.ts"]), WIRED);
+      checkWired(project.run(["out/main.js"]));
+      checkWired(project.run(["--import", "pixie-ts/register", "src/main.ts"]));
     };
     checkBoth();
     project.write({ "lib/tsconfig.json": tsconfig() });
