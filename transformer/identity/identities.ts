@@ -142,7 +142,11 @@ export class Identities {
 
     const source = this.#sourceOf(file.fileName);
     const owner = this.packageOf(source);
-    const publicName = this.#namingFor(source).publicNames.get(`${source}#${names[0]}`);
+    const { publicNames } = this.#namingFor(source);
+    // A referenced project's declarations hold a default export with no name in a variable, which its source lacks.
+    const isStandIn = file.isDeclarationFile && viewOf(source) === "source" && ANONYMOUS.test(withoutSuffix(names[0]));
+    const publicName =
+      publicNames.get(`${source}#${names[0]}`) ?? (isStandIn ? publicNames.get(`${source}#default`) : undefined);
     return publicName === undefined
       ? `${this.#pathOf(file.fileName)}#${names.join(".")}`
       : [nameOfPackage(owner) + publicName, ...names.slice(1)].join(".");

@@ -110,7 +110,7 @@ export class Linker {
     if (!this.#compiler.isModule(this.#file)) return undefined;
     // A name written in another file means nothing in this one.
     if (written?.getSourceFile() !== this.#file) written = undefined;
-    const direct = symbol && written && this.#writtenRoute(symbol, written);
+    const direct = written && this.#writtenRoute(symbol, declaration, written);
     const route =
       direct && accepts(direct.specifier) ? direct : this.#exportedRoute(symbol, declaration, written, accepts);
     return route && [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
@@ -155,14 +155,19 @@ export class Linker {
       : undefined;
   }
 
-  /** The way that an annotation itself takes to the class. */
-  #writtenRoute(symbol: CheckerSymbol, written: Node): Route | undefined {
+  /** The way that an annotation itself takes to the class, or with no `symbol` to the function after a `typeof`. */
+  #writtenRoute(symbol: CheckerSymbol | undefined, declaration: Node, written: Node): Route | undefined {
     const compiler = this.#compiler;
     const { syntax } = compiler;
+    const isIt = (found: CheckerSymbol | undefined): boolean =>
+      symbol ? found === symbol : !!found && compiler.declarationsOf(found).includes(declaration);
     let route: Route | undefined;
     syntax.walk(written, (node) => {
-      const names = syntax.pathOf(syntax.referenceOf(node) ?? (node === written ? node : undefined));
-      if (route || !names.length || compiler.symbolAt(names.at(-1)!) !== symbol) return;
+      const name = symbol
+        ? (syntax.referenceOf(node) ?? (node === written ? node : undefined))
+        : syntax.queriedBy(node);
+      const names = syntax.pathOf(name);
+      if (route || !names.length || !isIt(compiler.symbolAt(names.at(-1)!))) return;
       const path = names.map(({ text }) => text!);
       route = syntax.is(node, "ImportType") ? { ...this.#moduleOfImportType(node), path } : this.#boundRoute(path);
     });
