@@ -71,7 +71,7 @@ function producerOf(entry: Declared, draft: Draft): Producer {
       lacksMarker ? ADD_MARKER : ADD_DECORATORS,
       placeOfDeclaration(entry.declaration),
     );
-  if (typeof producer !== "object" || (lacksMarker && !target.prototype)) throw refusal();
+  if (typeof producer !== "object") throw refusal();
   // It is built with `new` and no arguments. Only its source shows a parameter that has a default.
   if (lacksMarker && /^[^(]*\(\s*[^\s)]/.test(sourceOf(target))) draft.tolerated.push(refusal());
   return producer;

@@ -38,7 +38,8 @@ function standIn(target: Class, inside: Class | undefined): Description {
   const isGlobal = (globalThis as Record<string, unknown>)[target.name] === target;
   // One that has no function above it is made of copies of other classes, which may take arguments.
   const mayTakeArguments = target.length || typeof Object.getPrototypeOf(target) !== "function";
-  const params = mayTakeArguments && !inside ? "unknown" : undefined;
+  const isCallOnly = !target.prototype && isBareFunction(target);
+  const params = (mayTakeArguments || isCallOnly) && !inside ? "unknown" : undefined;
   return { pixie: 0, name: target.name, type: target.name, params, local: !isGlobal };
 }
 

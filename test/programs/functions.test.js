@@ -353,6 +353,7 @@ test(
     ...reportOf(() => System.builder().definition(arrow).build()),
   ];
   assert.deepEqual(report.map((line) => line.split(" ")[0]), ["INVALID_CONSTRUCTOR", "MISSING_COMPONENT_CLASS", "MISSING_COMPONENT_CLASS", "INVALID_CONSTRUCTOR"]);
+  assert.match(thrownBy(() => system.get(arrow)).message, /arrow is a function with no marker/);
   for (const line of report) assert.ok(line.includes("a function with no marker") && line.endsWith(marker), line);`,
 );
 

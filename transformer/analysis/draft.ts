@@ -110,11 +110,11 @@ export class Draft {
   }
 
   /** It returns whether the file can reach the class. */
-  link({ id, symbol, declaration }: DeclaredClass, written?: Node): boolean {
+  link({ id, declaration }: DeclaredClass, written?: Node): boolean {
     const { program, linker } = this.context;
     if (this.links.some((link) => link.id === id)) return true;
     const path =
-      linker.pathTo(symbol, declaration, this.site, written) ??
+      linker.pathTo(declaration, this.site, written) ??
       (this.#isWrittenElsewhere(written) ? linker.directPathTo(declaration) : undefined);
     // Within its own body, the name of a class may mean the class as it was before its decorators ran.
     const isInside = !!program.syntax.ancestor(this.site, (node) => node === declaration);
@@ -185,7 +185,7 @@ export class Draft {
     const { program, linker } = this.context;
     const { declaration } = found;
     if (!program.results.isProducer(found)) return "unmarked";
-    const path = linker.pathTo(undefined, declaration, this.site, written) ?? linker.directPathTo(declaration);
+    const path = linker.pathTo(declaration, this.site, written) ?? linker.directPathTo(declaration);
     if (!path) return "unreachable";
     const id = PRODUCED + readType(type, {}).key;
     if (!this.links.some((link) => link.id === id)) this.links.push({ id, path });

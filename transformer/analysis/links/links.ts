@@ -49,28 +49,23 @@ export class Linker {
   }
 
   /** The expression for a class or a function at `site`, or `undefined` if the file cannot reach it. `written` may mention it. */
-  pathTo(
-    symbol: CheckerSymbol | undefined,
-    declaration: Node,
-    site: Node,
-    written: Node | undefined,
-  ): string[] | undefined {
+  pathTo(declaration: Node, site: Node, written: Node | undefined): string[] | undefined {
     const inScope = this.#inScope(declaration, site);
     if (inScope || declaration.getSourceFile() === this.#file) return inScope;
-    const imported = this.#importedPathTo(symbol, declaration, written, () => true);
+    const imported = this.#importedPathTo(declaration, written, () => true);
     const ownName = this.#identities.ownName(declaration);
     return imported ?? (ownName === undefined ? undefined : this.pathToOwn(ownName));
   }
 
   /** The expression for a class of a module that the file loads in any case. */
-  freePathTo(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): string[] | undefined {
-    return this.#importedPathTo(symbol, declaration, written, (specifier) => this.#isFree(specifier));
+  freePathTo(declaration: Node, written: Node | undefined): string[] | undefined {
+    return this.#importedPathTo(declaration, written, (specifier) => this.#isFree(specifier));
   }
 
   /** As `freePathTo`, or else of a module that it does no harm to load. */
-  cheapPathTo(symbol: CheckerSymbol, declaration: Node, written: Node | undefined): string[] | undefined {
+  cheapPathTo(declaration: Node, written: Node | undefined): string[] | undefined {
     const accepts: Filter = (specifier) => this.#specifiers.isLoaded(specifier) || this.#specifiers.isCheap(specifier);
-    return this.#importedPathTo(symbol, declaration, written, accepts);
+    return this.#importedPathTo(declaration, written, accepts);
   }
 
   /**
@@ -100,19 +95,13 @@ export class Linker {
     return this.#specifiers.isLoaded(specifier) || this.imports.some(isImported);
   }
 
-  #importedPathTo(
-    symbol: CheckerSymbol | undefined,
-    declaration: Node,
-    written: Node | undefined,
-    accepts: Filter,
-  ): string[] | undefined {
+  #importedPathTo(declaration: Node, written: Node | undefined, accepts: Filter): string[] | undefined {
     // An import would turn a script into a module.
     if (!this.#compiler.isModule(this.#file)) return undefined;
     // A name written in another file means nothing in this one.
     if (written?.getSourceFile() !== this.#file) written = undefined;
-    const direct = written && this.#writtenRoute(symbol, declaration, written);
-    const route =
-      direct && accepts(direct.specifier) ? direct : this.#exportedRoute(symbol, declaration, written, accepts);
+    const direct = written && this.#writtenRoute(declaration, written);
+    const route = direct && accepts(direct.specifier) ? direct : this.#exportedRoute(declaration, written, accepts);
     return route && [this.#importOf(this.#specifiers.loadable(route.specifier)!, route.statement), ...route.path];
   }
 
@@ -155,19 +144,15 @@ export class Linker {
       : undefined;
   }
 
-  /** The way that an annotation itself takes to the class, or with no `symbol` to the function after a `typeof`. */
-  #writtenRoute(symbol: CheckerSymbol | undefined, declaration: Node, written: Node): Route | undefined {
+  /** The way that an annotation itself takes to the class, or to the function after a `typeof`. */
+  #writtenRoute(declaration: Node, written: Node): Route | undefined {
     const compiler = this.#compiler;
     const { syntax } = compiler;
-    const isIt = (found: CheckerSymbol | undefined): boolean =>
-      symbol ? found === symbol : !!found && compiler.declarationsOf(found).includes(declaration);
     let route: Route | undefined;
     syntax.walk(written, (node) => {
-      const name = symbol
-        ? (syntax.referenceOf(node) ?? (node === written ? node : undefined))
-        : syntax.queriedBy(node);
+      const name = syntax.referenceOf(node) ?? syntax.queriedBy(node) ?? (node === written ? node : undefined);
       const names = syntax.pathOf(name);
-      if (route || !names.length || !isIt(compiler.symbolAt(names.at(-1)!))) return;
+      if (route || !names.length || !this.#declares(compiler.symbolAt(names.at(-1)!), declaration)) return;
       const path = names.map(({ text }) => text!);
       route = syntax.is(node, "ImportType") ? { ...this.#moduleOfImportType(node), path } : this.#boundRoute(path);
     });
@@ -190,12 +175,7 @@ export class Linker {
   }
 
   /** For a class that is named only through an alias: any module that the file or `written` names, and that exports it. */
-  #exportedRoute(
-    symbol: CheckerSymbol | undefined,
-    declaration: Node,
-    written: Node | undefined,
-    accepts: Filter,
-  ): Route | undefined {
+  #exportedRoute(declaration: Node, written: Node | undefined, accepts: Filter): Route | undefined {
     const compiler = this.#compiler;
     const { syntax } = compiler;
     const modules = this.#moduleImports().map((statement) => ({ specifier: this.#specifierOf(statement)!, statement }));
@@ -220,13 +200,18 @@ export class Linker {
       // With `export =`, a namespace's members are the module's own.
       const path = [names, ...renamed, ...(names.length > 1 ? [names.slice(1)] : [])].find((candidate) => {
         const value = this.#valueOf(specifier, candidate);
-        const declarations = value ? compiler.declarationsOf(value) : [];
-        const isIt = symbol ? value === symbol : declarations.includes(declaration);
-        return isIt || declarations[0]?.initializer === declaration;
+        return (
+          this.#declares(value, declaration) ||
+          (value && compiler.declarationsOf(value)[0]?.initializer === declaration)
+        );
       });
       if (path && this.#specifiers.loadable(specifier)) return { specifier, statement, path };
     }
     return undefined;
+  }
+
+  #declares(symbol: CheckerSymbol | undefined, declaration: Node): boolean {
+    return !!symbol && this.#compiler.declarationsOf(symbol).includes(declaration);
   }
 
   #moduleOfImportType(node: Node): Omit<Route, "path"> {

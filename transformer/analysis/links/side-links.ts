@@ -49,7 +49,7 @@ export class SideLinks {
     const isDeclared = found?.declaration.getSourceFile().isDeclarationFile;
     if (isDeclared && !program.identities.ownName(found.declaration) && !argsOf(ref).length) {
       const isLinked = this.#has(found.id) || this.#has(KNOWN_BY + found.id);
-      const path = !isLinked && linker.cheapPathTo(found.symbol, found.declaration, written);
+      const path = !isLinked && linker.cheapPathTo(found.declaration, written);
       if (path) this.#links.push({ id: KNOWN_BY + found.id, path });
     }
     this.linkMarked(ref, written);
@@ -63,7 +63,7 @@ export class SideLinks {
     const marked = found && markedAncestorOf(program, found);
     if (!marked) return;
     const symbol = marked === found.declaration ? found.symbol : marked.name && program.compiler.symbolAt(marked.name);
-    const path = symbol && linker.freePathTo(symbol, marked, written);
+    const path = symbol && linker.freePathTo(marked, written);
     if (!path) return;
     this.#append(MARKED, path);
     // By its id the runtime tells a class that a decorator has replaced from one that was never transformed.
@@ -77,22 +77,20 @@ export class SideLinks {
   }
 
   /** For a class with observers that a value has the type of. Its module is loaded already, since the value exists. */
-  linkCopied({ symbol, declaration }: DeclaredClass, written: Node | undefined): void {
+  linkCopied({ declaration }: DeclaredClass, written: Node | undefined): void {
     const { linker } = this.#context;
     const isHere = declaration.getSourceFile() === this.#context.file;
-    const path = isHere
-      ? linker.pathTo(symbol, declaration, this.#site, written)
-      : linker.freePathTo(symbol, declaration, written);
+    const path = isHere ? linker.pathTo(declaration, this.#site, written) : linker.freePathTo(declaration, written);
     this.#append(COPIED, path);
   }
 
   /** As `linkCopied`, for a class in an intersection, which is what a mixin gives. That is worth an import. */
-  linkIngredient({ symbol, declaration }: DeclaredClass, written: Node | undefined): void {
+  linkIngredient({ declaration }: DeclaredClass, written: Node | undefined): void {
     const { linker } = this.#context;
     const isSource = !this.#context.program.syntax.isAmbient(declaration);
     const path = isSource
-      ? (linker.pathTo(symbol, declaration, this.#site, written) ?? linker.directPathTo(declaration))
-      : linker.freePathTo(symbol, declaration, written);
+      ? (linker.pathTo(declaration, this.#site, written) ?? linker.directPathTo(declaration))
+      : linker.freePathTo(declaration, written);
     this.#append(COPIED, path);
   }
 
