@@ -1,16 +1,17 @@
+import { isResultId } from "../runtime/descriptor.js";
 import { observedBy } from "../runtime/plan/advice.js";
 import { tryModelOf } from "../runtime/plan/catalog.js";
 import { append } from "../runtime/plan/lists.js";
 import { makersOf, withInnerMakers } from "../runtime/plan/makers/reach.js";
 import type { Component, MakerInput, Plan } from "../runtime/plan/steps.js";
-import { modelOf, type Observed, type Producer } from "../runtime/types/class-model.js";
+import { modelOf, type Observed } from "../runtime/types/class-model.js";
 import { matches } from "../runtime/types/matching.js";
 import { linkedClass, makeType, showType, type Class, type Type } from "../runtime/types/type.js";
 
 /** The type that a component is declared as, without all that it extends. A faulty declaration has none. */
 export function typeNameOf({ producer, declaration }: Component): string | null {
   if (!producer) return declaration ? null : "System";
-  return producer.method === undefined ? modelOf(producer.class).name : showType(returnTypeOf(producer));
+  return producer.method === undefined ? modelOf(producer.class).name : showType(withoutResults(producer.type));
 }
 
 /** Whether it is a function that has a descriptor, and so no class. */
@@ -19,11 +20,9 @@ export function isFunction(target: Class): boolean {
   return typeof producer === "object" && !!producer.isFunction;
 }
 
-/** A function's product is also known by that function, which is worth showing only if it has no other name. */
-export function returnTypeOf(producer: Producer): Type {
-  const { class: target, type } = producer;
-  const others =
-    producer.isFunction && type.id === "&" ? type.args.filter(({ id }) => id !== modelOf(target).identity.id) : [];
+/** A function's product is also known by that function. That says nothing of it, unless it has no other name. */
+export function withoutResults(type: Type): Type {
+  const others = type.id === "&" ? type.args.filter(({ id }) => !isResultId(id)) : [];
   return others.length ? makeType("&", others) : type;
 }
 
@@ -31,7 +30,7 @@ export function returnTypeOf(producer: Producer): Type {
 export function likelyObserved(component: Component): readonly Observed[] {
   const { producer } = component;
   if (!producer || producer.observed || producer.scoped) return observedBy(component);
-  const model = [linkedClass(returnTypeOf(producer)), producer.class]
+  const model = [linkedClass(withoutResults(producer.type)), producer.class]
     .map((candidate) => candidate && tryModelOf(candidate))
     .find((candidate) => candidate && matches(producer.type, candidate.identity));
   return model?.observed ?? [];

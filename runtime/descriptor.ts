@@ -16,7 +16,7 @@ export const SECRET_FORMAT_VERSION = 2;
  */
 export const LIFETIMES_FORMAT_VERSION = 3;
 
-/** The version of a function, which an older runtime would call with `new`, and of whatever takes an options object. */
+/** The version of a function, which an older runtime would call with `new`, and of whatever has options or `#Of`. */
 export const FUNCTIONS_FORMAT_VERSION = 3;
 
 export const NEWEST_FORMAT_VERSION = 3;
@@ -33,6 +33,7 @@ export const NEWEST_FORMAT_VERSION = 3;
  *   `Scope`. Each argument is `["#Argument", name, type]`, with the name as a string literal and the type without
  *   `null` and `undefined`.
  * - `["#Lazy", type]` is a `Lazy`. `type` keeps its `Promise`, and its `null` and `undefined` as members of a union.
+ * - `["#Of", type, result]` is `type`, asked for as `ReturnType<typeof f>`. `result` is the id of that.
  */
 export type TypeRef = string | number | [string, ...TypeRef[]];
 
@@ -66,7 +67,7 @@ export type Facts = Record<string, Fact>;
  */
 export type Link = (id: string) => unknown;
 
-/** Before the key of a whole type: the id that links the function which auto-creates it. */
+/** Before the key of a whole type, or the result of an `#Of`: the id that links the function which auto-creates it. */
 export const PRODUCED = "()";
 
 export interface ParameterDescriptor {
@@ -159,6 +160,11 @@ export const LIFETIMES = "__pixieLifetimes";
 
 /** The start of the id of every type that this package exports. */
 export const OWN = "pixie-ts#";
+
+/** Whether the id is that of `ReturnType<typeof f>`. */
+export function isResultId(id: TypeRef): boolean {
+  return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);
+}
 
 /** Before the id of a function's result: the type that this and each of its aliases are, which is what is asked for. */
 export const ANY_ALIAS = "~";

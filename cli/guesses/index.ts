@@ -1,7 +1,7 @@
 import type { PixieError } from "../../runtime/errors.js";
 import type { FiledPlan } from "../../runtime/plan/planner.js";
 import { observersOutsideScope, unheardConsumers } from "./consumers.js";
-import { surprisedMembers } from "./members.js";
+import { otherFunctions, surprisedMembers } from "./members.js";
 import { missedNamesakes } from "./namesakes.js";
 import { unreachedScoped } from "./scoped.js";
 import { bypassedWrappers } from "./wrappers.js";
@@ -15,6 +15,7 @@ export function guessesAbout(plan: FiledPlan): PixieError[] {
     observersOutsideScope,
     unreachedScoped,
     surprisedMembers,
+    otherFunctions,
   ];
   const guesses = guessers.flatMap((guess) => guess(plan));
   // The copies of a scoped component may all run into the same thing.

@@ -2,12 +2,12 @@ import { failure, type PixieError } from "../../runtime/errors.js";
 import { memberTypeOf } from "../../runtime/plan/collections.js";
 import { isByType, placeOf } from "../../runtime/plan/draft.js";
 import { inletsOf, isAutoCreated, reachedFrom, type Inlet } from "../../runtime/plan/makers/reach.js";
-import { namesakeOf } from "../../runtime/plan/namesakes.js";
-import { isScoped, matchesOf } from "../../runtime/plan/nearest.js";
+import { inletsFor, namesakeOf } from "../../runtime/plan/namesakes.js";
+import { isResultFor, isScoped, matchesOf } from "../../runtime/plan/nearest.js";
 import type { FiledPlan } from "../../runtime/plan/planner.js";
 import { originalOf, type Component } from "../../runtime/plan/steps.js";
 import { matches } from "../../runtime/types/matching.js";
-import { showType } from "../../runtime/types/type.js";
+import { showName, showType } from "../../runtime/types/type.js";
 import { askersIn } from "../components.js";
 
 // A member of an options object goes by its type. Whoever is used to a container that goes by name may expect otherwise.
@@ -63,6 +63,27 @@ function sameAsSibling(inlet: Inlet, siblings: readonly Inlet[], { registry }: F
     `it gets "${input.name}", as "${twin.parameter.descriptor.member}" does, since no component is named "${member}"`,
     `Declare one of that name, or name the one that is meant, as in "${naming}".`,
   );
+}
+
+/** The type is written as the result of one function, and what is given is the declared product of another. */
+function ofAnotherFunction(inlet: Inlet, { registry, shared }: FiledPlan): PixieError | undefined {
+  const { component, parameter, input } = inlet;
+  const { type } = parameter;
+  if (!type.resultOf || input.kind !== "component" || !isByType(component, parameter, shared)) return undefined;
+  const given = originalOf(input);
+  const isMeant = given === namesakeOf(parameter, registry) || isScoped(given) || inletsFor(given, type).length > 0;
+  if (isMeant || !given.producer?.isFunction || isResultFor(given, type)) return undefined;
+  return doubt(
+    inlet,
+    `it asks for ${showName(type.resultOf)}, and gets "${given.name}", which is another function's ${showType(type)}`,
+    `Declare that function too. If "${given.name}" is meant, write the type as ${showType(type)}.`,
+  );
+}
+
+export function otherFunctions(plan: FiledPlan): PixieError[] {
+  return askersIn(plan)
+    .flatMap(inletsOf)
+    .flatMap((inlet) => ofAnotherFunction(inlet, plan) ?? []);
 }
 
 export function surprisedMembers(plan: FiledPlan): PixieError[] {

@@ -11,7 +11,7 @@ import { modelOf, type Observed, type Producer } from "../types/class-model.js";
 import { isBareFunction } from "../types/definition.js";
 import { matches } from "../types/matching.js";
 import { NONE, factOf, showName, showType, supertypesOf, type Class, type Type } from "../types/type.js";
-import { tryModelOf, type Catalog } from "./catalog.js";
+import { labelOf, tryModelOf, type Catalog } from "./catalog.js";
 import { isSwitchedOff } from "./registry.js";
 import type { Component } from "./steps.js";
 
@@ -102,7 +102,7 @@ export function notFound(
       (obstacle ? `${obstacle}, so it cannot be auto-created. ` : "") +
       (asker?.status === "made" ? "Give the maker an argument of that type, unless it is shared. " : "") +
       (listed
-        ? `Declare one: "name = new://${listed.path}".`
+        ? `Declare one: "name = new://${labelOf(listed)}".`
         : `Declare or add one.${near.length || obstacle ? "" : NOMINAL}`),
     place,
   );

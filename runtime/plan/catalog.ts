@@ -34,6 +34,11 @@ export interface Listing {
   readonly class: Class;
 }
 
+/** How a message writes a listing. A default export is found by its own name too. */
+export function labelOf({ path, class: target }: Listing): string {
+  return path.replace(/\bdefault$/, (key) => tryModelOf(target)?.name ?? key);
+}
+
 /** The `classes` option, searched by name. */
 export class Catalog {
   /** Once it is listed: the keys and the names, in lower case, of the functions that can be neither called nor built. */
@@ -62,10 +67,9 @@ export class Catalog {
       for (const [key, member] of Object.entries(group) as [string, unknown][]) {
         if (isClass(member)) {
           const name = tryModelOf(member)?.name ?? member.name;
-          const listing = { path: prefix + (isList || key === "default" ? name : key), class: member };
+          const listing = { path: prefix + (isList ? name : key), class: member };
           listings.push(listing);
           append(this.#byName, listing.path.toLowerCase(), listing);
-          if (key === "default") append(this.#byName, `${prefix}default`.toLowerCase(), listing);
           for (const simple of isList ? [name] : [name, key]) append(this.#byName, `.${simple.toLowerCase()}`, listing);
           if (!groups.has(member)) groups.set(member, `${listing.path}.`);
         } else if (typeof member === "function") {

@@ -12,7 +12,7 @@ import { inspectValue, modelOf, type ClassModel, type Producer } from "../types/
 import { sourceOf } from "../types/definition.js";
 import { makeType, type Class, type Type } from "../types/type.js";
 import { ADD_MARKER, isUnmarked, whyNotBuildable } from "./advice.js";
-import { simpleName } from "./catalog.js";
+import { labelOf, simpleName } from "./catalog.js";
 import { checkStandIn, undeclaredDouble } from "./doubles.js";
 import type { Draft } from "./draft.js";
 import { isSystem, type Component, type Sketch } from "./steps.js";
@@ -53,12 +53,15 @@ function classOf({ declaration, className: name }: Declared, draft: Draft): Clas
       remedy,
       placeOfDeclaration(declaration),
     );
-  const paths = (found.length || !draft.canAdvise() ? found : catalog.list()).map(({ path }) => path);
-  if (found.length) throw missing("several classes", `Use a dotted name that only one of these has: ${few(paths)}.`);
+  const paths = new Set(found.map(({ path }) => path));
+  const nesting = paths.size < found.length ? ` Nest them first, as in classes: { a, b }.` : "";
+  if (paths.size)
+    throw missing("several classes", `Use a dotted name that only one of these has: ${few([...paths])}.${nesting}`);
+  const names = draft.canAdvise() ? catalog.list().map((listing) => simpleName(labelOf(listing))) : [];
   if (catalog.unmarked.includes(simpleName(name).toLowerCase())) throw missing("a function with no marker", ADD_MARKER);
   const hasLoaders = catalog.unmarked.some((key) => key.includes("/"));
   const remedy = hasLoaders ? "Give import.meta.glob { eager: true }." : 'List the class in the "classes" option.';
-  throw missing("no known class", didYouMean(simpleName(name), paths.map(simpleName)) + remedy);
+  throw missing("no known class", didYouMean(simpleName(name), names) + remedy);
 }
 
 function producerOf(entry: Declared, draft: Draft): Producer {
@@ -73,7 +76,7 @@ function producerOf(entry: Declared, draft: Draft): Producer {
     );
   if (typeof producer !== "object") throw refusal();
   // It is built with `new` and no arguments. Only its source shows a parameter that has a default.
-  if (lacksMarker && /^[^(]*\(\s*[^\s)]/.test(sourceOf(target))) draft.tolerated.push(refusal());
+  if (lacksMarker && /^[^(]*\((\s|\/\*.*?\*\/)*[^\s)/]/s.test(sourceOf(target))) draft.tolerated.push(refusal());
   return producer;
 }
 

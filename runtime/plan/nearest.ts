@@ -1,10 +1,10 @@
 import { isKeyed } from "../config/conversion.js";
-import { orLinkedClass, type Parameter } from "../types/class-model.js";
-import type { Type } from "../types/type.js";
+import { modelOf, orLinkedClass, type Parameter } from "../types/class-model.js";
+import { creatorOf, supertypesOf, type Type } from "../types/type.js";
 import { memberTypeOf } from "./collections.js";
 import { inletsFor, namesakeFirst } from "./namesakes.js";
 import type { Registry } from "./registry.js";
-import { distinct, originalOf, type Component } from "./steps.js";
+import { distinct, intendedProducer, originalOf, type Component } from "./steps.js";
 
 // Within what a maker makes, a scoped component goes before a singleton. Anywhere else only singletons count, and a
 // scoped match is returned just so that it can be refused.
@@ -28,16 +28,37 @@ export function visibleAmong(found: readonly Component[], type: Type, inScope: b
   return singletons.length ? singletons : found.filter((match) => !inletsFor(match, type).length);
 }
 
+/** Whether the type was asked for as the result of a function, and the component is that. */
+export function isResultFor({ type }: Component, { resultOf }: Type): boolean {
+  return supertypesOf(type).some(({ id }) => id === resultOf);
+}
+
+/**
+ * Whoever asks for a `Pool` as `ReturnType<typeof openReplica>` means no product of another function. One still serves
+ * if it is nearer, if it is a declared wrapper, or if it is declared and that function is not.
+ */
+function withoutRivals(found: Component[], type: Type): Component[] {
+  const own = found.find((match) => isResultFor(match, type));
+  const creator = creatorOf(type);
+  const meansScoped = own ? isScoped(own) : !!(creator && modelOf(creator).scoped);
+  return found.filter((match) => {
+    if (!intendedProducer(match)?.isFunction || isResultFor(match, type)) return true;
+    if (isScoped(match) !== meansScoped) return !meansScoped;
+    return match.declaration && (!own || inletsFor(match, type).length);
+  });
+}
+
 /** What a single parameter may get, the nearest first. */
 export function byNearness(type: Type, registry: Registry, inScope: boolean, except?: Component): Component[] {
   const others = registry.candidates(type).filter((other) => other !== except);
-  const visible = visibleAmong(others, type, inScope);
+  const visible = visibleAmong(type.resultOf ? withoutRivals(others, type) : others, type, inScope);
   return [...visible.filter(isScoped), ...visible.filter((match) => !isScoped(match))];
 }
 
 export function nearest(type: Type, registry: Registry, inScope: boolean, except?: Component): Component | undefined {
   const first = registry.first(type, except);
-  return !first || isScoped(first) === inScope ? first : byNearness(type, registry, inScope, except)[0];
+  const isSettled = !first || (isScoped(first) === inScope && !type.resultOf);
+  return isSettled ? first : byNearness(type, registry, inScope, except)[0];
 }
 
 /** A class of plain JavaScript is known by the class itself, which says nothing of type arguments. */

@@ -1,6 +1,6 @@
 import { showValue } from "../config/secrets.js";
 import type { Setting } from "../config/settings.js";
-import { ComponentReferenceSyntaxError, type Place } from "../errors.js";
+import { ComponentReferenceSyntaxError, failure, type Place } from "../errors.js";
 import { orLinkedClass, type Parameter } from "../types/class-model.js";
 import { matches } from "../types/matching.js";
 import { creatorOf, type Type } from "../types/type.js";
@@ -10,7 +10,7 @@ import { memberTypeOf } from "./collections.js";
 import { FAILED, POSTPONED, absentInput, offersFor, placeOf, settingFor, type Draft } from "./draft.js";
 import { byObjects } from "./given-objects.js";
 import { isDeferred } from "./linked-lifetimes.js";
-import { wholeCollectionFor } from "./namesakes.js";
+import { inletsFor, wholeCollectionFor } from "./namesakes.js";
 import { firstMatchOf, isInScope, isScoped, matchesOf } from "./nearest.js";
 import { hasOtherArguments } from "./plain-classes.js";
 import { originalOf, type Component, type Input } from "./steps.js";
@@ -51,6 +51,16 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
   return members[0] ?? (place ? FAILED : absentInput(parameter));
 }
 
+/** `add(double)` goes first everywhere else. A member that shares its type with another is no such case. */
+function checkNoneAdded(component: Component, parameter: Parameter, found: Component, draft: Draft): void {
+  const { status, named } = draft.registry.first(parameter.type)!;
+  if (status !== "added" || named || !found.named || isScoped(found) || inletsFor(component, parameter.type).length > 1)
+    return;
+  const problem = `it gets "${found.name}" by its name, and not the object that was added`;
+  const remedy = "Use replace() for a double, or add the object under a name.";
+  draft.tolerated.push(failure("DOUBTFUL_MATCH", problem, remedy, placeOf(component, parameter)));
+}
+
 function byType(component: Component, parameter: Parameter, draft: Draft): Input {
   const { type, descriptor } = parameter;
   if (memberTypeOf(type)) {
@@ -58,6 +68,7 @@ function byType(component: Component, parameter: Parameter, draft: Draft): Input
     return whole && whole !== originalOf(component) ? whole : POSTPONED;
   }
   const found = firstMatchOf(component, parameter, draft.registry);
+  if (found && descriptor.member) checkNoneAdded(component, parameter, found, draft);
   // A singleton that has found only a scoped match may yet get one that is auto-created for another.
   const isOpen = found && (wraps(component, parameter) || (isScoped(found) && !isInScope(component)));
   if (found && !found.replaces) return isOpen ? POSTPONED : found;

@@ -287,5 +287,7 @@ export function orLinkedClass(type: Type): Type {
   checkMarked(type.source);
   // A link that starts with "=" is to a class that must not be auto-created.
   const target = linkedClass(type) ?? linkedClass(makeType(`=${type.id}`, NONE, type.source));
-  return target && !modelOf(target).described ? makeType("|", [type, modelOf(target).identity]) : type;
+  return target && !type.resultOf && !modelOf(target).described
+    ? makeType("|", [type, modelOf(target).identity])
+    : type;
 }

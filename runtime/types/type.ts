@@ -25,6 +25,8 @@ export interface Type {
   /** Equal for equal types, whichever descriptor they came from. */
   readonly key: string;
   readonly source: TypeSource;
+  /** The id of `ReturnType<typeof f>`, if it was asked for as that. It has no bearing on what matches. */
+  readonly resultOf?: string;
   /** The cache of `supertypesOf`. */
   supertypes: readonly Type[] | undefined;
   /** The cache of `isExact`. */
@@ -64,6 +66,7 @@ export function makeType(id: string, args: readonly Type[] = NONE, source: TypeS
 export function readType(ref: TypeRef, source: TypeSource, args: readonly Type[] = NONE): Type {
   if (typeof ref === "string") return makeType(ref, NONE, source);
   if (typeof ref === "number") return args[ref] ?? makeType("any");
+  if (ref[0] === "#Of") return { ...readType(ref[1], source, args), resultOf: ref[2] as string };
   return makeType(
     ref[0],
     ref.slice(1).map((arg) => readType(arg, source, args)),
@@ -88,7 +91,7 @@ export function linkedClass(type: Type): Class | undefined {
 
 /** What the type is auto-created with: a function that is written for it, or else its class. */
 export function creatorOf(type: Type): Class | undefined {
-  const linked = type.source.link?.(PRODUCED + type.key);
+  const linked = type.source.link?.(PRODUCED + (type.resultOf ?? type.key));
   return typeof linked === "function" ? linked : linkedClass(type);
 }
 

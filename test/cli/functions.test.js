@@ -74,6 +74,7 @@ test.before(() => {
       "mailer.from = https://shop.test",
       "report = lazy://report",
       "desk = new://makeDesk",
+      "ledger = new://makeLedger",
     ].join("\n"),
     "src/report.ts": `export default ({ title = "Sales" }: Options<{ title: string }>) => ({ title });`,
     "src/classes.ts": `
@@ -88,6 +89,7 @@ test.before(() => {
         paid: Event<Paid>; report: Lazy<ReturnType<typeof report>>; all: Map<string, ReturnType<typeof makeUsers>>;
         visit: Maker<(users: Users) => Scope<Visit>>;
       }
+      export const makeLedger = (): Factory<Ledger> => new Ledger();
       export function openDb(url: Param<string>): Factory<Db> { return { url }; }
       export const makeUsers = ({ readDb, writeDb, pageSize = 20, "odd-name": odd }: Options<Dependencies>) =>
         ({ urls: [readDb.url, writeDb.url], pageSize, odd });
@@ -183,6 +185,8 @@ test("check warns where a member does not get what its name suggests, and is sil
       export const begin = ({ writeDb }: Options<Dependencies>): Scoped<Db> => ({ ...writeDb });
       export const reading = ({ readDb }: Options<Dependencies>): Scoped<Work> => ({ db: readDb });
       export const writing = ({ writeDb }: Options<Dependencies>): Scoped<Work> => ({ db: writeDb });
+      export const openOther = (): Factory<Db> => ({ url: "other" });
+      export const report = (db: Component<ReturnType<typeof openOther>>) => ({ db });
       export const serve = ({ open }: Options<Dependencies>) => ({ open });`,
   });
   const warnings = (...lines) => {
@@ -208,6 +212,10 @@ test("check warns where a member does not get what its name suggests, and is sil
   assert.equal(warnings(...both, "tx=begin", "work=reading", "server=serve"), [
     'DOUBTFUL_MATCH: work.readDb: it gets "tx", which is made from "writeDb" and not from "readDb" (path: server -> work)',
   ]);
+  assert.equal(warnings("main=openDb", "r=report"), [
+    `DOUBTFUL_MATCH: r.db: it asks for ReturnType<typeof openOther>, and gets "main", which is another function's Db`,
+  ]);
+  assert.equal(warnings("main=openDb", "other=openOther", "r=report"), []);
   assert.equal(warnings(...both, "users=makeUsers", "mailer=typedFake"), []);
   assert.equal(warnings("db=openDb", "users=makeUsers"), []);
   assert.equal(warnings("writeDb=openDb", "replica=openDb", "users=makeUsers", "users.readDb=@replica"), []);

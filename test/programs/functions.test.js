@@ -162,7 +162,9 @@ test(
   const makeShop = (orders: Component<Orders>, users: Component<Users>) => [orders.table, users.table];
   const system = System.builder().definition(makeOrders).definition(makeUsers).build();
   assert.deepEqual(system.get(makeShop), ["orders of users", "users"]);
-  assert.deepEqual([system.getAll<Users>().length, system.getAll<Orders>().length], [1, 1]);`,
+  assert.deepEqual([system.getAll<Users>().length, system.getAll<Orders>().length], [1, 1]);
+  const added = System.builder({ strict: true }).add(makeOrders({ table: "mine" })).build();
+  assert.deepEqual(added.get(makeShop), ["orders of mine", "users"]);`,
 );
 
 test("two aliases of one result are two things, and the function's own product is both", {
@@ -231,6 +233,51 @@ test(
   ) => [client.timeout, cache.size, store.items[0]];
   assert.deepEqual(new System().get(all), [5, 1, "x"]);`,
 );
+
+test(
+  "a named type that is written as a function's result is not another function's product",
+  `class Pool { constructor(readonly url: string) {} }
+  const primary = (url: Param<string> = "primary") => new Pool(url);
+  const replica = (url: Param<string> = "replica") => new Pool(url);
+  const begin = (pool: Component<ReturnType<typeof primary>>): Scoped<Pool> => new Pool("tx " + pool.url);
+  const logged = (inner: Component<ReturnType<typeof replica>>): Factory<ReturnType<typeof replica>> => new Pool("logged " + inner.url);
+  const urls = (a: Component<ReturnType<typeof primary>>, b: Component<Lazy<ReturnType<typeof replica>>>) => [a.url, b().url];
+  const builder = () => System.builder({ strict: true });
+  assert.deepEqual(builder().build().get(urls), ["primary", "replica"]);
+  const both = builder().definition(replica).definition(primary).build();
+  assert.deepEqual(both.get(urls), ["primary", "replica"]);
+  assert.deepEqual([both.get<ReturnType<typeof primary>>().url, both.get<Pool>().url], ["primary", "replica"]);
+  assert.equal(both.get(typeOf<ReturnType<typeof primary>>()).url, "primary");
+  assert.equal(both.get<Maker<() => ReturnType<typeof primary>>>()().url, "primary");
+  assert.deepEqual(builder().definition(primary).definition(logged).definition(replica).build().get(urls), ["primary", "logged replica"]);
+  // It is still a Pool, so that a double and a scope's own go first.
+  for (const doubled of [builder().add(new Pool("fake")), builder().definition(primary).replace<Pool>(new Pool("fake"))])
+    assert.deepEqual(doubled.build().get(urls), ["fake", "fake"]);
+  const work = (tx: Component<ReturnType<typeof begin>>, pool: Component<ReturnType<typeof primary>>) => ({ urls: [tx.url, pool.url] });
+  const system = builder().definition(primary).build();
+  assert.deepEqual(system.get<Maker<() => ReturnType<typeof work>>>()().urls, ["tx primary", "tx primary"]);`,
+);
+
+test(
+  "a parameter or a local may have the name of the function that it asks for",
+  `const logger = ({}: Options<{}>) => ({ level: 1 });
+  interface Dependencies { logger: ReturnType<typeof logger> }
+  const users = ({ logger }: Options<Dependencies>) => ({ logger });
+  assert.deepEqual(new System().get(users), { logger: { level: 1 } });`,
+);
+
+test("a double of an unmarked function's result replaces what is written as its alias", {
+  "load.ts": `export function load() { return { port: 1 }; }`,
+  "main.ts": `
+    import { load } from "./load.js";
+    type Config = ReturnType<typeof load>;
+    class Configs { static of(): Factory<Config> { return { port: 5 }; } }
+    class App { constructor(readonly config: Component<Config>) {} }
+    const written: ReturnType<typeof load> = load();
+    const builder = () => System.builder({ strict: true }).definition(Configs);
+    for (const doubled of [builder().replace<ReturnType<typeof load>>(load()), builder().replace(written), builder().replace(load())])
+      assert.equal(doubled.build().get(App).config.port, 1);`,
+});
 
 test(
   "a collection or a plain value that is written as a function's result is that product",
@@ -337,7 +384,7 @@ test(
 test(
   "a function with no marker behaves as it did, and one that may want arguments is told of the marker",
   `function withDefault({ db }: { db?: string } = {}) { return { db }; }
-  function takesNothing() { return { ok: true }; }
+  function takesNothing(/* yet */) { return { ok: true }; }
   function required(db: string) { return { db }; }
   const arrow = () => ({});
   async function later() {}
@@ -382,6 +429,8 @@ test("classes takes what import * as and import.meta.glob give", {
     }
     assert.deepEqual(new System("a = new://lines.default", { classes: { lines, mail } }).get("a"), { size: 2 });
     assert.match(reportOf(() => new System("a = new://mial", { classes: [mail] }))[0], /Did you mean "mail"/);
+    const twins = [users, { makeUsers: mail.default }];
+    assert.match(reportOf(() => new System("a = new://makeUsers", { classes: twins }))[0], /Nest them first/);
     const late = { "./services/users.ts": () => import("./services/users.js") };
     assert.match(reportOf(() => new System("a = new://makeUsers", { classes: late }))[0], /Give import.meta.glob { eager: true }/);`,
 });

@@ -81,12 +81,13 @@ test("the type may be a global interface that many files add to, and nothing nee
 
 test("it may be computed from the functions, or be generic", {
   "services.ts": `export const clock = ({}: Options<{}>) => ({ now: 1 });
+    export const sessions = ({}: Options<{}>) => new Map<string, Date>([["a", new Date()]]);
     export const timer = ({}: Options<{}>) => ({ now: 2 });`,
   "main.ts": `
     import type * as services from "./services.js";
     type Cradle = { [Key in keyof typeof services]: ReturnType<(typeof services)[Key]> };
-    const app = ({ timer, clock }: Options<Cradle>) => [clock.now, timer.now];
-    assert.deepEqual(new System().get(app), [1, 2]);
+    const app = ({ timer, clock, sessions }: Options<Cradle>) => [clock.now, timer.now, sessions.size];
+    assert.deepEqual(new System().get(app), [1, 2, 1]);
     class Cat {}
     interface Holding<T> { held: T; size: number }
     class Box<T> { held: T; constructor({ held, size = 1 }: Options<Holding<T>>) { this.held = held; } }
@@ -177,6 +178,17 @@ test(
 );
 
 test(
+  "a name that goes past an added object is logged, unless the object is for another member",
+  `${DATABASES}
+  const writer = ({ writeDb }: Options<Dependencies>) => writeDb.trail;
+  const logger = recordingLogger();
+  const system = System.builder({ classes, logger }).properties(write).add<Db>({ trail: "added" }).build();
+  assert.deepEqual([system.get(user), logger.warnings], ["added writeDb added", []]);
+  assert.equal(system.get(writer), "writeDb");
+  assert.match(logger.warnings.join(), /^writer.writeDb: it gets "writeDb" by its name, and not the object that was added. Use replace/);`,
+);
+
+test(
   "it is no named choice, so that a scope's own goes first",
   `${DATABASES}
   const work = ({ writeDb }: Options<Dependencies>): Scoped<{ trail: string }> => writeDb;
@@ -214,6 +226,23 @@ test(
   assert.equal(system.get<Maker<() => Scope>>()().get<Sql>().name, "reserved");
   assert.deepEqual(system.get<Client>(), {});
   assert.deepEqual(system.getAll<Box>().map((each) => each === (box as unknown)), [false]);`,
+);
+
+test(
+  "two aliases of such a type stay two things",
+  `interface Sql<Types = {}> { types?: Types; name: string }
+  type Primary = Sql;
+  type Replica = Sql;
+  class Analytics implements Sql { name = "analytics"; }
+  class First { static of(): Factory<Primary> { return { name: "primary" }; } }
+  class Second { static of(): Factory<Replica> { return { name: "replica" }; } }
+  class App { constructor(readonly primary: Component<Primary>, readonly replica: Component<Replica>, readonly any: Component<Sql>) {} }
+  const app = System.builder().definition(Analytics).definition(Second).definition(First).build().get(App);
+  assert.deepEqual([app.primary.name, app.replica.name, app.any.name], ["primary", "replica", "analytics"]);
+  assert.equal(System.builder().definition(Second).build().get<Sql>().name, "replica");
+  const perRequest = (): Scoped<Replica> => ({ name: "scoped" });
+  const scope = System.builder().definition(First).definition(perRequest).build().get<Maker<() => Scope>>()();
+  assert.deepEqual([scope.get<Primary>().name, scope.get<Replica>().name], ["primary", "scoped"]);`,
 );
 
 test.run();

@@ -727,7 +727,7 @@ reports(
 const anothers = (name, other) => [
   71033,
   `The producer ${name} returns what ${other} does, and it is not known whether it is meant to stand for that. ` +
-    `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write Factory<…> of an alias of its own.`,
+    `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write an interface of its own there.`,
 ];
 reports(
   "a producer that returns another's product, and does not say so",

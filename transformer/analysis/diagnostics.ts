@@ -292,7 +292,7 @@ export const problems = {
   anothersProduct: (subject: string, other: string): Problem => [
     71033,
     `The producer ${subject} returns what ${other} does, and it is not known whether it is meant to stand for that. ` +
-      `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write Factory<…> of an alias of its own.`,
+      `If it is, write Factory<ReturnType<typeof ${other}>> as its return type. If not, write an interface of its own there.`,
   ],
   promisedResult: (subject: string): Problem => [
     71034,

@@ -1,5 +1,6 @@
 import {
   FORMAT_VERSION,
+  FUNCTIONS_FORMAT_VERSION,
   LAYERS,
   LIFETIMES,
   LIFETIMES_FORMAT_VERSION,
@@ -16,7 +17,7 @@ import { isLikeClass, isLocal, obstacleOf, parserOf } from "./classes/constructi
 import type { FileContext } from "./context.js";
 import type { Demand, Inlet, Use } from "./links/demands.js";
 import { SCOPE, isDeferred } from "./types/lifetime-refs.js";
-import { asResult, producerOf, soughtFor } from "./types/sought.js";
+import { RESULT_OF, asResult, functionBehind, producerIn, soughtFor } from "./types/sought.js";
 import type { TopFunction } from "./recognition/top-functions.js";
 import type { ClassLink } from "./result.js";
 import { SideLinks } from "./links/side-links.js";
@@ -37,7 +38,7 @@ export class Draft {
 
   constructor(
     readonly context: FileContext,
-    /** The class, the function or the call. */
+    /** The class or the call. For a function, its file. */
     readonly site: Node,
   ) {
     this.sideLinks = new SideLinks(context, site, this.links);
@@ -84,7 +85,8 @@ export class Draft {
 
   /** Notes what it takes to look for a type, and returns what to look for. Its own supertypes play no part in that. */
   ask(stated: TypeRef, written: Node | undefined): TypeRef {
-    const ref = asResult(this.context.program, stated, written) ?? stated;
+    const { program } = this.context;
+    const ref = asResult(program, stated, written) ?? stated;
     const id = headOf(ref);
     this.#noteFormat(ref);
     if (isDeferred(ref)) {
@@ -94,9 +96,12 @@ export class Draft {
     if (id === "#Extends") return this.ask(argsOf(ref)[0], written);
     if (isCollection(ref) || id === "|" || id === "&")
       return [id as string, ...argsOf(ref).map((arg) => this.ask(arg, written))];
-    const sought = soughtFor(this.context.program, ref);
+    const sought = soughtFor(program, ref);
     for (const name of headOf(sought) === "|" ? argsOf(sought) : [sought]) this.#askExactly(name);
-    return sought;
+    const found = functionBehind(program, ref) ? undefined : producerIn(program, written, ref);
+    if (!found) return sought;
+    this.needVersion(FUNCTIONS_FORMAT_VERSION);
+    return [RESULT_OF, sought, program.results.idOf(found)];
   }
 
   /** Links the classes that the runtime may need in order to make a `ref`. `written` may mention them. */
@@ -169,9 +174,10 @@ export class Draft {
       const found = program.types.classOf(type);
       if (use === "search") this.sideLinks.linkKnownBy(type, written);
       else if (use === "component") {
-        const producer = producerOf(program, type, written);
+        const producer = functionBehind(program, type);
         const unlinked = producer ? this.#linkFunction(type, producer, written) : this.#linkComponent(type, written);
-        if (unlinked) this.#note(headOf(headOf(type) === "|" ? argsOf(type)[0] : type) as string, { unlinked });
+        const named = headOf(type) === "|" || headOf(type) === RESULT_OF ? argsOf(type)[0] : type;
+        if (unlinked) this.#note(headOf(named) as string, { unlinked });
         this.sideLinks.linkKnownBy(type, written);
       } else if (found && found.id !== "URL") {
         const parse = parserOf(program, found);
@@ -187,7 +193,8 @@ export class Draft {
     if (!program.results.isProducer(found)) return "unmarked";
     const path = linker.pathTo(declaration, this.site, written) ?? linker.directPathTo(declaration);
     if (!path) return "unreachable";
-    const id = PRODUCED + readType(type, {}).key;
+    const { resultOf, key } = readType(type, {});
+    const id = PRODUCED + (resultOf ?? key);
     if (!this.links.some((link) => link.id === id)) this.links.push({ id, path });
     if (declaration.getSourceFile().isDeclarationFile) this.sideLinks.linkMarkedFunction(path);
     return undefined;

@@ -1,5 +1,5 @@
 import { declaredClassName } from "../../../runtime/config/settings.js";
-import { Catalog, simpleName, tryModelOf, type Listing } from "../../../runtime/plan/catalog.js";
+import { Catalog, labelOf, simpleName, tryModelOf, type Listing } from "../../../runtime/plan/catalog.js";
 import { fitsByName } from "../../../runtime/plan/references.js";
 import { configurable } from "../../../runtime/plan/shared-keys.js";
 import { modelOf } from "../../../runtime/types/class-model.js";
@@ -28,8 +28,8 @@ function emptyTree({ plan, options }: Inspection): KeyTree {
   const buildable = new Catalog(options.classes)
     .list()
     .filter((each) => typeof tryModelOf(each.class)?.producer === "object");
-  const nameOf = ({ path, class: target }: Listing): string =>
-    path.includes("/") ? modelOf(target).name : simpleName(path);
+  const nameOf = (listing: Listing): string =>
+    listing.path.includes("/") ? modelOf(listing.class).name : simpleName(labelOf(listing));
   const classNames = new Set(buildable.map(nameOf).filter((name) => name !== "default"));
   return new KeyTree({ converters: plan.converters, hasPlaceholders: !!options.placeholders, namesOf }, [
     ...classNames,

@@ -14,7 +14,7 @@ import type { ClassModel } from "../../../runtime/types/class-model.js";
 import { matches } from "../../../runtime/types/matching.js";
 import { groupArguments } from "../../../runtime/types/options-objects.js";
 import type { Class } from "../../../runtime/types/type.js";
-import { returnTypeOf } from "../../components.js";
+import { withoutResults } from "../../components.js";
 import type { WiringFile } from "./file.js";
 import type { Parameters } from "./parameters.js";
 import type { Routes } from "./routes.js";
@@ -167,7 +167,7 @@ export class Producers {
       return this.#parameters.argumentFor(holder, index, input);
     const instanceOf = (component: Component): string => {
       // The plan may know more of a product than its factory's return type says.
-      const isMore = component.producer?.method !== undefined && returnTypeOf(component.producer).id === "&";
+      const isMore = component.producer?.method !== undefined && withoutResults(component.type).id === "&";
       if (component.position > 0) return context.instanceOf(component) + (isMore ? " as never" : "");
       const place = placeOf(holder, holder.producer!.parameters[index]);
       const remedy = "Inject what it gets from the System: the component, a collection, a Lazy, a Maker or an Event.";
@@ -212,7 +212,7 @@ export class Producers {
     if (product.status !== "made")
       return this.#classList(listeners.flatMap(({ component, only }) => (component === product && only) || []));
     const isRouted = ({ observed, type }: ClassModel): boolean =>
-      observed.length > 0 && isForeseen(observed, product) && matches(type, product.type, true);
+      observed.length > 0 && isForeseen(observed, product) && matches(type, withoutResults(product.type), true);
     return this.#classList([...models].flatMap(([target, model]) => (isRouted(model) ? [target] : [])));
   }
 

@@ -10,6 +10,7 @@ import { isVague, isWide, matches } from "../../../runtime/types/matching.js";
 import { eventOf } from "../../../runtime/types/observed.js";
 import { showName, supertypesOf, type Class, type Type } from "../../../runtime/types/type.js";
 import { unionWarning, untypedWarning } from "../../../runtime/types/untyped.js";
+import { withoutResults } from "../../components.js";
 import type { WiringFile } from "./file.js";
 
 /** A component that observes. A factory's product does so only if it is of the class `only`. */
@@ -162,9 +163,9 @@ export class Routes {
       ({ position }) => position > component.position,
     );
     const mayBe = (type: Type, target: Class): boolean =>
-      matches(type, component.type, true) ||
+      matches(type, withoutResults(component.type), true) ||
       later.some((need) =>
-        need.producer!.observed ? need.producer!.class === target : matches(type, need.type, true),
+        need.producer!.observed ? need.producer!.class === target : matches(type, withoutResults(need.type), true),
       );
     for (const [only, { type }] of observing)
       if (mayBe(type, only)) this.#listen({ component, only }, inspectValue(instanceOf(only), component.type).observed);

@@ -42,6 +42,15 @@ export class Askers {
     return refs.filter((ref) => !isUnnamed(ref) && headOf(ref) !== "|");
   }
 
+  /** The aliases with ids of their own that are asked for, if what they stand for passes the test. */
+  aliasesOf(test: (aliased: TypeRef) => boolean): TypeRef[] {
+    const aliases = this.#mentions().filter((mention) => {
+      const ref = this.#read(mention);
+      return typeof ref === "string" && test(this.#types.read(this.#compiler.typeAt(mention), NO_BINDINGS));
+    });
+    return aliases.map(this.#read);
+  }
+
   /** Whether a generic type is asked for with these arguments. */
   asksFor(offered: TypeRef): boolean {
     return this.#mentions()

@@ -12,12 +12,11 @@ import { checkObserverArgument } from "../classes/inherited-events.js";
 import { isDeferred } from "../types/lifetime-refs.js";
 import { checkMatchable, isMatchable } from "../types/matchable.js";
 import { isInstantiation, linkObservers } from "./offered-observers.js";
-import { markIfUnsought, readOffered } from "./offered-types.js";
+import { markIfUnsought, readOffered, replacedBy } from "./offered-types.js";
 import { forwarderOf } from "./overrides.js";
 import type { ProgramContext } from "../program.js";
 import type { CallEdit } from "../result.js";
 import { markedAncestorOf } from "../links/side-links.js";
-import { asResult, functionBehind, soughtFor, withSynonyms } from "../types/sought.js";
 import { NO_BINDINGS, UNNAMED, argsOf, headOf, isUnnamed } from "../types/type-refs.js";
 
 /** Whether the query creates what it does not find. */
@@ -157,14 +156,16 @@ const VAGUE: readonly TypeRef[] = ["unknown", "object", "Object", "Function"];
 
 /** The static type of a value. */
 function readValue(program: ProgramContext, value: Node): TypeRef {
-  const { compiler, types } = program;
+  const { compiler, types, results } = program;
   const typeOf = (node: Node): CheckerType => splitEmpty(program, compiler.typeAt(node)).type;
   const annotation = annotationOf(program, value);
   const isDeclared = (node: Node): boolean => !isUnnamed(types.readDeclared(typeOf(node), NO_BINDINGS, annotation));
   // Narrowing loses aliases that the annotation still has.
   const prefersAnnotation = annotation && !isDeclared(value) && isDeclared(annotation);
   const type = typeOf(prefersAnnotation ? annotation : value);
-  const ref = readOffered(program, type, annotation);
+  const callee = program.recognizer.markers.areInUse() ? results.calledBy(value) : undefined;
+  const origin = callee && results.isProducer(callee) && results.returns(callee, type) ? callee : undefined;
+  const ref = readOffered(program, type, annotation, origin);
   return VAGUE.includes(ref) ? "unknown" : markIfUnsought(program, ref);
 }
 
@@ -180,8 +181,9 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   if (!written && syntax.is(value, "SpreadElement")) return undefined;
 
   const type = compiler.typeAt(written ?? value);
-  const ref = written ? readOffered(program, type, written) : readValue(program, value);
+  const offered = written ? readOffered(program, type, written) : readValue(program, value);
   const replacesType = name === "replace" && args.length === 1;
+  const ref = replacesType ? replacedBy(program, offered) : offered;
   if (replacesType && ref === "unknown") context.report(written ?? value, problems.nothingInferred(name));
   else if (replacesType || (written && !recognizer.callsOverride(call))) {
     const subject = (): string => `The ${written ? "type argument" : "argument"} of ${name}()`;
@@ -189,7 +191,7 @@ function readOffer(draft: Draft, name: string): TypeRef | undefined {
   }
   if (name === "addObserver") checkObserverArgument(context, ref, value);
   if (!name.startsWith("fireEvent")) linkObservers(draft, ref, written, isInstantiation(program, value));
-  if (written && isMatchable(ref)) return draft.describe(replacesType ? withSynonyms(program, ref) : ref);
+  if (written && isMatchable(ref)) return draft.describe(ref);
   if (name === "addObserver" && !argsOf(ref).length && !draft.links.length) return undefined;
   if (ref !== "unknown" && (typeof ref === "object" || isMatchable(ref))) return draft.describe(ref);
   // `add` counts its arguments, and must not take the value for a token.
@@ -207,13 +209,12 @@ function readFallback(draft: Draft, name: string): TypeRef | undefined {
 
 function readFunction(draft: Draft, name: string): TypeRef {
   const { program } = draft.context;
-  const read = readStated(draft, name);
-  if (name === "converter") return draft.mention(read);
-  const stated = asResult(program, read, draft.site.typeArguments?.[0]) ?? read;
-  const found = functionBehind(program, stated);
-  const ref = found && program.results.isProducer(found) ? soughtFor(program, stated) : stated;
-  draft.provide(ref, "component", draft.site.typeArguments?.[0]);
-  draft.provide(ref, "search", draft.site.typeArguments?.[0]);
+  const stated = readStated(draft, name);
+  if (name === "converter") return draft.mention(stated);
+  const written = draft.site.typeArguments?.[0];
+  const ref = program.results.producersIn(written).length ? draft.ask(stated, written) : stated;
+  draft.provide(ref, "component", written);
+  draft.provide(ref, "search", written);
   return draft.describe(ref);
 }
 

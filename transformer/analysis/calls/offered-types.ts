@@ -1,9 +1,21 @@
 import type { TypeRef } from "../../../runtime/descriptor.js";
+import { readType, supertypesOf, type Type } from "../../../runtime/types/type.js";
 import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
+import type { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
-import { asResult } from "../types/sought.js";
-import { NO_BINDINGS, UNNAMED, argsOf, combine, headOf, isUnnamed, mentions } from "../types/type-refs.js";
+import type { TopFunction } from "../recognition/top-functions.js";
+import { asResult, functionBehind, withSynonyms } from "../types/sought.js";
+import {
+  NO_BINDINGS,
+  UNNAMED,
+  argsOf,
+  combine,
+  headOf,
+  isDefaultArgument,
+  isUnnamed,
+  mentions,
+} from "../types/type-refs.js";
 
 /** A value that is an `Extends<X>` or a `Super<X>` to the checker is an `X`. */
 function withoutBound(ref: TypeRef): TypeRef {
@@ -11,9 +23,26 @@ function withoutBound(ref: TypeRef): TypeRef {
   return headOf(ref) === "#Extends" || headOf(ref) === "#Super" ? withoutBound(argsOf(ref)[0]) : ref;
 }
 
+/** Producers that share a helper return one type, and are still two. A value is the result of one of them at most. */
+function ofOneProducer(program: ProgramContext, names: readonly TypeRef[], origin: TopFunction | undefined): TypeRef[] {
+  const producerOf = (name: TypeRef): Node | undefined => {
+    const found = functionBehind(program, name);
+    return found && program.results.isProducer(found) ? found.node : undefined;
+  };
+  const producers = new Set(names.flatMap((name) => producerOf(name) ?? []));
+  const meant = origin?.node ?? (producers.size === 1 ? [...producers][0] : undefined);
+  return names.filter((name) => [undefined, meant].includes(producerOf(name)));
+}
+
+/** The aliases, such as `type Db = Sql`, of those types that have a default argument. Each is a type of its own to the checker. */
+function aliasesOfDefaults({ askers }: ProgramContext, types: readonly Type[]): TypeRef[] {
+  const keys = types.filter(({ args }) => args.some(({ id }) => isDefaultArgument(id))).map(({ key }) => key);
+  return keys.length ? askers.aliasesOf((aliased) => keys.includes(readType(aliased, {}).key)) : [];
+}
+
 /** Every name that an asker may know a type by, where the type has none that they would all agree on. */
-function namesOf(program: ProgramContext, type: CheckerType, written?: Node): TypeRef[] {
-  const { compiler, types, askers } = program;
+function namesOf(program: ProgramContext, type: CheckerType, written?: Node, origin?: TopFunction): TypeRef[] {
+  const { compiler, types, askers, results } = program;
   const shape = compiler.shapeOf(type);
   if (shape.kind === "parameter" || shape.kind === "unresolved") return [];
   const ref = types.read(type, NO_BINDINGS, written);
@@ -21,11 +50,18 @@ function namesOf(program: ProgramContext, type: CheckerType, written?: Node): Ty
   const isUnasked = (id: string): boolean => types.values.variables.has(id) && !askers.uses(id);
   const isMadeUp = !mentionsTypeof(program, written) && mentions(ref, isUnasked);
   const members = shape.kind === "intersection" ? shape.members : [];
-  return [
+  const names = [
     ...(isUnnamed(ref) || isMadeUp ? [] : [ref]),
+    ...(origin ? [results.idOf(origin)] : []),
     ...askers.namesOf(type),
+    ...aliasesOfDefaults(program, [readType(ref, {})]),
     ...members.map((member) => readOffered(program, member)).filter((part) => !isUnnamed(part)),
   ];
+  return ofOneProducer(
+    program,
+    names,
+    results.producersIn(written).find((found) => results.returns(found, type)) ?? origin,
+  );
 }
 
 function mentionsTypeof({ syntax }: ProgramContext, written: Node | undefined): boolean {
@@ -34,13 +70,16 @@ function mentionsTypeof({ syntax }: ProgramContext, written: Node | undefined): 
   return found;
 }
 
-/** Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough. */
-export function readOffered(program: ProgramContext, type: CheckerType, written?: Node): TypeRef {
+/**
+ * Reads the type that a value has. Of an intersection, such as `Object.assign` returns, the named parts are enough.
+ * `origin` is the producer that returned the value, if that is known.
+ */
+export function readOffered(program: ProgramContext, type: CheckerType, written?: Node, origin?: TopFunction): TypeRef {
   const declared = program.types.readDeclared(type, NO_BINDINGS, written);
-  const result = asResult(program, declared, written);
+  const result = asResult(program, declared, written ?? origin?.declaration.name);
   if (result) return combine("&", [declared, result]);
   if (!isUnnamed(declared)) return withoutBound(declared);
-  const names = namesOf(program, type, written);
+  const names = namesOf(program, type, written, origin);
   return names.length ? combine("&", names.map(withoutBound)) : declared;
 }
 
@@ -56,4 +95,30 @@ export function markIfUnsought({ syntax, types, askers, recognizer }: ProgramCon
     alias!.getSourceFile().isDeclarationFile &&
     !recognizer.hidesDecorators(alias!);
   return isUtility && !askers.asksFor(ref) ? combine("&", [ref, UNNAMED]) : ref;
+}
+
+/**
+ * What a double replaces: all that has each of its names. A component that is written as an alias may lack a name from
+ * `Reach.All`, so those count only if there are no others.
+ */
+export function replacedBy(program: ProgramContext, ref: TypeRef): TypeRef {
+  const isLate = (id: string): boolean => {
+    const found = program.results.withId(id);
+    return found ? !program.results.isProducer(found) : isDefaultArgument(id);
+  };
+  const early = headOf(ref) === "&" ? argsOf(ref).filter((name) => !mentions(name, isLate)) : [];
+  return withSynonyms(program, early.length ? combine("&", early) : ref);
+}
+
+/**
+ * More names for a scoped product. `type Db = Sql` has an id of its own, so that whoever asks for a `Db` would go past a
+ * transaction that extends `Sql`.
+ */
+export function namesInScope(draft: Draft, type: CheckerType): TypeRef[] {
+  const { program } = draft.context;
+  const ref = program.compiler.shapeOf(type).kind === "named" ? program.types.read(type, NO_BINDINGS) : UNNAMED;
+  if (isUnnamed(ref)) return [];
+  // Another alias of its own type is another thing.
+  const [, ...supertypes] = supertypesOf(readType(draft.describe(ref), draft.facts()));
+  return aliasesOfDefaults(program, supertypes);
 }

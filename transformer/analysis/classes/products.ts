@@ -7,7 +7,7 @@ import type { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
 import { isWrittenBorrowed, lendersOf } from "../recognition/borrowed.js";
 import { splitEmpty } from "../types/declared-types.js";
-import { speltOut } from "../types/sought.js";
+import { namesInScope } from "../calls/offered-types.js";
 import { NO_BINDINGS, argsOf, combine, isUnnamed } from "../types/type-refs.js";
 import { observersOf } from "./observers.js";
 
@@ -94,7 +94,7 @@ export function describeProduct(draft: Draft, result: Result, declared: TypeRef,
   const isBorrowed = lends(draft, site);
   if (isBorrowed) draft.needVersion(LIFETIMES_FORMAT_VERSION);
   const observers = isScoped && !isBorrowed ? observersOfProduct(draft, actual ?? declared) : [];
-  const others = [...(actual === undefined ? [] : [actual]), ...(isScoped ? speltOut(program, result.type) : [])];
+  const others = [...(actual === undefined ? [] : [actual]), ...(isScoped ? namesInScope(draft, result.type) : [])];
   return {
     returns: draft.describe(others.length ? combine("&", [declared, ...others]) : declared),
     ...(result.isAsync && { async: true }),

@@ -59,7 +59,8 @@ export function readFunction(context: FileContext, found: TopFunction): Function
   const { program } = context;
   const { node } = found;
   if (isRefused(context, found)) return undefined;
-  const draft = new Draft(context, node);
+  // Its descriptor stands outside it, where none of its own names shadows anything.
+  const draft = new Draft(context, context.file);
   const marks = program.recognizer.decoratorsOf(node).filter(({ name }) => name === "Factory" || name === "Scoped");
   for (const mark of marks) context.understood.add(mark);
   const isScoped = marks.some(({ name }) => name === "Scoped");

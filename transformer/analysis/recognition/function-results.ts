@@ -12,10 +12,6 @@ import { declarationsAt } from "./annotations.js";
 import type { MarkerReader } from "./markers.js";
 import { topFunctionAround, topFunctionAt, type TopFunction } from "./top-functions.js";
 
-export function isResultId(id: unknown): boolean {
-  return typeof id === "string" && /#ReturnType<typeof [^#"]*>$/.test(id);
-}
-
 /** Whether it is `any`, or what stands for a type that the checker could not work out. */
 export function isAny(compiler: Compiler, type: CheckerType): boolean {
   const shape = compiler.shapeOf(type);
@@ -90,7 +86,7 @@ export class FunctionResults {
     return inferred.some((type) => isAny(compiler, type));
   }
 
-  /** The functions that an annotation mentions with `typeof`, also through aliases and members. */
+  /** The functions that an annotation mentions with `typeof`, also through aliases and members. A name mentions its own. */
   readonly mentionedIn: (written: Node) => readonly TopFunction[] = memoize((written: Node) => {
     const compiler = this.#compiler;
     const { syntax } = compiler;
@@ -98,7 +94,7 @@ export class FunctionResults {
     const annotations = new Set([written]);
     for (const annotation of annotations) {
       syntax.walk(annotation, (node) => {
-        const queried = syntax.queriedBy(node);
+        const queried = node === written && syntax.is(node, "Identifier") ? node : syntax.queriedBy(node);
         const symbol = queried ? compiler.symbolAt(queried) : this.#memberAt(node);
         const mentioned = symbol && this.#functionOf(symbol);
         if (mentioned) found.push(mentioned);
@@ -119,6 +115,16 @@ export class FunctionResults {
   annotationBehind(node: Node): Node | undefined {
     const symbol = this.#memberAt(node);
     return symbol && this.#compiler.declarationsOf(symbol).find((each) => this.#compiler.syntax.isProperty(each))?.type;
+  }
+
+  /** The function that an expression calls, if the type of the call is that function's own and comes from no argument. */
+  calledBy(expression: Node): TopFunction | undefined {
+    const compiler = this.#compiler;
+    const { syntax } = compiler;
+    const node = syntax.unwrap(expression);
+    const call = syntax.is(node, "AwaitExpression") ? node.expression! : node;
+    const callee = syntax.is(call, "CallExpression") ? compiler.signatureOfCall(call)?.declaration : undefined;
+    return callee?.typeParameters ? undefined : this.#withNode(callee);
   }
 
   /** The function whose result an alias is. */
@@ -166,8 +172,11 @@ export class FunctionResults {
     const declarations = compiler.declarationsOf(symbol);
     const [own] = declarations.flatMap((declaration) => topFunctionAt(syntax, declaration) ?? []);
     if (own || declarations.some((declaration) => syntax.isTypeDeclaration(declaration))) return own;
-    const held = compiler.signaturesOf(compiler.typeOfValue(symbol), "call")[0]?.declaration;
-    const found = held && topFunctionAround(syntax, held);
-    return found?.node === held ? found : undefined;
+    return this.#withNode(compiler.signaturesOf(compiler.typeOfValue(symbol), "call")[0]?.declaration);
   });
+
+  #withNode(node: Node | undefined): TopFunction | undefined {
+    const found = node && topFunctionAround(this.#compiler.syntax, node);
+    return found?.node === node ? found : undefined;
+  }
 }

@@ -13,6 +13,8 @@ export interface Member {
   readonly isOptional: boolean;
   /** The property of `T` that has its annotation, in any file. */
   readonly property: Node | undefined;
+  /** That annotation. If `T` is mapped from a module or an object of functions, it is the name of the member's function. */
+  readonly written: Node | undefined;
 }
 
 const PLAIN = /^(string|number|bigint|boolean)$/;
@@ -37,24 +39,22 @@ export class MemberReader {
     const name = element.dotDotDotToken ? undefined : syntax.nameOf({ name: element.propertyName ?? element.name });
     const options = compiler.nonNullable(compiler.typeAt(element.parent.parent.type!));
     const symbol = name === undefined ? undefined : compiler.propertyOf(options, name);
-    const property = symbol && compiler.declarationsOf(symbol).find((node) => syntax.isProperty(node) && node.type);
-    return {
-      name,
-      type: symbol && compiler.typeOfValue(symbol),
-      isOptional: !!symbol && compiler.isOptional(symbol),
-      property,
-    };
+    const declarations = symbol ? compiler.declarationsOf(symbol) : [];
+    const property = declarations.find((node) => syntax.isProperty(node) && node.type);
+    const written = property?.type ?? declarations.find((node) => syntax.is(node.name, "Identifier"))?.name;
+    const isOptional = !!symbol && compiler.isOptional(symbol);
+    return { name, type: symbol && compiler.typeOfValue(symbol), isOptional, property, written };
   });
 
   /** The markers of its property, as if the element had them. With no role among them, it has the one of its type. */
   markersOf(element: Node): Decorator[] {
-    const { type, property } = this.of(element);
+    const { type, property, written } = this.of(element);
     const place = { holder: element, node: element.name! };
     const markers = (property ? this.#markers.markingOf(property).markers : []).map((each) => ({ ...each, ...place }));
     if (!type || markers.some(({ name }) => ROLES.test(name))) return markers;
     const present = this.#compiler.nonNullable(type);
     const isProduct = (): boolean =>
-      this.#results.producersIn(property?.type).some((found) => this.#results.returns(found, present));
+      this.#results.producersIn(written).some((found) => this.#results.returns(found, present));
     const name = this.#isPlain(present) && !isProduct() ? "Param" : "Component";
     return [{ name, isMarker: true, argument: undefined, ...place }, ...markers];
   }

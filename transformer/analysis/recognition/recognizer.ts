@@ -112,7 +112,7 @@ export class Recognizer {
 
   /** The type as it is written for an inlet. */
   annotationOf(inlet: Node): Node | undefined {
-    return (this.#compiler.syntax.is(inlet, "BindingElement") ? this.members.of(inlet).property : inlet)?.type;
+    return this.#compiler.syntax.is(inlet, "BindingElement") ? this.members.of(inlet).written : inlet.type;
   }
 
   /** The name of an inlet, unless it is a pattern. */

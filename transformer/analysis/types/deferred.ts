@@ -1,7 +1,6 @@
-import type { TypeRef } from "../../../runtime/descriptor.js";
+import { isResultId, type TypeRef } from "../../../runtime/descriptor.js";
 import type { Spelling } from "../recognition/decorator.js";
 import { problems, type Problem } from "../diagnostics.js";
-import { isResultId } from "../recognition/function-results.js";
 import { MAKER, SCOPE, admitsEmpty, isDeferred, resultOf, targetOf } from "./lifetime-refs.js";
 import { isMatchable } from "./matchable.js";
 import { ARGUMENT, argsOf, headOf, isCollection, isUnnamed } from "./type-refs.js";

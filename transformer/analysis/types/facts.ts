@@ -1,5 +1,5 @@
 import { ANY_ALIAS, OWN, type Fact, type TypeRef } from "../../../runtime/descriptor.js";
-import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
+import { memoize, type CheckerSymbol, type CheckerType, type Compiler } from "../../compiler/compiler.js";
 import type { Node, SourceFile } from "../../compiler/syntax.js";
 import type { TopFunction } from "../recognition/top-functions.js";
 import type { FunctionResults } from "../recognition/function-results.js";
@@ -114,13 +114,19 @@ export class FactReader {
     });
   }
 
+  /** The generic type behind an alias, with its default arguments named if that spells it out. */
+  #readAliased(type: CheckerType): TypeRef {
+    const ref = this.#types.read(type, NO_BINDINGS);
+    return argsOf(ref).length && !isUnnamed(ref) ? ref : this.#types.readDeclared(type, NO_BINDINGS);
+  }
+
   #supersOf(declaration: Node): TypeRef[] {
     const compiler = this.#compiler;
     const { syntax } = compiler;
     if (syntax.is(declaration, "EnumMember")) return [this.#types.idOf(compiler.symbolAt(declaration.parent.name!)!)];
     // An alias stands for a generic class or interface only if that has arguments with no name.
     const aliased = syntax.is(declaration, "TypeAliasDeclaration") ? compiler.typeAt(declaration.type!) : undefined;
-    if (aliased && compiler.shapeOf(aliased).kind === "named") return [this.#types.readDeclared(aliased, NO_BINDINGS)];
+    if (aliased && compiler.shapeOf(aliased).kind === "named") return [this.#readAliased(aliased)];
     const isIntersection =
       syntax.is(declaration, "TypeAliasDeclaration") && syntax.is(syntax.unwrap(declaration.type!), "IntersectionType");
     const bindings = bindingsOf(declaration);

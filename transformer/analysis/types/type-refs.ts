@@ -27,6 +27,11 @@ export function isUnnamed(ref: TypeRef): boolean {
   return ref === UNNAMED || (headOf(ref) !== ARGUMENT && argsOf(ref).some(isUnnamed));
 }
 
+/** Whether the id is that of a type argument which has no name, and is its parameter's default. */
+export function isDefaultArgument(id: string): boolean {
+  return id === "{}" || /@\d+#default$/.test(id);
+}
+
 /** Whether any id in the type passes the test. */
 export function mentions(ref: TypeRef, test: (id: string) => boolean): boolean {
   const id = headOf(ref);
