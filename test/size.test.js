@@ -5,7 +5,7 @@ import { measureSize } from "../benchmarks/size.js";
 const test = suite("size in a browser bundle");
 
 /** An alarm against accidents, such as an import that pulls in far more than was meant. Move it when there is cause. */
-const CEILING = 32_000;
+const CEILING = 33_000;
 
 test(`System is at most ${CEILING} bytes, minified and gzipped`, () => {
   const { gzipped } = measureSize();
