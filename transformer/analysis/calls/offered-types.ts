@@ -1,10 +1,9 @@
 import type { TypeRef } from "../../../runtime/descriptor.js";
-import { readType, supertypesOf, type Type } from "../../../runtime/types/type.js";
 import type { CheckerType } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
-import type { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
 import type { TopFunction } from "../recognition/top-functions.js";
+import { aliasesOfSpelt } from "../types/default-arguments.js";
 import { asResult, functionBehind, withSynonyms } from "../types/sought.js";
 import {
   NO_BINDINGS,
@@ -34,12 +33,6 @@ function ofOneProducer(program: ProgramContext, names: readonly TypeRef[], origi
   return names.filter((name) => [undefined, meant].includes(producerOf(name)));
 }
 
-/** The aliases, such as `type Db = Sql`, of those types that have a default argument. Each is a type of its own to the checker. */
-function aliasesOfDefaults({ askers }: ProgramContext, types: readonly Type[]): TypeRef[] {
-  const keys = types.filter(({ args }) => args.some(({ id }) => isDefaultArgument(id))).map(({ key }) => key);
-  return keys.length ? askers.aliasesOf((aliased) => keys.includes(readType(aliased, {}).key)) : [];
-}
-
 /** Every name that an asker may know a type by, where the type has none that they would all agree on. */
 function namesOf(program: ProgramContext, type: CheckerType, written?: Node, origin?: TopFunction): TypeRef[] {
   const { compiler, types, askers, results } = program;
@@ -54,7 +47,7 @@ function namesOf(program: ProgramContext, type: CheckerType, written?: Node, ori
     ...(isUnnamed(ref) || isMadeUp ? [] : [ref]),
     ...(origin ? [results.idOf(origin)] : []),
     ...askers.namesOf(type),
-    ...aliasesOfDefaults(program, [readType(ref, {})]),
+    ...aliasesOfSpelt(program, ref),
     ...members.map((member) => readOffered(program, member)).filter((part) => !isUnnamed(part)),
   ];
   return ofOneProducer(
@@ -108,17 +101,4 @@ export function replacedBy(program: ProgramContext, ref: TypeRef): TypeRef {
   };
   const early = headOf(ref) === "&" ? argsOf(ref).filter((name) => !mentions(name, isLate)) : [];
   return withSynonyms(program, early.length ? combine("&", early) : ref);
-}
-
-/**
- * More names for a scoped product. `type Db = Sql` has an id of its own, so that whoever asks for a `Db` would go past a
- * transaction that extends `Sql`.
- */
-export function namesInScope(draft: Draft, type: CheckerType): TypeRef[] {
-  const { program } = draft.context;
-  const ref = program.compiler.shapeOf(type).kind === "named" ? program.types.read(type, NO_BINDINGS) : UNNAMED;
-  if (isUnnamed(ref)) return [];
-  // Another alias of its own type is another thing.
-  const [, ...supertypes] = supertypesOf(readType(draft.describe(ref), draft.facts()));
-  return aliasesOfDefaults(program, supertypes);
 }

@@ -7,7 +7,7 @@ import type { Draft } from "../draft.js";
 import type { ProgramContext } from "../program.js";
 import { isWrittenBorrowed, lendersOf } from "../recognition/borrowed.js";
 import { splitEmpty } from "../types/declared-types.js";
-import { namesInScope } from "../calls/offered-types.js";
+import { aliasesOfParents } from "../types/default-arguments.js";
 import { NO_BINDINGS, argsOf, combine, isUnnamed } from "../types/type-refs.js";
 import { observersOf } from "./observers.js";
 
@@ -94,7 +94,12 @@ export function describeProduct(draft: Draft, result: Result, declared: TypeRef,
   const isBorrowed = lends(draft, site);
   if (isBorrowed) draft.needVersion(LIFETIMES_FORMAT_VERSION);
   const observers = isScoped && !isBorrowed ? observersOfProduct(draft, actual ?? declared) : [];
-  const others = [...(actual === undefined ? [] : [actual]), ...(isScoped ? namesInScope(draft, result.type) : [])];
+  // With more names, a singleton's static factory would go to parameters of working programs that get another today.
+  const takesAliases = isScoped || !program.syntax.isClass(draft.site);
+  const others = [
+    ...(actual === undefined ? [] : [actual]),
+    ...(takesAliases ? aliasesOfParents(program, result.type) : []),
+  ];
   return {
     returns: draft.describe(others.length ? combine("&", [declared, ...others]) : declared),
     ...(result.isAsync && { async: true }),
