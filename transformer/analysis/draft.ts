@@ -191,7 +191,11 @@ export class Draft {
     const { program, linker } = this.context;
     const { declaration } = found;
     if (!program.results.isProducer(found)) return "unmarked";
-    const path = linker.pathTo(declaration, this.site, written) ?? linker.directPathTo(declaration);
+    // Its own module is found without the checker, and brings in no barrel.
+    const path =
+      linker.sourcePathTo(declaration) ??
+      linker.pathTo(declaration, this.site, written) ??
+      linker.directPathTo(declaration);
     if (!path) return "unreachable";
     const { resultOf, key } = readType(type, {});
     const id = PRODUCED + (resultOf ?? key);

@@ -91,7 +91,7 @@ export function classicCompiler(typescript: ClassicTypeScript, program: ts.Progr
 
     prepare: () => {},
     anticipate: () => {},
-    symbolAt: (node) => resolved(checker.getSymbolAtLocation(theirNode(node))),
+    symbolAt: memoize((node: Node) => resolved(checker.getSymbolAtLocation(theirNode(node)))),
     valueNamed(name, at) {
       const symbol = checker.resolveName(name, theirNode(at), typescript.SymbolFlags.Value, false);
       return resolved(symbol && checker.getExportSymbolOfSymbol(symbol));

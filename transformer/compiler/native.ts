@@ -46,8 +46,28 @@ function typeParts(
   };
 }
 
+type Questions = Record<"symbolsAt" | "typesAt", Node[]>;
+
+/** What it asks about options objects and the results of functions, in the files that import the markers. */
+function questionsOfFunctions(syntax: Syntax, files: readonly SourceFile[]): Questions {
+  const questions: Questions = { symbolsAt: [], typesAt: [] };
+  const ask = (node: Node): void => {
+    const name = syntax.referenceOf(node) ?? syntax.queriedBy(node);
+    if (name) questions.symbolsAt.push(name);
+    if (name || node === node.parent.type) questions.typesAt.push(node);
+  };
+  for (const file of files.filter(({ text }) => text.includes("pixie-ts/markers") && /\bOptions</.test(text))) {
+    syntax.walk(file, (node) => {
+      const isAsked = syntax.is(node, "TypeAliasDeclaration") || syntax.isProperty(node) || syntax.isDestructured(node);
+      if (isAsked && node.type) syntax.walk(node.type, ask);
+      return !isAsked && node !== node.parent?.body;
+    });
+  }
+  return questions;
+}
+
 /** What the analysis asks about most classes. A wrong guess costs a little time, and nothing else. */
-function likelyQuestions(syntax: Syntax, files: readonly SourceFile[]): Record<"symbolsAt" | "typesAt", Node[]> {
+function likelyQuestions(syntax: Syntax, files: readonly SourceFile[]): Questions {
   const classes = files.flatMap(({ statements }) => statements.filter((statement) => syntax.isClass(statement)));
   const decoratorsOf = ({ modifiers }: Node): Node[] => modifiers?.filter((node) => syntax.is(node, "Decorator")) ?? [];
   const parameters = classes
@@ -61,9 +81,14 @@ function likelyQuestions(syntax: Syntax, files: readonly SourceFile[]): Record<"
     const bindings = [...statements].flatMap(({ importClause }) => [...(importClause?.namedBindings?.elements ?? [])]);
     return bindings.filter(({ name }) => called.has(name!.text!));
   });
+  const ofFunctions = questionsOfFunctions(syntax, files);
   return {
-    symbolsAt: [...callees, ...[...classes, ...imported].flatMap(({ name }) => name ?? [])],
-    typesAt: [...parameters.flatMap(({ type }) => type ?? []), ...classes.flatMap((node) => syntax.heritageOf(node))],
+    symbolsAt: [...ofFunctions.symbolsAt, ...callees, ...[...classes, ...imported].flatMap(({ name }) => name ?? [])],
+    typesAt: [
+      ...ofFunctions.typesAt,
+      ...parameters.flatMap(({ type }) => type ?? []),
+      ...classes.flatMap((node) => syntax.heritageOf(node)),
+    ],
   };
 }
 
@@ -85,6 +110,9 @@ export function nativeCompiler(
     parameterTypes: () => ours(of.getParameters().map(answers.typeOfValue)),
     returnType: () => ours(of.getReturnType()),
   });
+  const propertiesOf = memoize((type: CheckerType) =>
+    memoize((name: string) => resolved(checker.getPropertyOfType(theirType(type), name))),
+  );
 
   return {
     syntax,
@@ -115,7 +143,7 @@ export function nativeCompiler(
     symbolAt: (node) => resolved(answers.symbolAt(node)),
     valueNamed: (name, at) =>
       resolved(checker.resolveName(name, sync.SymbolFlags.Value, theirNode(at))?.getExportSymbol()),
-    propertyOf: (type, name) => resolved(checker.getPropertyOfType(theirType(type), name)),
+    propertyOf: (type, name) => propertiesOf(type)(name),
     isOptional: (property) => (theirSymbol(property).flags & sync.SymbolFlags.Optional) !== 0,
     declarationsOf: memoize((symbol: CheckerSymbol) =>
       ours(theirSymbol(symbol).declarations.flatMap((handle) => handle.resolve(project) ?? [])),
@@ -136,8 +164,12 @@ export function nativeCompiler(
       const parameters = (reference.getTarget() as Sync.GenericType).getOuterTypeParameters();
       return ours(parameters.map((parameter, index) => [parameter, answers.typeArgumentsOf(reference)[index]]));
     },
-    awaited: (type) => ours(checker.getAwaitedType(theirType(type)) ?? type),
-    nonNullable: (type) => ours(checker.getNonNullableType(theirType(type))),
+    awaited: memoize((type: CheckerType) => ours(checker.getAwaitedType(theirType(type)) ?? type)),
+    nonNullable: memoize((type: CheckerType) => {
+      // An object type is never empty, which spares the round trip.
+      const isObject = theirType(type).isObjectType();
+      return isObject ? type : ours(checker.getNonNullableType(theirType(type)));
+    }),
     show: (type) => checker.typeToString(theirType(type)),
 
     signaturesOf: (type, kind) =>

@@ -97,11 +97,11 @@ export class Askers {
     }
     const { markers } = this.#recognizer;
     const annotations = sites.filter((node) => syntax.is(node, "Parameter")).map(({ type }) => type!);
-    if (markers.areInUse())
-      compiler.prepare(
-        annotations.flatMap((type) => markers.namesIn(type)),
-        [],
-      );
+    const names = markers.areInUse() ? annotations.flatMap((type) => markers.namesIn(type)) : [];
+    compiler.prepare(
+      names,
+      annotations.filter(({ parent }) => markers.areInUse() && syntax.isDestructured(parent)),
+    );
     for (const site of sites) {
       if (syntax.is(site, "TypeAliasDeclaration")) found.push(site);
       else for (const asked of this.#typesAskedBy(site)) syntax.walk(asked, collect);

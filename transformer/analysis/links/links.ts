@@ -68,26 +68,29 @@ export class Linker {
     return this.#importedPathTo(declaration, written, accepts);
   }
 
-  /**
-   * The expression for a class or a function whose module this file never names: a source of its own package that exports
-   * it where it is declared, or the entry point of a dependency.
-   */
-  directPathTo(declaration: Node): string[] | undefined {
+  /** The expression for what another source of the file's package exports where it declares it. */
+  sourcePathTo(declaration: Node): string[] | undefined {
     const file = declaration.getSourceFile();
-    if (file === this.#file || !this.#compiler.isModule(this.#file)) return undefined;
-    const source = this.#specifiers.ofSource(file.fileName);
-    const [specifier, name] = source
-      ? [source, exportedNameOf(this.#compiler.syntax, declaration)]
-      : this.#specifiers.ofPublic(declaration);
-    return specifier && name
-      ? [this.#importOf(specifier, this.#moduleImports().at(-1)), ...name.split(".")]
-      : undefined;
+    const specifier = file === this.#file ? undefined : this.#specifiers.ofSource(file.fileName);
+    return this.#pathThrough(specifier, specifier && exportedNameOf(this.#compiler.syntax, declaration));
+  }
+
+  /** The expression for what is in a module that this file never names: a source, or the entry point of a dependency. */
+  directPathTo(declaration: Node): string[] | undefined {
+    return this.sourcePathTo(declaration) ?? this.#pathThrough(...this.#specifiers.ofPublic(declaration));
   }
 
   /** The expression for an export of pixie-ts, or `undefined` in a script. */
   pathToOwn(name: string): string[] | undefined {
     if (!this.#compiler.isModule(this.#file)) return undefined;
     return [this.#importOf("pixie-ts", this.#moduleImports()[0]), name];
+  }
+
+  #pathThrough(specifier?: string, name?: string): string[] | undefined {
+    if (!specifier || !name || !this.#compiler.isModule(this.#file)) return undefined;
+    const imports = this.#moduleImports();
+    const beside = imports.find((statement) => this.#specifierOf(statement)!.text === specifier) ?? imports.at(-1);
+    return [this.#importOf(specifier, beside), ...name.split(".")];
   }
 
   #isFree(specifier: Node): boolean {
@@ -189,10 +192,7 @@ export class Linker {
       if (syntax.is(scope, "ModuleDeclaration") && syntax.is(scope.name, "Identifier"))
         names.unshift(scope.name!.text!);
 
-    // Asking a module for a name is a round trip to TypeScript 7, and the markers are imported everywhere.
-    const mayExport = ({ specifier }: { specifier: Node }): boolean =>
-      specifier.text !== "pixie-ts/markers" && accepts(specifier);
-    for (const { specifier, statement } of modules.filter(mayExport)) {
+    for (const { specifier, statement } of modules.filter((module) => accepts(module.specifier))) {
       const imported =
         statement.importClause?.namedBindings?.elements?.map(({ name, propertyName = name }) => propertyName!.text!) ??
         [];

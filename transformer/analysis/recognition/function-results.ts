@@ -53,11 +53,8 @@ export class FunctionResults {
   }
 
   /** The type of a `const` says what it returns, unless the function does. */
-  signatureOf({ declaration, node }: TopFunction): Signature {
-    const compiler = this.#compiler;
-    const isTyped = !node.type && declaration.initializer && declaration.type;
-    const [stated] = isTyped ? compiler.signaturesOf(compiler.typeAt(declaration.type!), "call") : [];
-    return stated ?? compiler.signatureOfDeclaration(node)!;
+  signatureOf(found: TopFunction): Signature {
+    return this.#signatureOf(found.declaration);
   }
 
   /** Awaited, and without `null` and `undefined`. */
@@ -145,9 +142,17 @@ export class FunctionResults {
     return found && this.isProducer(found) && this.typeOf(found) === type ? found : undefined;
   }
 
+  readonly #signatureOf: (declaration: Node) => Signature = memoize((declaration: Node) => {
+    const compiler = this.#compiler;
+    const { node } = topFunctionAt(compiler.syntax, declaration)!;
+    const isTyped = !node.type && declaration.initializer && declaration.type;
+    const [stated] = isTyped ? compiler.signaturesOf(compiler.typeAt(declaration.type!), "call") : [];
+    return stated ?? compiler.signatureOfDeclaration(node)!;
+  });
+
   readonly #typeOf: (declaration: Node) => CheckerType = memoize((declaration: Node) => {
     const compiler = this.#compiler;
-    const type = compiler.awaited(this.signatureOf(topFunctionAt(compiler.syntax, declaration)!).returnType());
+    const type = compiler.awaited(this.#signatureOf(declaration).returnType());
     return compiler.shapeOf(type).kind === "union" ? compiler.nonNullable(type) : type;
   });
 

@@ -52,7 +52,7 @@ export class MemberReader {
     const place = { holder: element, node: element.name! };
     const markers = (property ? this.#markers.markingOf(property).markers : []).map((each) => ({ ...each, ...place }));
     if (!type || markers.some(({ name }) => ROLES.test(name))) return markers;
-    const present = this.#compiler.nonNullable(type);
+    const present = this.#compiler.shapeOf(type).kind === "union" ? this.#compiler.nonNullable(type) : type;
     const isProduct = (): boolean =>
       this.#results.producersIn(written).some((found) => this.#results.returns(found, present));
     const name = this.#isPlain(present) && !isProduct() ? "Param" : "Component";

@@ -41,7 +41,7 @@ function typeOfMember(program: ProgramContext, element: Node): DeclaredType {
   const actual = splitEmpty(program, type!);
   const written = property ? typeOfParameter(program, property) : actual;
   // The annotation may keep an alias that is lost beside `undefined`.
-  const isSame = property && splitEmpty(program, compiler.typeAt(property)).type === actual.type;
+  const isSame = property && splitEmpty(program, compiler.typeAt(property.type!)).type === actual.type;
   const { admitsNull, admitsUndefined } = compiler.strictNullChecks ? actual : written;
   return { type: isSame ? written.type : actual.type, admitsNull, admitsUndefined: admitsUndefined || isOptional };
 }
