@@ -28,6 +28,11 @@ export default [
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
   {
+    // It has the default type argument that postgres.js has.
+    files: ["test/formats/v3/*/functions*.ts"],
+    rules: { "@typescript-eslint/no-empty-object-type": "off" },
+  },
+  {
     // The type of a parameter is all that makes it an observer's or a dependency.
     files: ["test/formats/wiring-v*/src/*.ts"],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },

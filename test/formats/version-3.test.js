@@ -74,8 +74,32 @@ test("so do its borrowed product, its AsyncConsumer and its scoped observer", as
   assert.equal((await load(folder, "out/main.js")).default, ["Placed"]);
 });
 
+test("so do its functions and options objects, by their types and by an alias of the application's", async () => {
+  const source = `
+    import { System, type Maker } from "pixie-ts";
+    import type { Factory } from "pixie-ts/markers";
+    import * as stored from "../node_modules/stored/lib/functions.js";
+    type People = ReturnType<typeof stored.makeUsers>;
+    const loud = (): Factory<People> => ({ label: "loud" });
+    const system = new System("db = new://openDb\\nreplica = new://openReplica\\nclient = new://makeClient\\nmakeUsers.pageSize = 5", { classes: stored });
+    const users = system.get<People>();
+    export default [
+      users.label,
+      system.get(stored.Mailer).users === users && system.get<ReturnType<typeof stored.default>>().users === users,
+      system.get(stored.Report).db.url,
+      system.get<stored.Client>(),
+      system.get<Maker<(requestId: string) => ReturnType<typeof stored.begin>>>()("a").id,
+      System.builder().definition(loud).build().get<ReturnType<typeof stored.makeUsers>>().label,
+    ];`;
+  const { folder } = compile({});
+  install(3, folder);
+  writeFiles(folder, { "src/main.ts": source });
+  assert.equal(compile({}, { folder }).diagnostics, []);
+  assert.equal((await load(folder, "out/main.js")).default, ["replica 5", true, "replica", {}, "a", "loud"]);
+});
+
 for (const version of [1, 2]) {
-  test(`a runtime of format ${version} refuses what uses lifetimes, and reads the rest`, async () => {
+  test(`a runtime of format ${version} refuses what uses lifetimes or functions, and reads the rest`, async () => {
     const folder = scratch();
     install(3, folder);
     // The library imports `Scoped` from today's package: as a module it would not even link to an older one.
@@ -87,7 +111,8 @@ for (const version of [1, 2]) {
     class Subclass extends stored.Basket {}
     const { Basket, Transaction, Search, Desk, Server, Index } = stored;
     const { Lender, Orders } = await load(folder, "node_modules/stored/lib/lending.js");
-    for (const Class of [Basket, Transaction, Search, Desk, Server, Subclass, Lender, Orders]) {
+    const { openDb, Mailer, Report } = await load(folder, "node_modules/stored/lib/functions.js");
+    for (const Class of [Basket, Transaction, Search, Desk, Server, Subclass, Lender, Orders, openDb, Mailer, Report]) {
       const { name } = Class;
       assert.throws(() => new System().get(Class), isRefusal, `${name} is not auto-created`);
       assert.throws(() => new System(`it = new://${name}`, { classes: [Class] }), isRefusal, `${name} is not declared`);

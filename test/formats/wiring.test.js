@@ -7,7 +7,8 @@ import { writeFiles } from "../support/scratch.js";
 import { compilePlain, load, runWire } from "../wire/project.js";
 
 // `wiring-v1/src/` has three files that `pixie wire` wrote at commit 18f68ea, and `traces.json` is what they did on the
-// helpers of that commit. `wiring-v2/` has the same for what format 2 adds. Nothing in either folder is ever changed.
+// helpers of that commit. `wiring-v2/` has the same for what format 2 adds, and `wiring-v2-functions/` one wiring of
+// functions. Nothing in these folders is ever changed.
 const test = suite("the wirings that users have stored");
 
 const stored = (format) => join(import.meta.dirname, `wiring-v${format}`);
@@ -40,6 +41,13 @@ for (const type of ["module", "commonjs"]) {
       assert.equal(await traces(), JSON.parse(read(stored(format), "traces.json")));
     });
   }
+
+  test(`so does that of functions (${type})`, async () => {
+    const folder = project("2-functions", type);
+    assert.equal(compilePlain(folder, /./), []);
+    const { wire } = await load(folder, "plain/wiring.js");
+    assert.is(wire().desk.greet("Ada"), "Hello, Ada");
+  });
 
   test(`one that is written anew over them refuses helpers that are too old (${type})`, async () => {
     const folder = project(1, type);
