@@ -73,7 +73,7 @@ export class Catalog {
           for (const simple of isList ? [name] : [name, key]) append(this.#byName, `.${simple.toLowerCase()}`, listing);
           if (!groups.has(member)) groups.set(member, `${listing.path}.`);
         } else if (typeof member === "function") {
-          this.unmarked.push(key.toLowerCase(), member.name.toLowerCase());
+          this.unmarked.push(key.toLowerCase(), String(member.name).toLowerCase());
         } else if (member && typeof member === "object" && !groups.has(member)) {
           // A module exports instances too, and the classes that they happen to hold are not listed.
           const isGroup = Array.isArray(member) || (member.constructor?.name ?? "Object") === "Object";

@@ -19,8 +19,8 @@ export function isInScope({ status }: Component): boolean {
 }
 
 /**
- * The matches that count, in the same order. One that is made from another of the type, as a request's logger is from the
- * shared one, is no reason not to auto-create that.
+ * The matches that count, in the same order. A scoped one that is made from another of the type, as a request's logger is
+ * from the shared one, is no reason not to auto-create that.
  */
 export function visibleAmong(found: readonly Component[], type: Type, inScope: boolean): readonly Component[] {
   if (inScope) return found;

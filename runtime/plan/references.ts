@@ -53,9 +53,9 @@ function byName(text: string, component: Component, parameter: Parameter, draft:
 
 /** `add(double)` goes first everywhere else. A member that shares its type with another is no such case. */
 function checkNoneAdded(component: Component, parameter: Parameter, found: Component, draft: Draft): void {
-  const { status, named } = draft.registry.first(parameter.type)!;
-  if (status !== "added" || named || !found.named || isScoped(found) || inletsFor(component, parameter.type).length > 1)
-    return;
+  const first = draft.registry.first(parameter.type);
+  const isPassedOver = first?.status === "added" && !first.named && found.named && !isScoped(found);
+  if (!isPassedOver || inletsFor(component, parameter.type).length > 1) return;
   const problem = `it gets "${found.name}" by its name, and not the object that was added`;
   const remedy = "Use replace() for a double, or add the object under a name.";
   draft.tolerated.push(failure("DOUBTFUL_MATCH", problem, remedy, placeOf(component, parameter)));

@@ -250,6 +250,16 @@ test(
   assert.equal(both.get(typeOf<ReturnType<typeof primary>>()).url, "primary");
   assert.equal(both.get<Maker<() => ReturnType<typeof primary>>>()().url, "primary");
   assert.deepEqual(builder().definition(primary).definition(logged).definition(replica).build().get(urls), ["primary", "logged replica"]);
+  const makers = (a: Component<Maker<() => ReturnType<typeof primary>>>, b: Component<Maker<() => ReturnType<typeof replica>>>) => [a().url, b().url];
+  const empty = new System();
+  assert.deepEqual(empty.get(makers), ["primary", "replica"]);
+  const asked = [empty.get<Maker<() => ReturnType<typeof primary>>>(), empty.get<Maker<() => ReturnType<typeof replica>>>()];
+  assert.deepEqual(asked.map((make) => make().url), ["primary", "replica"]);
+  const [one, two] = [empty.get<Lazy<ReturnType<typeof primary>>>(), empty.get<Lazy<ReturnType<typeof replica>>>()];
+  assert.deepEqual([one().url, two().url], ["primary", "replica"]);
+  const session = (): Scoped<Pool> => new Pool("session");
+  const scope = builder().definition(session).definition(begin).build().get<Maker<() => Scope<ReturnType<typeof session>>>>()();
+  assert.deepEqual([scope.value.url, scope.get<ReturnType<typeof begin>>().url], ["session", "tx session"]);
   // It is still a Pool, so that a double and a scope's own go first.
   for (const doubled of [builder().add(new Pool("fake")), builder().definition(primary).replace<Pool>(new Pool("fake"))])
     assert.deepEqual(doubled.build().get(urls), ["fake", "fake"]);

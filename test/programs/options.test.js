@@ -197,6 +197,15 @@ test(
   assert.equal(system.get(user), "readDb writeDb readDb");`,
 );
 
+test("a name breaks the tie between two of a class of plain JavaScript", {
+  "main.ts": `
+    import { BlockList } from "node:net";
+    const both = ({ right, left }: Options<{ left: BlockList; right: BlockList }>) => ({ left, right });
+    const system = System.builder().definition(BlockList, "left").definition(BlockList, "right").build();
+    const { left, right } = system.get(both);
+    assert.deepEqual([left === system.get("left"), right === system.get("right")], [true, true]);`,
+});
+
 test(
   "a mixin of two classes that take different members is refused",
   `interface Dependencies { a: string; b: string }

@@ -8,6 +8,7 @@ import type { Leaving } from "../../lifecycle/disposal.js";
 import { unforeseenObserver } from "../../plan/makers/faults.js";
 import { isForeseen } from "../../plan/makers/listeners.js";
 import { planDeferred, type Answer } from "../../plan/makers/requests.js";
+import { keyOfAsked } from "../../plan/makers/signature.js";
 import {
   componentsIn,
   type Component,
@@ -126,5 +127,5 @@ export class SystemSupplier implements Supplier {
 }
 
 function keyOf({ name, type }: Query): string {
-  return `${name?.toLowerCase()} ${type.key}`;
+  return `${name?.toLowerCase()} ${keyOfAsked(type)}`;
 }

@@ -25,7 +25,7 @@ import { MakerDraft } from "./maker-draft.js";
 import { makersOf, throughLazy, withInnerMakers } from "./reach.js";
 import { findRoot } from "./roots.js";
 import { checkNoCaptives, checkNotNested, warnOfEmptyStandIns } from "./scope-checks.js";
-import { admitsAbsence, readLazy, readSignature } from "./signature.js";
+import { admitsAbsence, keyOfAsked, readLazy, readSignature } from "./signature.js";
 import { Templates } from "./templates.js";
 
 /** A parameter of a component, which a singleton has, or something that `maker` makes. */
@@ -246,7 +246,7 @@ export class Deferrals implements LifetimePlanning {
     if (root?.status === "added" && !root.replaces) throw addedRoot(root, place);
     // A root of its own class is in no registry, and has no position to be known by.
     const isRegistered = root && (root.declaration ?? root.status !== "eager");
-    const key = `${isRegistered ? root.position : ""} ${parameter.type.key}`;
+    const key = `${isRegistered ? root.position : ""} ${keyOfAsked(parameter.type)}`;
     const known = this.#byRoot.get(key);
     if (known) return known.input;
     if (depthOf(holder) > MAX_NESTED_MAKERS) throw endlessMakers(place);

@@ -4,7 +4,7 @@ import type { Type } from "../../types/type.js";
 import { nameNotFound, notFound } from "../advice.js";
 import { POSTPONED } from "../draft.js";
 import { isDeferred } from "../linked-lifetimes.js";
-import { nearest } from "../nearest.js";
+import { byNearness, isResultFor, nearest } from "../nearest.js";
 import type { FiledPlan, Planner } from "../planner.js";
 import type { Registry } from "../registry.js";
 import {
@@ -90,9 +90,12 @@ export function candidatesFor(
   const inside = first?.status === "scoped" ? neededBy(first, registry) : undefined;
   const isWrapped = (each: Component): boolean =>
     each !== root && each.original !== first && !!inside?.has(each.original!);
+  const meant = type.resultOf ? byNearness(type, registry, true) : undefined;
+  const isRival = (each: Component): boolean =>
+    !!meant && !!each.producer!.isFunction && !isResultFor(each, type) && !meant.includes(each.original!);
   const fits = (each: Component): boolean =>
     name === undefined
-      ? matches(each.type, type) && !isWrapped(each)
+      ? matches(each.type, type) && !isWrapped(each) && !isRival(each)
       : each.named && each.name.toLowerCase() === name.toLowerCase() && matches(each.type, type, true);
   const rank = (each: Component): number => (each === root ? -1 : each.original!.position);
   return made.filter(fits).sort((a, b) => rank(a) - rank(b));

@@ -56,6 +56,12 @@ export function fitsByKey(given: Type, asked: Type): boolean {
   );
 }
 
+/** Equal for makers that do the same. Two of one type do not, if each names its root as the result of another function. */
+export function keyOfAsked(type: Type): string {
+  const resultsIn = ({ resultOf, args }: Type): string[] => [resultOf ?? "", ...args.flatMap(resultsIn)];
+  return type.key + resultsIn(type).join("");
+}
+
 export function showArgument({ name, type }: Argument): string {
   return `"${name}: ${showType(type)}"`;
 }
