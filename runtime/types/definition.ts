@@ -24,9 +24,14 @@ type Marked = Class & { readonly [DESCRIPTOR_METHOD]?: () => ClassDescriptor; re
 /** Classes whose decorators ran, which they do only without the transformer. */
 export const untransformed: WeakSet<object> = new WeakSet();
 
+/** Whether it is neither a `class` nor built in. */
+export function isWrittenAsFunction(target: Class): boolean {
+  return !/^class\b|\[native code\]/.test(sourceOf(target));
+}
+
 /** Whether it was written as a function and has no methods, so that it is probably not meant for `new`. */
 export function isBareFunction(target: Class): boolean {
-  return !/^class\b|\[native code\]/.test(sourceOf(target)) && Reflect.ownKeys(Object(target.prototype)).length < 2;
+  return isWrittenAsFunction(target) && Reflect.ownKeys(Object(target.prototype)).length < 2;
 }
 
 export function sourceOf(target: Class): string {

@@ -4,7 +4,7 @@ import type { DemandReader } from "./links/demands.js";
 import type { Problem } from "./diagnostics.js";
 import { Linker } from "./links/links.js";
 import type { ProgramContext } from "./program.js";
-import { topFunctionAround } from "./recognition/top-functions.js";
+import { asTopFunction } from "./recognition/top-functions.js";
 import type { Diagnostic } from "./result.js";
 
 /** What the analysis of one file gathers. */
@@ -47,8 +47,8 @@ export class FileContext {
     const { syntax, identities } = this.program;
     if (syntax.isClass(node)) return identities.nameOf(node);
     if (syntax.is(node, "Constructor")) return this.subjectOf(node.parent);
-    const top = node.parameters && topFunctionAround(syntax, node);
-    if (top?.node === node) return syntax.nameOf(top.declaration) ?? syntax.nameOf(node) ?? "the default export";
+    const top = node.parameters && asTopFunction(syntax, node);
+    if (top) return syntax.nameOf(top.declaration) ?? syntax.nameOf(node) ?? "the default export";
     const named = node.propertyName ?? node.name;
     const written = named && node.getSourceFile().text.slice(named.getStart(), named.end);
     // A pattern may run over several lines, and a message is one.

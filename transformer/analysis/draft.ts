@@ -137,11 +137,11 @@ export class Draft {
     const { syntax, recognizer, results } = this.context.program;
     if (!written) return false;
     const holder = written.parent;
-    let namesMember = syntax.isProperty(holder);
+    if (syntax.isProperty(holder)) return true;
+    if (syntax.is(holder, "Parameter") && recognizer.decoratorsOf(holder).some(({ alias }) => alias)) return true;
+    let namesMember = false;
     syntax.walk(written, (node) => !(namesMember ||= !!results.annotationBehind(node)));
-    return (
-      namesMember || (syntax.is(holder, "Parameter") && recognizer.decoratorsOf(holder).some(({ alias }) => alias))
-    );
+    return namesMember;
   }
 
   /** Notes that the runtime cannot build a class unless that has a descriptor. */

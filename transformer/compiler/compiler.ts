@@ -117,6 +117,12 @@ export interface Compiler extends Layout {
   signatureOfCall(call: Node): Signature | undefined;
 }
 
+/** Where an anonymous type is written: a literal, a function, or whatever else it is the type of. */
+export function declarationOfAnonymous(compiler: Compiler, type: CheckerType): Node | undefined {
+  const shape = compiler.shapeOf(type);
+  return shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol)[0] : undefined;
+}
+
 /** Remembers a function's answer for each argument. */
 export function memoize<K, V>(compute: (key: K) => V, answers: Map<K, V> = new Map()): (key: K) => V {
   return (key) => {

@@ -308,6 +308,12 @@ export class Syntax {
     return this.is(parameter.name, "ObjectBindingPattern") && !parameter.dotDotDotToken;
   }
 
+  /** As `unwrap`, and through `as` and its kin. */
+  withoutAssertions(node: Node): Node {
+    const inner = this.unwrap(node);
+    return this.isAssertion(inner) ? this.withoutAssertions(inner.expression!) : inner;
+  }
+
   unwrap(node: Node): Node {
     return this.is(node, "ParenthesizedType", "ParenthesizedExpression")
       ? this.unwrap((node.type ?? node.expression)!)

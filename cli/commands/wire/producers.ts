@@ -11,6 +11,7 @@ import {
   type MakerInput,
 } from "../../../runtime/plan/steps.js";
 import type { ClassModel } from "../../../runtime/types/class-model.js";
+import { isWrittenAsFunction } from "../../../runtime/types/definition.js";
 import { matches } from "../../../runtime/types/matching.js";
 import { groupArguments } from "../../../runtime/types/options-objects.js";
 import type { Class } from "../../../runtime/types/type.js";
@@ -159,7 +160,7 @@ export class Producers {
   #mayWrap({ producer }: Component): boolean {
     if (!producer!.isUndescribed || this.#file.classes.exportOf(producer!.class)?.specifier.startsWith("node:"))
       return false;
-    return !/^class\b|\[native code\]/.test(Function.prototype.toString.call(producer!.class));
+    return isWrittenAsFunction(producer!.class);
   }
 
   #argumentOf(input: Input, holder: Component, index: number, context: Context): string {

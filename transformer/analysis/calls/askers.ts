@@ -4,7 +4,7 @@ import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import { QUERIES } from "../recognition/call-names.js";
 import type { Recognizer } from "../recognition/recognizer.js";
-import { topFunctionAround } from "../recognition/top-functions.js";
+import { asTopFunction } from "../recognition/top-functions.js";
 import type { TypeReader } from "../types/type-reader.js";
 import { NO_BINDINGS, argsOf, headOf, isUnnamed, mentions } from "../types/type-refs.js";
 
@@ -96,12 +96,12 @@ export class Askers {
       });
     }
     const { markers } = this.#recognizer;
-    const annotations = sites.filter((node) => syntax.is(node, "Parameter")).map(({ type }) => type!);
-    const names = markers.areInUse() ? annotations.flatMap((type) => markers.namesIn(type)) : [];
-    compiler.prepare(
-      names,
-      annotations.filter(({ parent }) => markers.areInUse() && syntax.isDestructured(parent)),
-    );
+    if (markers.areInUse()) {
+      const parameters = sites.filter((node) => syntax.is(node, "Parameter"));
+      const names = parameters.flatMap(({ type }) => markers.namesIn(type!));
+      const ofPatterns = parameters.filter((node) => syntax.isDestructured(node)).map(({ type }) => type!);
+      compiler.prepare(names, ofPatterns);
+    }
     for (const site of sites) {
       if (syntax.is(site, "TypeAliasDeclaration")) found.push(site);
       else for (const asked of this.#typesAskedBy(site)) syntax.walk(asked, collect);
@@ -123,7 +123,7 @@ export class Askers {
       }
       case "Parameter":
         if (!node.type || syntax.isClass(node.parent.parent)) return !!node.type;
-        return recognizer.markers.areInUse() && topFunctionAround(syntax, node)?.node === node.parent;
+        return recognizer.markers.areInUse() && !!asTopFunction(syntax, node.parent);
       default:
         return false;
     }

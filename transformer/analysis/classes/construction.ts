@@ -26,8 +26,7 @@ function onlyForwards({ syntax, recognizer }: ProgramContext, constructor: Node)
   });
   const spreadsAll = ({ arguments: args }: Node): boolean => {
     if (args!.length !== 1 || !syntax.is(args![0], "SpreadElement")) return false;
-    let spread = syntax.unwrap(args![0].expression!);
-    while (syntax.isAssertion(spread)) spread = syntax.unwrap(spread.expression!);
+    const spread = syntax.withoutAssertions(args![0].expression!);
     return syntax.is(spread, "Identifier") && spread.text === (first ? syntax.nameOf(first) : "arguments");
   };
   return calls.length > 0 && calls.every(spreadsAll);

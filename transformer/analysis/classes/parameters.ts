@@ -208,8 +208,9 @@ function lacksRole(context: FileContext, parameter: Node, usesMarkers: boolean):
 function readOptions(draft: Draft, parameter: Node, bindings: Bindings): ParameterDescriptor[] {
   const { context } = draft;
   const { program } = context;
-  const [first, extra] = rolesOf(program, parameter);
-  for (const role of rolesOf(program, parameter)) context.understood.add(role);
+  const roles = rolesOf(program, parameter);
+  const [first, extra] = roles;
+  for (const role of roles) context.understood.add(role);
   if (extra) context.report(extra.node, problems.twoRoles(context.subjectOf(parameter), first, extra));
   checkPattern(context, parameter);
   draft.needVersion(FUNCTIONS_FORMAT_VERSION);

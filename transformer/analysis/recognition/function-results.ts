@@ -1,5 +1,6 @@
 import { ANY_ALIAS } from "../../../runtime/descriptor.js";
 import {
+  declarationOfAnonymous,
   memoize,
   type CheckerSymbol,
   type CheckerType,
@@ -10,7 +11,7 @@ import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import { declarationsAt } from "./annotations.js";
 import type { MarkerReader } from "./markers.js";
-import { topFunctionAround, topFunctionAt, type TopFunction } from "./top-functions.js";
+import { asTopFunction, topFunctionAround, topFunctionAt, type TopFunction } from "./top-functions.js";
 
 /** Whether it is `any`, or what stands for a type that the checker could not work out. */
 export function isAny(compiler: Compiler, type: CheckerType): boolean {
@@ -121,7 +122,7 @@ export class FunctionResults {
     const node = syntax.unwrap(expression);
     const call = syntax.is(node, "AwaitExpression") ? node.expression! : node;
     const callee = syntax.is(call, "CallExpression") ? compiler.signatureOfCall(call)?.declaration : undefined;
-    return callee?.typeParameters ? undefined : this.#withNode(callee);
+    return callee && !callee.typeParameters ? asTopFunction(syntax, callee) : undefined;
   }
 
   /** The function whose result an alias is. */
@@ -136,8 +137,7 @@ export class FunctionResults {
   /** The producer in which an anonymous type is written, if that returns it. */
   originOf(type: CheckerType): TopFunction | undefined {
     const compiler = this.#compiler;
-    const shape = compiler.shapeOf(type);
-    const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    const literal = declarationOfAnonymous(compiler, type);
     const found = literal && topFunctionAround(compiler.syntax, literal);
     return found && this.isProducer(found) && this.typeOf(found) === type ? found : undefined;
   }
@@ -177,11 +177,7 @@ export class FunctionResults {
     const declarations = compiler.declarationsOf(symbol);
     const [own] = declarations.flatMap((declaration) => topFunctionAt(syntax, declaration) ?? []);
     if (own || declarations.some((declaration) => syntax.isTypeDeclaration(declaration))) return own;
-    return this.#withNode(compiler.signaturesOf(compiler.typeOfValue(symbol), "call")[0]?.declaration);
+    const held = compiler.signaturesOf(compiler.typeOfValue(symbol), "call")[0]?.declaration;
+    return held && asTopFunction(syntax, held);
   });
-
-  #withNode(node: Node | undefined): TopFunction | undefined {
-    const found = node && topFunctionAround(this.#compiler.syntax, node);
-    return found?.node === node ? found : undefined;
-  }
 }

@@ -1,6 +1,6 @@
 import type { FileContext } from "../context.js";
 import type { Decorator } from "./decorator.js";
-import { topFunctionAround } from "./top-functions.js";
+import { asTopFunction } from "./top-functions.js";
 import { problems, type Misplacement } from "../diagnostics.js";
 import type { ProgramContext } from "../program.js";
 
@@ -13,7 +13,7 @@ function misplacementOf({ syntax, recognizer }: ProgramContext, decorator: Decor
   if (isMarker && syntax.isAmbient(holder)) return "ambient";
   const owner = isParameter ? holder.parent : holder;
   const isFunction = syntax.is(owner, "FunctionDeclaration", "FunctionExpression", "ArrowFunction");
-  if (isMarker && isFunction) return topFunctionAround(syntax, owner)?.node === owner ? "top" : "nested";
+  if (isMarker && isFunction) return asTopFunction(syntax, owner) ? "top" : "nested";
   return isParameter ? "parameter" : "other";
 }
 

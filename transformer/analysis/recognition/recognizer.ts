@@ -1,4 +1,4 @@
-import { memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
+import { declarationOfAnonymous, memoize, type CheckerSymbol, type Compiler } from "../../compiler/compiler.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Identities } from "../../identity/identities.js";
 import { OFFERS, QUERIES } from "./call-names.js";
@@ -156,8 +156,7 @@ export class Recognizer {
     // One that holds the result of a call or a function of its own is not worth inferring a type for.
     const { initializer } = declaration;
     if (syntax.is(initializer, "CallExpression", "ArrowFunction", "FunctionExpression")) return undefined;
-    const shape = compiler.shapeOf(compiler.typeOfValue(symbol));
-    const [held] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
-    return syntax.is(held, "FunctionDeclaration") ? this.#identities.ownName(held) : undefined;
+    const held = declarationOfAnonymous(compiler, compiler.typeOfValue(symbol));
+    return syntax.is(held, "FunctionDeclaration") ? this.#identities.ownName(held!) : undefined;
   });
 }

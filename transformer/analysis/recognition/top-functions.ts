@@ -8,11 +8,6 @@ export interface TopFunction {
   readonly node: Node;
 }
 
-function withoutWrapping(syntax: Syntax, written: Node | undefined): Node | undefined {
-  const node = written && syntax.unwrap(written);
-  return syntax.isAssertion(node) ? withoutWrapping(syntax, node!.expression) : node;
-}
-
 /** Whether a declaration stands at the top of its file, and means the same function for ever. */
 function isFixed(syntax: Syntax, declaration: Node): boolean {
   const { parent } = declaration;
@@ -26,7 +21,7 @@ function isFixed(syntax: Syntax, declaration: Node): boolean {
 export function topFunctionAt(syntax: Syntax, declaration: Node): TopFunction | undefined {
   const isDeclared = syntax.is(declaration, "FunctionDeclaration");
   const held = declaration.initializer ?? declaration.expression ?? declaration.type;
-  const node = isDeclared ? declaration : withoutWrapping(syntax, held);
+  const node = isDeclared ? declaration : held && syntax.withoutAssertions(held);
   const isFunction = isDeclared || syntax.is(node, "ArrowFunction", "FunctionExpression", "FunctionType");
   return isFunction && isFixed(syntax, declaration) ? { declaration, node: node! } : undefined;
 }
@@ -35,6 +30,12 @@ export function topFunctionAt(syntax: Syntax, declaration: Node): TopFunction | 
 export function topFunctionAround(syntax: Syntax, node: Node): TopFunction | undefined {
   const declaration = syntax.ancestor(node, (step) => !!topFunctionAt(syntax, step));
   return declaration && topFunctionAt(syntax, declaration);
+}
+
+/** The one whose `node` this is. */
+export function asTopFunction(syntax: Syntax, node: Node): TopFunction | undefined {
+  const found = topFunctionAround(syntax, node);
+  return found?.node === node ? found : undefined;
 }
 
 export function topFunctionsOf(syntax: Syntax, { statements }: SourceFile): TopFunction[] {

@@ -1,5 +1,6 @@
 import { OWN, type TypeRef } from "../../../runtime/descriptor.js";
 import {
+  declarationOfAnonymous,
   memoize,
   type Alias,
   type CheckerSymbol,
@@ -283,8 +284,7 @@ export class TypeReader {
   /** A type argument that is its parameter's default needs no name of its own. */
   #nameAsDefault(generic: CheckerSymbol, index: number, arg: CheckerType): string | undefined {
     const compiler = this.#compiler;
-    const shape = compiler.shapeOf(arg);
-    const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    const literal = declarationOfAnonymous(compiler, arg);
     const isDefault = compiler.declarationsOf(generic).some(({ typeParameters }) => {
       const fallback = typeParameters?.[index] && compiler.syntax.defaultOf(typeParameters[index]);
       // One that mentions an earlier parameter is another type at each use.
@@ -442,8 +442,7 @@ export class TypeReader {
   #readUnionMember(type: CheckerType): TypeRef {
     const compiler = this.#compiler;
     const { syntax } = compiler;
-    const shape = compiler.shapeOf(type);
-    const [literal] = shape.kind === "anonymous" && shape.symbol ? compiler.declarationsOf(shape.symbol) : [];
+    const literal = declarationOfAnonymous(compiler, type);
     const holder =
       literal?.parent &&
       syntax.ancestor(literal.parent, (node) => !syntax.is(node, "UnionType", "IntersectionType", "ParenthesizedType"));
